@@ -1,0 +1,82 @@
+namespace Rams.Contracts.Conditions;
+
+/// <summary>What is known of one indicator on one asset, from its readings since the last restoration.</summary>
+public sealed record Condition
+{
+    public required string Asset { get; init; }
+
+    public required string Indicator { get; init; }
+
+    public required string Class { get; init; }
+
+    public string? Unit { get; init; }
+
+    /// <summary><c>days</c>, or the indicator's usage unit. Drift is per this unit, and lives are counted in it.</summary>
+    public required string ClockUnit { get; init; }
+
+    /// <summary>Readings since the last restoration.</summary>
+    public required int Readings { get; init; }
+
+    /// <summary>When the last reading was measured; the time of the restoration while no reading follows it.</summary>
+    public required DateTimeOffset AsOf { get; init; }
+
+    public DateTimeOffset? RestoredAt { get; init; }
+
+    /// <summary>The last measured value.</summary>
+    public double? LastValue { get; init; }
+
+    /// <summary>The zone of the last measured value, whatever the estimate makes of it.</summary>
+    public required Zone Zone { get; init; }
+
+    /// <summary>The estimated true value at <see cref="AsOf"/>.</summary>
+    public double? Level { get; init; }
+
+    public double? LevelSd { get; init; }
+
+    /// <summary>The estimated signed change per clock unit.</summary>
+    public double? Drift { get; init; }
+
+    public double? DriftSd { get; init; }
+
+    /// <summary>Clock units from <see cref="AsOf"/> until the failure limit.</summary>
+    public required Quantiles RemainingLife { get; init; }
+
+    /// <summary>The observed usage per day, on the usage clock.</summary>
+    public double? UsagePerDay { get; init; }
+
+    /// <summary>The version of the fleet model behind the estimate.</summary>
+    public int ModelVersion { get; init; }
+
+    /// <summary>Why a figure is missing or weak, such as too little data.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>The latest spells past a limit, oldest first. Only the last can be open.</summary>
+    public IReadOnlyList<Breach> Breaches { get; init; } = [];
+}
+
+/// <summary>The 5%, 50% and 95% quantiles. One that is never reached is null.</summary>
+public sealed record Quantiles(double? P05, double? P50, double? P95);
+
+/// <summary>
+/// A spell of measured values past a limit. It begins with the first such value, and ends with a restoration
+/// or after three values in a row inside every limit.
+/// </summary>
+/// <param name="Zone">The worst zone reached during the spell.</param>
+/// <param name="Value">The value that first reached that zone.</param>
+/// <param name="Limit">The limit which that value reached.</param>
+/// <param name="ReachedAt">When that value was measured.</param>
+/// <param name="ReceivedAt">When the platform stored that value.</param>
+/// <param name="End">Null while the spell lasts.</param>
+/// <param name="Restored">True where maintenance ended it.</param>
+public sealed record Breach(
+    DateTimeOffset Start,
+    Zone Zone,
+    double Value,
+    double Limit,
+    DateTimeOffset ReachedAt,
+    DateTimeOffset ReceivedAt,
+    DateTimeOffset? End = null,
+    bool Restored = false);
+
+/// <summary>Conditions were recomputed. The highest revision of an asset's indicator stands.</summary>
+public sealed record ConditionsChanged(long Revision, IReadOnlyList<Condition> Conditions);

@@ -1,0 +1,49 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+
+namespace Rams.Contracts.Conditions;
+
+/// <summary>The degradation parameters in force for one indicator of a class. Rates are per clock unit.</summary>
+public sealed record FleetModel
+{
+    public required string Class { get; init; }
+
+    public required string Indicator { get; init; }
+
+    /// <summary>Rises by one each time the parameters change.</summary>
+    public required int Version { get; init; }
+
+    public required ModelKind Kind { get; init; }
+
+    public required string ClockUnit { get; init; }
+
+    /// <summary>The signed drift of an average asset.</summary>
+    public ModelParameter? DriftMean { get; init; }
+
+    /// <summary>How much the drift differs between assets.</summary>
+    public ModelParameter? DriftSd { get; init; }
+
+    public ModelParameter? Diffusion { get; init; }
+
+    public ModelParameter? Noise { get; init; }
+
+    /// <summary>The typical value of a new or restored asset, as far as the readings show it.</summary>
+    public double? StartLevel { get; init; }
+
+    /// <summary>The fleet's typical usage per day, on the usage clock.</summary>
+    public double? UsagePerDay { get; init; }
+
+    /// <summary>How many assets the learned parameters rest on.</summary>
+    public int Assets { get; init; }
+
+    /// <summary>How many readings the learned parameters rest on.</summary>
+    public long Readings { get; init; }
+
+    /// <summary>Why a parameter is missing or weak, such as too little data.</summary>
+    public string? Note { get; init; }
+}
+
+public sealed record ModelParameter(double Value, Origin Origin);
+
+/// <summary>A fleet model was calibrated or configured. The highest revision of a class's indicator stands.</summary>
+public sealed record ModelChanged(long Revision, FleetModel Model);

@@ -1,0 +1,38 @@
+namespace Rams.Contracts.Definitions;
+
+/// <summary>One piece of equipment or stretch of track.</summary>
+public sealed record Asset
+{
+    /// <summary>Identifies the asset. Free text; letter case counts.</summary>
+    public required string Tag { get; init; }
+
+    public required string Class { get; init; }
+
+    public string? Name { get; init; }
+
+    /// <summary>The tag of the asset that this one is part of.</summary>
+    public string? Parent { get; init; }
+
+    public Location? Location { get; init; }
+
+    /// <summary>When the asset entered service.</summary>
+    public DateTimeOffset? Installed { get; init; }
+
+    /// <summary>Expected usage, such as <c>400 /d</c>, in the class's usage unit. Stands in until readings show the rate.</summary>
+    public Quantity? UsageRate { get; init; }
+}
+
+public sealed record Location
+{
+    public string? Line { get; init; }
+
+    public double? FromKm { get; init; }
+
+    public double? ToKm { get; init; }
+
+    /// <summary>A station, depot or other named place.</summary>
+    public string? Site { get; init; }
+}
+
+/// <summary>Assets were created or replaced. The highest revision of a tag stands.</summary>
+public sealed record AssetsDefined(long Revision, IReadOnlyList<Asset> Assets);

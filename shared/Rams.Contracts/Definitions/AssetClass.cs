@@ -1,0 +1,30 @@
+namespace Rams.Contracts.Definitions;
+
+/// <summary>The template shared by assets of one kind: what is measured on them, and how they fail.</summary>
+public sealed record AssetClass
+{
+    /// <summary>Optional in a request, where the path names the class.</summary>
+    public string? Name { get; init; }
+
+    public string? Description { get; init; }
+
+    public IReadOnlyList<Indicator> Indicators { get; init; } = [];
+
+    public IReadOnlyList<FailureMode> FailureModes { get; init; } = [];
+
+    public Indicator? FindIndicator(string name)
+    {
+        for (var i = 0; i < Indicators.Count; i++)
+        {
+            if (Indicators[i].Name == name)
+            {
+                return Indicators[i];
+            }
+        }
+
+        return null;
+    }
+}
+
+/// <summary>A class was created or replaced. The highest revision of a name stands.</summary>
+public sealed record ClassDefined(long Revision, string Name, AssetClass Definition);

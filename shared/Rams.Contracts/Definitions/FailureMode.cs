@@ -1,0 +1,67 @@
+namespace Rams.Contracts.Definitions;
+
+/// <summary>The four ways a failure develops (Vatn 2007, section 7.2).</summary>
+public enum Progression
+{
+    Gradual,
+    Pf,
+    Ageing,
+    Random,
+}
+
+public enum ReplacementPolicy
+{
+    Age,
+    Block,
+}
+
+/// <summary>One way in which assets of a class fail, and what preventing or suffering it costs.</summary>
+public sealed record FailureMode
+{
+    public required string Name { get; init; }
+
+    public required Progression Progression { get; init; }
+
+    /// <summary>The indicator that shows this failure developing.</summary>
+    public string? Indicator { get; init; }
+
+    /// <summary>How often a detectable defect arises.</summary>
+    public Quantity? InitiationRate { get; init; }
+
+    /// <summary>The time from a detectable defect to the failure.</summary>
+    public PfIntervalDefinition? PfInterval { get; init; }
+
+    /// <summary>Probability that one inspection finds a defect that is there.</summary>
+    public double? Detection { get; init; }
+
+    /// <summary>Share of defects that the inspection method can find at all.</summary>
+    public double? Coverage { get; init; }
+
+    /// <summary>Mean time to failure without maintenance.</summary>
+    public Quantity? Mttf { get; init; }
+
+    /// <summary>Weibull shape.</summary>
+    public double? Ageing { get; init; }
+
+    public ReplacementPolicy? Policy { get; init; }
+
+    public Costs? Costs { get; init; }
+}
+
+public sealed record PfIntervalDefinition
+{
+    public required Quantity Mean { get; init; }
+
+    public required Quantity Sd { get; init; }
+}
+
+/// <summary>The cost of one event of each kind, in one currency.</summary>
+public sealed record Costs
+{
+    public double? Inspection { get; init; }
+
+    public double? Preventive { get; init; }
+
+    /// <summary>The direct cost of one failure.</summary>
+    public double? Failure { get; init; }
+}

@@ -1,0 +1,67 @@
+using Rams.Contracts.Conditions;
+
+namespace Rams.Contracts.Definitions;
+
+/// <summary>What an indicator wears with.</summary>
+public enum Clock
+{
+    Time,
+    Usage,
+}
+
+/// <summary>A measured quantity that shows an asset's condition.</summary>
+public sealed record Indicator
+{
+    public required string Name { get; init; }
+
+    public string? Unit { get; init; }
+
+    public Clock Clock { get; init; }
+
+    /// <summary>The unit of a reading's <c>usage</c>, such as km. Required on the usage clock.</summary>
+    public string? UsageUnit { get; init; }
+
+    /// <summary>Limits that a rising value reaches.</summary>
+    public Limits? Upper { get; init; }
+
+    /// <summary>Limits that a falling value reaches.</summary>
+    public Limits? Lower { get; init; }
+
+    /// <summary>What is left out is learned from the fleet.</summary>
+    public IndicatorModel? Model { get; init; }
+
+    /// <summary>The worst limit that a value is at or past.</summary>
+    public Zone ZoneOf(double value)
+    {
+        var upper = Upper is null ? Zone.Normal
+            : value >= Upper.Failure ? Zone.Failure
+            : value >= Upper.Maintenance ? Zone.Maintenance
+            : value >= Upper.Alert ? Zone.Alert
+            : Zone.Normal;
+        var lower = Lower is null ? Zone.Normal
+            : value <= Lower.Failure ? Zone.Failure
+            : value <= Lower.Maintenance ? Zone.Maintenance
+            : value <= Lower.Alert ? Zone.Alert
+            : Zone.Normal;
+        return upper > lower ? upper : lower;
+    }
+}
+
+/// <summary>The limits on one side of an indicator, in its unit. A value at or past a limit is a breach.</summary>
+public sealed record Limits
+{
+    public double? Alert { get; init; }
+
+    public double? Maintenance { get; init; }
+
+    public required double Failure { get; init; }
+
+    /// <summary>The limit at which a zone begins, where one is set.</summary>
+    public double? Of(Zone zone) => zone switch
+    {
+        Zone.Alert => Alert,
+        Zone.Maintenance => Maintenance,
+        Zone.Failure => Failure,
+        _ => null,
+    };
+}
