@@ -12,6 +12,8 @@ public sealed record AssetClass
 
     public IReadOnlyList<FailureMode> FailureModes { get; init; } = [];
 
+    public RenewalDefinition? Renewal { get; init; }
+
     public Indicator? FindIndicator(string name)
     {
         for (var i = 0; i < Indicators.Count; i++)

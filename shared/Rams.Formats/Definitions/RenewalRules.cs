@@ -1,0 +1,53 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+using static System.FormattableString;
+
+namespace Rams.Formats.Definitions;
+
+/// <summary>What the <c>renewal</c> section of a class must satisfy.</summary>
+internal static class RenewalRules
+{
+    // Renewals go on for ever, so their present cost is finite only at a positive interest rate.
+    private const double LeastDiscountRate = 0.0001;
+
+    public static IEnumerable<InputProblem> Check(AssetClass definition)
+    {
+        if (definition.Renewal is not { } renewal)
+        {
+            return [];
+        }
+
+        var check = new FieldChecks(definition, "renewal");
+        check.Cost("cost", renewal.Cost);
+        check.Required("serviceLife", renewal.ServiceLife, "Say how long a new asset lasts, such as '40 y'.");
+        check.Duration("serviceLife", renewal.ServiceLife);
+        check.Cost("runningCost.firstYear", renewal.RunningCost?.FirstYear);
+        check.Cost("failureCost", renewal.FailureCost);
+        CheckYearlyShare(check, "runningCost.growth", renewal.RunningCost?.Growth, least: 0);
+        CheckYearlyShare(check, "discountRate", renewal.DiscountRate, LeastDiscountRate);
+        foreach (var (i, name) in (renewal.Indicators ?? []).Index())
+        {
+            check.Indicator(Invariant($"indicators[{i}]"), name);
+        }
+
+        return check.Problems;
+    }
+
+    // Only years are taken: 1% a month could mean 12% or 12.7% a year.
+    private static void CheckYearlyShare(FieldChecks check, string field, Quantity? rate, double least)
+    {
+        if (rate is null)
+        {
+            return;
+        }
+
+        if (rate is not { IsRate: true, IsTime: true } || (rate with { Value = 1, IsRate = false }).InYears() != 1)
+        {
+            check.Refuse(field, $"'{rate}' is not a rate per year. Write 4% a year as '0.04 /y'.");
+        }
+        else if (rate.Value < least || rate.Value > 1)
+        {
+            check.Refuse(field, Invariant($"'{rate}' is out of range. Give a share from {least} to 1: 4% a year is '0.04 /y'."));
+        }
+    }
+}
