@@ -1,0 +1,44 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Rams.Contracts.Api;
+using Rams.Formats.Text;
+
+namespace Rams.Formats.Documents;
+
+/// <summary>
+/// Reads JSON and YAML strictly. An unknown, repeated or missing field and a value of the wrong kind throw
+/// <see cref="InvalidInputException"/> with every problem's path, value and remedy; a syntax error names its line.
+/// </summary>
+public static class Document
+{
+    public static T ReadJson<T>(ReadOnlyMemory<byte> utf8) => Binder.Bind<T>(JsonSyntax.Parse(utf8), "");
+
+    /// <summary>A scalar takes the type of its field, so <c>tag: 101</c> is text.</summary>
+    public static T ReadYaml<T>(string text) => Binder.Bind<T>(YamlSyntax.Parse(text), "");
+
+    /// <summary>Reads a <c>.json</c> file as JSON and any other as YAML, in any encoding that tables may have.</summary>
+    public static T ReadFile<T>(string path) => Binder.Bind<T>(ParseFile(path), "");
+
+    /// <param name="path">The node's place in its document, which starts every problem's path.</param>
+    public static T Read<T>(JsonNode? node, string path = "") => Binder.Bind<T>(Parse(node, path), path);
+
+    internal static Node ParseFile(string path)
+    {
+        using var file = InputFile.Open(path);
+        using var reader = new DecodingReader(file);
+        var text = reader.ReadToEnd();
+        return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? JsonSyntax.Parse(Encoding.UTF8.GetBytes(text)) : YamlSyntax.Parse(text);
+    }
+
+    private static Node Parse(JsonNode? node, string path)
+    {
+        try
+        {
+            return node is null ? new NullNode() : JsonSyntax.Parse(Encoding.UTF8.GetBytes(node.ToJsonString()));
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+        {
+            throw new InvalidInputException(path, $"This cannot be written as JSON. {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Rams.Contracts.Api;
+
+namespace Rams.Formats.Tables;
+
+/// <summary>Splits text into rows of cells.</summary>
+internal static class DelimitedText
+{
+    private const int LongestCell = 100_000;
+    private const int RowsToJudgeBy = 50;
+    private const string Delimiters = ",;\t|";
+
+    /// <summary>The delimiter that splits the first rows into the most cells that have a heading.</summary>
+    public static char DetectDelimiter(string head) => Delimiters.MaxBy(delimiter =>
+    {
+        var widths = Rows(new StringReader(head), delimiter).Take(RowsToJudgeBy).Select(row => row.Cells.Count).Where(width => width > 1).ToList();
+        return widths.Sum(width => Math.Min(width, widths[0]) - 1);
+    });
+
+    /// <summary>The rows that are not blank. Disposes of the reader.</summary>
+    public static IEnumerable<TableRow> Rows(TextReader text, char delimiter)
+    {
+        var hasOpenQuote = false;
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter.ToString(),
+            IgnoreBlankLines = false,
+            MaxFieldSize = LongestCell,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = [' '],
+
+            // A stray quote within one line, as in 12" pipe, is text. One that swallows lines is a fault.
+            BadDataFound = bad => hasOpenQuote |= bad.Field.AsSpan().ContainsAny('\r', '\n'),
+        };
+        using var parser = new CsvParser(text, configuration);
+        for (var line = 1; Advance(parser, line); line = parser.RawRow + 1)
+        {
+            hasOpenQuote = false;
+            var cells = Array.ConvertAll(parser.Record ?? [], cell => cell.Trim());
+            if (Array.Exists(cells, cell => cell.Length > 0))
+            {
+                yield return new TableRow(line, cells, hasOpenQuote ? "A quote is not closed, so the lines after it were read into this row. Close or remove the quote." : null);
+            }
+        }
+    }
+
+    private static bool Advance(CsvParser parser, int line)
+    {
+        try
+        {
+            return parser.Read();
+        }
+        catch (MaxFieldSizeException)
+        {
+            throw new InvalidInputException($"line {line}", $"A cell runs on for more than {LongestCell:N0} characters. Look for a quote that is not closed.");
+        }
+    }
+}

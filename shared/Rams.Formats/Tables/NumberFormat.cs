@@ -1,0 +1,91 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Rams.Formats.Text;
+
+namespace Rams.Formats.Tables;
+
+/// <summary>What separates a number's whole part from its fraction.</summary>
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>
+/// Reads a table's numbers by one decimal mark. The options settle it, or else the numbers that can be read only one way.
+/// While nothing has, 1,234 is a fraction between semicolons and 1.234 is one elsewhere; the other spelling is refused.
+/// </summary>
+internal sealed partial class NumberFormat
+{
+    private readonly DecimalMark usual;
+    private DecimalMark? mark;
+
+    public NumberFormat(Table table, IEnumerable<int?> columns, TableOptions options)
+    {
+        usual = table.Delimiter == ';' ? DecimalMark.Comma : DecimalMark.Point;
+        var cells = columns.SelectMany(column => table.FirstRows.Where(row => row.Problem is null).Select(row => row[column]));
+        var commonest = cells.Select(MarkShownBy).Where(shown => shown is not null).GroupBy(shown => shown).MaxBy(group => group.Count());
+        mark = options.DecimalMark ?? commonest?.Key;
+    }
+
+    public bool TryRead(string text, out double number, [NotNullWhen(false)] out string? problem)
+    {
+        mark ??= MarkShownBy(text);
+        if (mark is null && text.Contains(usual == DecimalMark.Point ? ',' : '.') && Either().IsMatch(text))
+        {
+            number = 0;
+            problem = $"{Wording.Quote(text)} may be a fraction or thousands. Remove thousands separators, or import with --decimal.";
+            return false;
+        }
+
+        if (mark is null && text.AsSpan().ContainsAny('.', ',') && Either().IsMatch(text))
+        {
+            mark = usual;
+        }
+
+        var used = mark ?? usual;
+        problem = TryParse(text, used, out number)
+            ? null
+            : $"{Wording.Quote(text)} is not a number. Write it like {(used == DecimalMark.Point ? "2.5" : "2,5")}, without a unit.";
+        return problem is null;
+    }
+
+    private static DecimalMark? MarkShownBy(string text)
+    {
+        if (!text.AsSpan().ContainsAny('.', ','))
+        {
+            return null;
+        }
+
+        return (TryParse(text, DecimalMark.Point, out _), TryParse(text, DecimalMark.Comma, out _)) switch
+        {
+            (true, false) => DecimalMark.Point,
+            (false, true) => DecimalMark.Comma,
+            _ => null,
+        };
+    }
+
+    private static bool TryParse(string text, DecimalMark mark, out double number)
+    {
+        var plain = text.Replace('\u2212', '-');
+        if (mark == DecimalMark.Comma)
+        {
+            plain = string.Concat(plain.Select(character => character switch { ',' => '.', '.' => ',', _ => character }));
+        }
+
+        return TryParsePlain(plain, out number) || (Grouped().IsMatch(plain) && TryParsePlain(GroupMark().Replace(plain, ""), out number));
+    }
+
+    private static bool TryParsePlain(string text, out double number) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+
+    [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Either();
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,'\u2019\s])[0-9]{3}(\1[0-9]{3})*(\.[0-9]+)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"[,'\u2019\s]")]
+    private static partial Regex GroupMark();
+}

@@ -1,0 +1,135 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Rams.Formats.Text;
+
+namespace Rams.Formats.Tables;
+
+/// <summary>Which comes first in a date such as 03/04/2026.</summary>
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
+/// <summary>Reads times as ISO 8601 writes them and, where the order is known, with the day or month first. Results are in UTC.</summary>
+public static partial class TimeText
+{
+    private const string ClockPattern = @"(?:(?:T|,?\s+)(?<hour>[0-9]{1,2}):(?<minute>[0-9]{2})(?::(?<second>[0-9]{2})(?:[.,](?<fraction>[0-9]+))?)?\s*(?<half>[AP]M)?" + ZonePattern + ")?$";
+    private const string ZonePattern = @"\s*(?:(?<utc>Z|UTC|GMT)|(?<sign>[-+])(?<offsetHour>[0-9]{2})(?::?(?<offsetMinute>[0-5][0-9]))?)?";
+    private const RegexOptions Matching = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    /// <summary>Reads a time that states its zone, or a plain date as midnight UTC.</summary>
+    public static bool TryParse(string text, out DateTimeOffset time, [NotNullWhen(false)] out string? problem) =>
+        TryParse(text, zone: null, order: null, out time, out problem);
+
+    /// <param name="zone">The zone of a time or date that states none. If null, such a time is refused and a date is in UTC.</param>
+    /// <param name="order">If null, a date that could be read either way is refused. A date with dots has the day first.</param>
+    /// <param name="problem">The value and the remedy.</param>
+    public static bool TryParse(string text, TimeZoneInfo? zone, DateOrder? order, out DateTimeOffset time, [NotNullWhen(false)] out string? problem)
+    {
+        var fault = Parse(text.Trim(), zone, order, out time);
+        problem = fault is null ? null : $"{Wording.Quote(text)} {fault}";
+        return problem is null;
+    }
+
+    /// <summary>The order that a date proves by a day past the twelfth.</summary>
+    internal static DateOrder? OrderShownBy(string text) => YearLast().Match(text) is { Success: true } match ? OrderShownBy(match) : null;
+
+    private static DateOrder? OrderShownBy(Match match) =>
+        Number(match, "first") > 12 ? DateOrder.DayFirst : Number(match, "middle") > 12 ? DateOrder.MonthFirst : null;
+
+    private static string? Parse(string text, TimeZoneInfo? zone, DateOrder? order, out DateTimeOffset time)
+    {
+        time = default;
+        var match = YearFirst().Match(text);
+        match = match.Success ? match : Compact().Match(text);
+        if (match.Success)
+        {
+            return Compose(match, Number(match, "month"), Number(match, "day"), zone, out time);
+        }
+
+        match = YearLast().Match(text);
+        if (!match.Success)
+        {
+            return "is not a time. Write it like 2026-03-01T08:00:00Z, or a date like 2026-03-01.";
+        }
+
+        var (first, middle) = (Number(match, "first"), Number(match, "middle"));
+        order ??= match.Groups["mark"].ValueSpan is "." || first == middle ? DateOrder.DayFirst : null;
+        return order switch
+        {
+            DateOrder.DayFirst => Compose(match, month: middle, day: first, zone, out time),
+            DateOrder.MonthFirst => Compose(match, month: first, day: middle, zone, out time),
+            _ => "does not say whether the day or the month comes first. Write dates like 2026-03-01, or import with --date-order.",
+        };
+    }
+
+    private static string? Compose(Match match, int month, int day, TimeZoneInfo? zone, out DateTimeOffset time)
+    {
+        time = default;
+        try
+        {
+            var clock = new DateTime(Number(match, "year"), month, day, Hour(match), Number(match, "minute"), Number(match, "second")).AddTicks(FractionTicks(match));
+            var offset = StatedOffset(match);
+            if (offset is null && ZoneFault(clock, zone, hasClock: match.Groups["hour"].Success) is { } fault)
+            {
+                return fault;
+            }
+
+            time = new DateTimeOffset(clock, offset ?? zone?.GetUtcOffset(clock) ?? TimeSpan.Zero).ToUniversalTime();
+            return null;
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            return "is not in the calendar. Check the month, the day and the time of day.";
+        }
+    }
+
+    private static string? ZoneFault(DateTime clock, TimeZoneInfo? zone, bool hasClock) => zone switch
+    {
+        _ when !hasClock => null,
+        null => "has no time zone. Add Z for UTC, or an offset such as +01:00.",
+        _ when zone.IsInvalidTime(clock) => $"does not exist in {zone.Id}, where the clocks went forward. Add an offset such as +01:00.",
+        _ when zone.IsAmbiguousTime(clock) => $"occurs twice in {zone.Id}, where the clocks went back. Add an offset such as +01:00.",
+        _ => null,
+    };
+
+    private static TimeSpan? StatedOffset(Match match)
+    {
+        var sign = match.Groups["sign"];
+        if (!sign.Success)
+        {
+            return match.Groups["utc"].Success ? TimeSpan.Zero : null;
+        }
+
+        var offset = new TimeSpan(Number(match, "offsetHour"), Number(match, "offsetMinute"), 0);
+        return sign.ValueSpan is "-" ? -offset : offset;
+    }
+
+    private static int Hour(Match match)
+    {
+        var hour = Number(match, "hour");
+        var half = match.Groups["half"];
+        return half.Success && hour <= 12 ? (hour % 12) + (half.ValueSpan[0] is 'P' or 'p' ? 12 : 0) : hour;
+    }
+
+    private static int FractionTicks(Match match)
+    {
+        const int TickDigits = 7;
+        var fraction = match.Groups["fraction"];
+        return fraction.Success ? int.Parse(fraction.Value.PadRight(TickDigits, '0').AsSpan(0, TickDigits), CultureInfo.InvariantCulture) : 0;
+    }
+
+    private static int Number(Match match, string name) =>
+        match.Groups[name] is { Success: true } group ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex("^(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})" + ClockPattern, Matching)]
+    private static partial Regex YearFirst();
+
+    [GeneratedRegex("^(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})T(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?:(?<second>[0-9]{2})(?:[.,](?<fraction>[0-9]+))?)?" + ZonePattern + "$", Matching)]
+    private static partial Regex Compact();
+
+    [GeneratedRegex("^(?<first>[0-9]{1,2})(?<mark>[-/.])(?<middle>[0-9]{1,2})[-/.](?<year>[0-9]{4})" + ClockPattern, Matching)]
+    private static partial Regex YearLast();
+}

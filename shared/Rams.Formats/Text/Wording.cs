@@ -1,0 +1,57 @@
+namespace Rams.Formats.Text;
+
+/// <summary>Pieces of messages about a user's input.</summary>
+public static class Wording
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>A user's value in quotes, shortened and on one line.</summary>
+    public static string Quote(string value)
+    {
+        var shown = value.Length <= LongestQuote ? value : string.Concat(value.AsSpan(0, LongestQuote), "...");
+        return $"'{shown.ReplaceLineEndings(" ")}'";
+    }
+
+    /// <summary>The name that a misspelling most likely meant, or null where none is close.</summary>
+    public static string? Nearest(string given, IEnumerable<string> names)
+    {
+        if (given.Length > LongestQuote)
+        {
+            return null;
+        }
+
+        var tolerated = Math.Max(2, given.Length / 3);
+        return names
+            .Select(name => (Name: name, Distance: EditDistance(given.ToLowerInvariant(), name.ToLowerInvariant())))
+            .Where(candidate => candidate.Distance <= tolerated)
+            .OrderBy(candidate => candidate.Distance)
+            .Select(candidate => candidate.Name)
+            .FirstOrDefault();
+    }
+
+    /// <summary>Sentences that name the nearest choice, then all of them.</summary>
+    public static string Choices(string given, IReadOnlyCollection<string> names)
+    {
+        var suggestion = Nearest(given, names) is { } nearest ? $"Did you mean '{nearest}'? " : "";
+        return $"{suggestion}Allowed: {string.Join(", ", names)}.";
+    }
+
+    private static int EditDistance(string from, string to)
+    {
+        var previous = Enumerable.Range(0, to.Length + 1).ToArray();
+        var current = new int[to.Length + 1];
+        for (var i = 1; i <= from.Length; i++)
+        {
+            current[0] = i;
+            for (var j = 1; j <= to.Length; j++)
+            {
+                var substitution = previous[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+                current[j] = Math.Min(substitution, Math.Min(previous[j], current[j - 1]) + 1);
+            }
+
+            (previous, current) = (current, previous);
+        }
+
+        return previous[to.Length];
+    }
+}
