@@ -41,6 +41,9 @@ public sealed record Condition
     /// <summary>Clock units from <see cref="AsOf"/> until the failure limit.</summary>
     public required Quantiles RemainingLife { get; init; }
 
+    /// <summary><see cref="RemainingLife"/> in days; on the usage clock at <see cref="UsagePerDay"/>, and null without that.</summary>
+    public Quantiles? RemainingDays { get; init; }
+
     /// <summary>The observed usage per day, on the usage clock.</summary>
     public double? UsagePerDay { get; init; }
 

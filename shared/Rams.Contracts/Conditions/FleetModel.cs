@@ -20,6 +20,9 @@ public sealed record FleetModel
     /// <summary>The signed drift of an average asset.</summary>
     public ModelParameter? DriftMean { get; init; }
 
+    /// <summary>The standard error of a learned <see cref="DriftMean"/>. It adds to the doubt about each asset's drift.</summary>
+    public double? DriftMeanError { get; init; }
+
     /// <summary>How much the drift differs between assets.</summary>
     public ModelParameter? DriftSd { get; init; }
 

@@ -1,0 +1,23 @@
+namespace Rams.Degradation.Calibration;
+
+/// <summary>When a fleet is learned again. Each new model re-folds the whole fleet, so a large one waits for growth.</summary>
+internal static class LearningSchedule
+{
+    /// <summary>Up to this many readings any change counts, so that results do not depend on the order of arrival.</summary>
+    public const int SmallFleet = 10_000;
+
+    private const int GrowthDivisor = 20;
+
+    /// <summary>How many changes make learning due.</summary>
+    /// <param name="readings">The fleet's readings when it was last learned.</param>
+    public static long ChangesNeeded(long readings, bool hasModel, bool allConfigured) =>
+        readings <= SmallFleet || !hasModel ? 1
+        : allConfigured ? readings
+        : readings / GrowthDivisor;
+
+    /// <summary>Learning that is due waits for a pause in intake, but not past a doubling of the data, nor for long.</summary>
+    public static bool IsTime(long readings, long changes, TimeSpan sinceLastChange, TimeSpan sinceLearned) =>
+        changes >= readings
+        || sinceLastChange >= TimeSpan.FromSeconds(readings <= SmallFleet ? 0.2 : 1)
+        || sinceLearned >= TimeSpan.FromSeconds(30);
+}

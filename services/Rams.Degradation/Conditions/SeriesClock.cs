@@ -1,0 +1,25 @@
+using Rams.Contracts;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+
+namespace Rams.Degradation.Conditions;
+
+/// <summary>How far an indicator's clock moves between readings, which are always ordered by the time of measurement.</summary>
+internal static class SeriesClock
+{
+    public static string UnitOf(Indicator indicator) => indicator.Clock == Clock.Usage ? indicator.UsageUnit ?? "usage" : "days";
+
+    /// <summary>Null for a reading with no usage on the usage clock: one stored before the indicator changed its clock.</summary>
+    public static ClockMark? MarkOf(Indicator indicator, in Sample sample) =>
+        indicator.Clock == Clock.Time ? new ClockMark(sample.Time, 0)
+        : double.IsNaN(sample.Usage) ? null
+        : new ClockMark(sample.Time, sample.Usage);
+
+    /// <summary>An odometer that fell was reset or misread. The step counts as no usage, and the next is taken from its new value.</summary>
+    public static double Elapsed(Indicator indicator, ClockMark from, ClockMark to) =>
+        indicator.Clock == Clock.Time ? Days(from, to) : Math.Max(0, to.Usage - from.Usage);
+
+    public static double Days(ClockMark from, ClockMark to) => (to.Time - from.Time) / UnixMicroseconds.PerDay;
+}
+
+internal readonly record struct ClockMark(long Time, double Usage);

@@ -1,0 +1,54 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Conditions;
+using static Rams.Degradation.Tests.Wear;
+
+namespace Rams.Degradation.Tests.Calibration;
+
+public class CalibrationTests
+{
+    [Fact]
+    public void Restoration_cuts_a_history_and_shows_the_start_level()
+    {
+        var survey = FleetSurvey.Of([new SeriesHistory(Daily(4, 5, 6, 0.5, 1.5), [Day(2.5)])], Learned);
+
+        Assert.Equal([3, 2], survey.Paths.Select(path => path.Count));
+        Assert.Equal(0.5, survey.StartLevel);
+        Assert.Equal(1, FleetCalibration.Calibrate("rail", Learned, survey, null).DriftMean!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void Each_parameter_tells_its_origin_and_the_version_rises_only_with_a_change()
+    {
+        var indicator = Learned with { Model = new IndicatorModel { Noise = 0.2 } };
+        var survey = FleetSurvey.Of([new SeriesHistory(Daily(1, 2.2, 2.9, 4.1), [])], indicator);
+
+        var model = FleetCalibration.Calibrate("rail", indicator, survey, null);
+
+        Assert.Equal(new ModelParameter(0.2, Origin.Configured), model.Noise);
+        Assert.Equal((Origin.Learned, Origin.Default), (model.DriftMean?.Origin, model.DriftSd?.Origin));
+        Assert.Equal(1, FleetCalibration.Calibrate("rail", indicator, survey, model).Version);
+        Assert.Equal(2, FleetCalibration.Calibrate("rail", Learned, survey, model).Version);
+    }
+
+    [Fact]
+    public void Long_history_is_thinned_but_keeps_its_ends()
+    {
+        var history = new SeriesHistory([.. Enumerable.Range(0, 500_000).Select(i => On(i / 1000.0, i))], []);
+
+        var path = Assert.Single(FleetSurvey.Of([history], Learned).Paths);
+
+        Assert.InRange(path.Count, 100_000, 200_001);
+        Assert.Equal((0, 499_999), (path.Values[0], path.Values[^1]));
+    }
+
+    [Theory]
+    [InlineData(10_000, true, false, 1)]
+    [InlineData(100_000, true, false, 5_000)]
+    [InlineData(100_000, false, false, 1)]
+    [InlineData(100_000, true, true, 100_000)]
+    public void Large_fleet_waits_for_growth(long readings, bool hasModel, bool allConfigured, long expected) =>
+        Assert.Equal(expected, LearningSchedule.ChangesNeeded(readings, hasModel, allConfigured));
+}

@@ -1,0 +1,99 @@
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Conditions;
+using static Rams.Degradation.Tests.Wear;
+
+namespace Rams.Degradation.Tests.Conditions;
+
+public class ConditionTests
+{
+    [Fact]
+    public void Spike_is_a_breach_whatever_the_estimate_makes_of_it()
+    {
+        var condition = Fold(Configured, Daily(1, 1, 1, 1, 1, 10));
+
+        Assert.Equal(Zone.Failure, condition.Zone);
+        Assert.True(condition.Level < 5);
+        Assert.Contains("estimated level is not", condition.Note, StringComparison.Ordinal);
+        Assert.Equal(new Breach(Start.AddDays(5), Zone.Failure, 10, 10, Start.AddDays(5), Start.AddDays(1000)), Assert.Single(condition.Breaches));
+    }
+
+    [Fact]
+    public void Spell_keeps_its_worst_zone_and_ends_after_three_calm_values_in_a_row()
+    {
+        var condition = Fold(Configured, Daily(1, 5, 7.5, 8, 4, 4, 6, 4, 4, 4, 4));
+
+        Assert.Equal(Zone.Normal, condition.Zone);
+        Assert.Equal(
+            new Breach(Start.AddDays(1), Zone.Maintenance, 7.5, 7, Start.AddDays(2), Start.AddDays(1000), End: Start.AddDays(9)),
+            Assert.Single(condition.Breaches));
+    }
+
+    [Fact]
+    public void Only_the_latest_five_spells_are_kept()
+    {
+        var condition = Fold(Configured, Daily([.. Enumerable.Range(0, 28).Select(day => day % 4 == 0 ? 6.0 : 1)]));
+
+        Assert.Equal([8, 12, 16, 20, 24], condition.Breaches.Select(spell => (spell.Start - Start).Days));
+    }
+
+    [Fact]
+    public void Restoration_ends_the_spell_and_leaves_no_estimate()
+    {
+        var condition = Fold(Configured, Daily(6, 8), Day(3));
+
+        Assert.Equal((0, Zone.Normal, Start.AddDays(3), null, null), (condition.Readings, condition.Zone, condition.AsOf, condition.Level, condition.LastValue));
+        Assert.Equal((Start.AddDays(3), true), (condition.Breaches[0].End, condition.Breaches[0].Restored));
+    }
+
+    [Fact]
+    public void Reading_at_the_time_of_a_restoration_starts_the_new_estimate()
+    {
+        var condition = Fold(Configured, Daily(6, 8, 0.5), Day(2));
+
+        Assert.Equal((1, 0.5, 0.1, 0.01), (condition.Readings, condition.Level, condition.LevelSd, condition.Drift));
+    }
+
+    [Fact]
+    public void Usage_clock_survives_an_odometer_reset()
+    {
+        var flange = new Indicator { Name = "flange", Clock = Clock.Usage, UsageUnit = "km", Lower = new Limits { Alert = 28, Failure = 25 } };
+
+        var condition = Fold(flange, [On(0, 30, 5000), On(10, 29, 6000), On(20, 29, 0), On(30, 28, 1000)]);
+
+        Assert.Equal(("km", 100, 28), (condition.ClockUnit, condition.UsagePerDay, condition.Breaches[0].Limit));
+        Assert.Equal(3000, condition.RemainingLife.P50!.Value, 0.1);
+        Assert.Equal(30, condition.RemainingDays!.P50!.Value, 0.001);
+        Assert.Contains("usage fell", condition.Note, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Lone_asset_with_a_handful_of_readings_gets_an_estimate_and_a_warning()
+    {
+        var condition = Fold(Learned, Daily(1.0, 1.6, 1.9, 2.6, 3.0));
+
+        Assert.Equal(14, condition.RemainingLife.P50!.Value, 0.3);
+        Assert.True(condition.RemainingLife is { P05: < 13.5, P95: > 14.5 });
+        Assert.Contains("few readings", condition.Note, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(2, null)]
+    [InlineData(11, 0.0)]
+    public void Too_little_data_is_said(double last, double? life)
+    {
+        var condition = Fold(Learned, Daily(1, last));
+
+        Assert.Equal((last, null, life), (condition.Level, condition.Drift, condition.RemainingLife.P50));
+        Assert.StartsWith("Too little data", condition.Note, StringComparison.Ordinal);
+    }
+
+    private static Condition Fold(Indicator indicator, Sample[] samples, params long[] restorations)
+    {
+        var history = new SeriesHistory(samples, restorations);
+        var rules = new SeriesRules(indicator, [indicator.Name], FleetCalibration.Calibrate("rail", indicator, FleetSurvey.Of([history], indicator), null));
+        return ConditionReport.Of("A1", SeriesState.Fold(history, indicator, rules.Filter()), rules);
+    }
+}

@@ -1,0 +1,29 @@
+using Rams.Contracts;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+
+namespace Rams.Degradation.Tests;
+
+/// <summary>The indicator and readings that the tests share.</summary>
+internal static class Wear
+{
+    public static readonly DateTimeOffset Start = new(2025, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    public static readonly Indicator Learned = new()
+    {
+        Name = "wear",
+        Unit = "mm",
+        Upper = new Limits { Alert = 5, Maintenance = 7, Failure = 10 },
+    };
+
+    public static readonly Indicator Configured = Learned with
+    {
+        Model = new IndicatorModel { Drift = new Drift { Mean = 0.01, Sd = 0.003 }, Diffusion = 0.02, Noise = 0.1 },
+    };
+
+    public static long Day(double day) => UnixMicroseconds.From(Start.AddDays(day));
+
+    public static Sample On(double day, double value, double usage = double.NaN) => new(Day(day), value, usage, null, Day(1000));
+
+    public static Sample[] Daily(params double[] values) => [.. values.Select((value, day) => On(day, value))];
+}
