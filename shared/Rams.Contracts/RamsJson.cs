@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -8,6 +9,13 @@ namespace Rams.Contracts;
 public static class RamsJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+
+    /// <summary>For events and storage, which only programs read: text is escaped no more than JSON demands.</summary>
+    public static JsonSerializerOptions Compact { get; } = new(Options)
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        PropertyNameCaseInsensitive = false,
+    };
 
     /// <summary>Applies the platform's conventions: camelCase names and enum values, and times in UTC.</summary>
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)

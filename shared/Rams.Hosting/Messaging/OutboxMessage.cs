@@ -1,0 +1,17 @@
+namespace Rams.Hosting.Messaging;
+
+/// <summary>An event that was committed with the change it tells of, and is not yet known to be delivered.</summary>
+internal sealed class OutboxMessage
+{
+    public long Id { get; init; }
+
+    public required string Topic { get; init; }
+
+    public required long Sequence { get; init; }
+
+    public string? TraceParent { get; init; }
+
+    public required byte[] Body { get; init; }
+
+    public static void Configure(ModelBuilder model) => model.Entity<OutboxMessage>().ToTable("outbox");
+}

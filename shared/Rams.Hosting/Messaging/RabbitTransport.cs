@@ -1,0 +1,144 @@
+using System.Net.Security;
+using MassTransit;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Rams.Hosting.Storage;
+
+namespace Rams.Hosting.Messaging;
+
+/// <summary>Events over RabbitMQ: one direct exchange routed by topic, and one quorum queue per service.</summary>
+internal static class RabbitTransport
+{
+    public const string Example = "a RabbitMQ address such as 'amqp://rams:PASSWORD@rabbitmq:5672/'";
+
+    private const string Exchange = "rams.events";
+    private const string DeadLetters = "rams.dead-letters";
+    private const int Prefetch = 64;
+
+    public static void AddRabbitTransport(this IServiceCollection services, string service, string address)
+    {
+        if (!Uri.TryCreate(address, UriKind.Absolute, out var broker) || broker.Scheme is not ("amqp" or "amqps"))
+        {
+            // The value holds a password, so it is not repeated.
+            throw new SettingException($"{Settings.Broker} cannot be read. Set it to {Example}, with any '/', '#' or '@' in the password percent-encoded.");
+        }
+
+        services.AddSingleton<IEventTransport, Publisher>();
+        services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            // A service works on from its own tables while the broker is down, so it stays ready.
+            bus.ConfigureHealthCheckOptions(health => health.MinimalFailureStatus = HealthStatus.Degraded);
+            bus.UsingRabbitMq((context, rabbit) =>
+            {
+                Connect(rabbit, broker);
+                DeclareQueuesOnPublish(rabbit);
+                if (context.GetService<IInbox>() is { } inbox)
+                {
+                    Receive(rabbit, service, inbox);
+                }
+            });
+        });
+    }
+
+    private static string QueueOf(string service) => $"rams.{service}";
+
+    private static void Connect(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
+    {
+        var secure = broker.Scheme == "amqps";
+        var port = broker.IsDefaultPort ? (secure ? 5671 : 5672) : broker.Port;
+        var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
+        rabbit.Host(broker.Host, (ushort)port, virtualHost, host =>
+        {
+            if (broker.UserInfo.Split(':', 2) is [var user, var password])
+            {
+                host.Username(Uri.UnescapeDataString(user));
+                host.Password(Uri.UnescapeDataString(password));
+            }
+
+            if (secure)
+            {
+                host.UseSsl(tls =>
+                {
+                    tls.ServerName = broker.Host;
+                    tls.EnforcePolicyErrors(SslPolicyErrors.RemoteCertificateChainErrors | SslPolicyErrors.RemoteCertificateNameMismatch);
+                });
+            }
+        });
+    }
+
+    // A message with no bound queue vanishes, so a publisher declares its subscribers' queues even if they have never run.
+    private static void DeclareQueuesOnPublish(IRabbitMqBusFactoryConfigurator rabbit)
+    {
+        rabbit.Message<Envelope>(message => message.SetEntityName(Exchange));
+        rabbit.Publish<Envelope>(publish =>
+        {
+            publish.ExchangeType = "direct";
+            publish.BindQueue(DeadLetters, DeadLetters, queue => queue.SetQuorumQueue());
+            foreach (var topic in Topics.All)
+            {
+                foreach (var subscriber in topic.Subscribers)
+                {
+                    publish.BindQueue(Exchange, QueueOf(subscriber), queue =>
+                    {
+                        queue.ExchangeType = "direct";
+                        queue.RoutingKey = topic.Name;
+                        MakeDurable(queue);
+                    });
+                }
+            }
+        });
+    }
+
+    private static void Receive(IRabbitMqBusFactoryConfigurator rabbit, string service, IInbox inbox) => rabbit.ReceiveEndpoint(QueueOf(service), endpoint =>
+    {
+        endpoint.ConfigureConsumeTopology = false;
+        endpoint.PublishFaults = false;
+        endpoint.PrefetchCount = Prefetch;
+        MakeDurable(endpoint);
+        endpoint.Handler<Envelope>(context => StoreAsync(inbox, context.Message, context.CancellationToken));
+    });
+
+    // From RabbitMQ 4.0 a quorum queue drops a message after 20 deliveries unless it has a dead-letter exchange.
+    private static void MakeDurable(IRabbitMqQueueConfigurator queue)
+    {
+        queue.SetQuorumQueue();
+        queue.SetQueueArgument("x-dead-letter-exchange", DeadLetters);
+    }
+
+    // The message stays unacknowledged for as long as the database is away.
+    private static async Task StoreAsync(IInbox inbox, Envelope envelope, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                await inbox.ReceiveAsync([envelope]);
+                return;
+            }
+            catch (Exception failure) when (Database.IsOutage(failure))
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+            }
+        }
+    }
+
+    private sealed class Publisher(IBus bus) : IEventTransport
+    {
+        // Left alone, a publish to a dead broker retries for hours.
+        private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+        public async Task DeliverAsync(IReadOnlyList<Envelope> envelopes, CancellationToken cancellation)
+        {
+            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            deadline.CancelAfter(Patience);
+            await Task.WhenAll(envelopes.Select(envelope => bus.Publish(
+                envelope,
+                context =>
+                {
+                    context.SetRoutingKey(envelope.Topic);
+                    context.Mandatory = true;
+                },
+                deadline.Token)));
+        }
+    }
+}

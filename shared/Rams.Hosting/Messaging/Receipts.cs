@@ -1,0 +1,45 @@
+using System.Collections.Immutable;
+using Rams.Hosting.Storage;
+
+namespace Rams.Hosting.Messaging;
+
+/// <summary>A service's one row that counts the distinct events it has received. It never decides whether an event is handled.</summary>
+internal sealed class Receipts
+{
+    public int Id { get; init; } = 1;
+
+    public ImmutableDictionary<string, SequenceSet> Topics { get; set; } = [];
+
+    public static void Configure(ModelBuilder model)
+    {
+        var receipts = model.Entity<Receipts>().ToTable("receipts");
+        receipts.Property(row => row.Id).ValueGeneratedNever();
+        receipts.Property(row => row.Topics).AsJson();
+    }
+}
+
+/// <summary>The sequence numbers seen: all up to <paramref name="Highest"/> but for the <paramref name="Gaps"/>.</summary>
+internal sealed record SequenceSet(long Highest, ImmutableList<SequenceSet.Gap> Gaps)
+{
+    public static SequenceSet Empty { get; } = new(0, []);
+
+    public long Count() => Highest - Gaps.Sum(gap => gap.Last - gap.First + 1);
+
+    public SequenceSet With(long sequence)
+    {
+        if (sequence > Highest)
+        {
+            return new SequenceSet(sequence, sequence == Highest + 1 ? Gaps : Gaps.Add(new Gap(Highest + 1, sequence - 1)));
+        }
+
+        if (Gaps.Find(gap => gap.First <= sequence && sequence <= gap.Last) is not { } filled)
+        {
+            return this;
+        }
+
+        Gap[] sides = [filled with { Last = sequence - 1 }, filled with { First = sequence + 1 }];
+        return this with { Gaps = Gaps.Remove(filled).AddRange(sides.Where(side => side.First <= side.Last)) };
+    }
+
+    internal sealed record Gap(long First, long Last);
+}

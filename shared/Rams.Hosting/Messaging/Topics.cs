@@ -1,0 +1,33 @@
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
+using Rams.Contracts.Records;
+using static Rams.Hosting.ServiceNames;
+
+namespace Rams.Hosting.Messaging;
+
+/// <summary>One kind of event: its name on the wire, the service that publishes it and those that handle it.</summary>
+public sealed record Topic(string Name, Type Event, string Publisher, IReadOnlyList<string> Subscribers);
+
+/// <summary>Who tells whom what. Both transports, and the account behind <c>settled</c>, follow this table.</summary>
+public static class Topics
+{
+    public static IReadOnlyList<Topic> All { get; } =
+    [
+        new("class-defined", typeof(ClassDefined), Ingestion, [Degradation, Planner, Notification]),
+        new("assets-defined", typeof(AssetsDefined), Ingestion, [Degradation, Planner, Notification]),
+        new("readings-recorded", typeof(ReadingsRecorded), Ingestion, [Degradation]),
+        new("maintenance-recorded", typeof(MaintenanceRecorded), Ingestion, [Degradation, Planner]),
+        new("model-changed", typeof(ModelChanged), Degradation, [Planner]),
+        new("conditions-changed", typeof(ConditionsChanged), Degradation, [Planner, Notification]),
+        new("plans-changed", typeof(PlansChanged), Planner, [Notification]),
+    ];
+
+    public static IEnumerable<Topic> For(string subscriber) => All.Where(topic => topic.Subscribers.Contains(subscriber));
+
+    internal static Topic Of(Type message) => All.FirstOrDefault(topic => topic.Event == message)
+        ?? throw new ArgumentException($"{message.Name} has no topic. Add one to {nameof(Topics)}.", nameof(message));
+
+    internal static Topic Named(string name) => All.FirstOrDefault(topic => topic.Name == name)
+        ?? throw new InvalidDataException($"The topic '{name}' is unknown. Upgrade this service, then replay the event.");
+}

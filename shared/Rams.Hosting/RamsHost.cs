@@ -1,0 +1,78 @@
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Telemetry;
+using Rams.Hosting.Web;
+
+namespace Rams.Hosting;
+
+/// <summary>The two ways to host the services, and what both have in common.</summary>
+public static class RamsHost
+{
+    /// <summary>Every service in this process: SQLite files in a folder, and events passed in process.</summary>
+    /// <exception cref="SettingException">The folder is unusable or in use, or the administrator's key is not configured.</exception>
+    public static WebApplicationBuilder AddEmbeddedHost(this WebApplicationBuilder builder, string dataFolder)
+    {
+        builder.AddWebHost("rams");
+        var database = new SqliteDatabase(dataFolder);
+        builder.Services.AddSingleton<Database>(_ => database);
+        builder.Services.AddSingleton<IEventTransport, InProcessTransport>();
+        return builder;
+    }
+
+    /// <summary>One service in this process, on PostgreSQL and RabbitMQ.</summary>
+    public static WebApplicationBuilder AddServiceHost(this WebApplicationBuilder builder, string service)
+    {
+        builder.AddWebHost($"rams-{service}");
+        var database = new PostgresDatabase(builder.Configuration.Require(Settings.Database, PostgresDatabase.Example));
+        builder.Services.AddSingleton<Database>(_ => database);
+        builder.Services.AddRabbitTransport(service, builder.Configuration.Require(Settings.Broker, RabbitTransport.Example));
+        return builder;
+    }
+
+    /// <summary>Keys, errors, OpenAPI, health and telemetry: all that a process with no storage needs.</summary>
+    public static WebApplicationBuilder AddWebHost(this WebApplicationBuilder builder, string processName)
+    {
+        // SQLite calls and long folds block their threads, and the pool adds threads too slowly on a small machine.
+        ThreadPool.SetMinThreads(Math.Max(16, Environment.ProcessorCount), 16);
+
+        builder.Services.TryAddSingleton(TimeProvider.System);
+        builder.Services.AddHealthChecks();
+        builder.AddTelemetry(processName);
+        builder.AddApiKeys();
+        builder.AddApiConventions();
+        return builder;
+    }
+
+    /// <summary>Call before mapping any route.</summary>
+    public static WebApplication UseRamsHost(this WebApplication app)
+    {
+        app.UseProblems();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.MapHealthChecks("/health/ready").AllowAnonymous();
+        app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous();
+        app.MapOpenApi().AllowAnonymous();
+        return app;
+    }
+
+    /// <summary>The whole of a service's <c>Main</c>. A wrong setting ends it with one line and exit code 2.</summary>
+    public static async Task<int> RunAsync(string[] args, Action<WebApplicationBuilder> add, Action<WebApplication> map)
+    {
+        try
+        {
+            var builder = WebApplication.CreateBuilder(args);
+            add(builder);
+            await using var app = builder.Build();
+            map(app.UseRamsHost());
+            await app.RunAsync();
+            return 0;
+        }
+        catch (SettingException wrong)
+        {
+            await Console.Error.WriteLineAsync(wrong.Message);
+            return 2;
+        }
+    }
+}

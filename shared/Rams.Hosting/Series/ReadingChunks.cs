@@ -1,0 +1,118 @@
+using Rams.Contracts.Records;
+using Rams.Hosting.Storage;
+
+namespace Rams.Hosting.Series;
+
+/// <summary>
+/// Readings packed many to a row, by series. Rows are only ever added, so a write reads nothing first;
+/// late and repeated readings make rows overlap, and reading merges them.
+/// </summary>
+public static class ReadingChunks
+{
+    private const int SamplesPerChunk = 1024;
+
+    public static void Configure(ModelBuilder model) => model.Entity<Chunk>().ToTable("reading_chunks")
+        .HasKey(chunk => new { chunk.Asset, chunk.Indicator, chunk.LastTime, chunk.FirstTime, chunk.Revision });
+
+    /// <param name="series">Each series at most once in a transaction, its samples in order of time.</param>
+    public static Task AppendAsync<TDb>(Transaction<TDb> tx, IEnumerable<SeriesSamples> series)
+        where TDb : ServiceDb => tx.UpsertAsync(
+        from one in series
+        from run in one.Samples.Chunk(SamplesPerChunk)
+        select new Chunk(one.Key.Asset, one.Key.Indicator, run[^1].Time, run[0].Time, tx.Revision, SamplePacking.Pack(run)));
+
+    /// <summary>The samples of each series from one time to another, both included, merged as by <see cref="Normalise"/>.</summary>
+    /// <returns>No entry for a series that has none.</returns>
+    public static async Task<Dictionary<SeriesKey, List<Sample>>> LoadAsync(
+        ServiceDb db, IEnumerable<SeriesKey> series, long from, long to, CancellationToken cancellation)
+    {
+        var found = new Dictionary<SeriesKey, List<Sample>>();
+        foreach (var chunks in ChunksOf(db, series))
+        {
+            var query = chunks.Where(chunk => chunk.LastTime >= from && chunk.FirstTime <= to);
+            await foreach (var chunk in query.AsAsyncEnumerable().WithCancellation(cancellation))
+            {
+                var key = new SeriesKey(chunk.Asset, chunk.Indicator);
+                foreach (var sample in SamplePacking.UnpackSamples(chunk.Samples).Where(sample => sample.Time >= from && sample.Time <= to))
+                {
+                    (found.TryGetValue(key, out var samples) ? samples : found[key] = []).Add(sample);
+                }
+            }
+        }
+
+        foreach (var samples in found.Values)
+        {
+            Normalise(samples);
+        }
+
+        return found;
+    }
+
+    /// <summary>The first <paramref name="count"/> samples of a series between two times, or more, without loading the rest.</summary>
+    public static async Task<List<Sample>> LoadFirstAsync(ServiceDb db, SeriesKey series, long from, long to, int count, CancellationToken cancellation)
+    {
+        var ends = ChunksOf(db, [series]).Single().Where(chunk => chunk.LastTime >= from).Select(chunk => (long?)chunk.LastTime).OrderBy(time => time);
+        for (var chunks = 2; ; chunks *= 4)
+        {
+            var end = Math.Min(to, await ends.Skip(chunks).FirstOrDefaultAsync(cancellation) ?? to);
+            var samples = (await LoadAsync(db, [series], from, end, cancellation)).GetValueOrDefault(series) ?? [];
+            if (samples.Count >= count || end == to)
+            {
+                return samples;
+            }
+        }
+    }
+
+    /// <summary>The time of the last sample of each series that has any.</summary>
+    public static async Task<Dictionary<SeriesKey, long>> LastTimesAsync(ServiceDb db, IEnumerable<SeriesKey> series, CancellationToken cancellation)
+    {
+        var found = new Dictionary<SeriesKey, long>();
+        foreach (var chunks in ChunksOf(db, series))
+        {
+            var query = chunks.GroupBy(chunk => new { chunk.Asset, chunk.Indicator }, (key, rows) => new { key.Asset, key.Indicator, Last = rows.Max(row => row.LastTime) });
+            foreach (var row in await query.ToListAsync(cancellation))
+            {
+                found[new SeriesKey(row.Asset, row.Indicator)] = row.Last;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Sorts samples by time, and of those with the same time keeps the one received last.</summary>
+    public static void Normalise(List<Sample> samples)
+    {
+        var ordered = true;
+        for (var i = 1; i < samples.Count && ordered; i++)
+        {
+            ordered = samples[i - 1].Time < samples[i].Time;
+        }
+
+        if (ordered)
+        {
+            return;
+        }
+
+        samples.Sort((a, b) => a.Time != b.Time ? a.Time.CompareTo(b.Time) : a.Received.CompareTo(b.Received));
+        var kept = 0;
+        for (var i = 0; i < samples.Count; i++)
+        {
+            if (i == samples.Count - 1 || samples[i].Time != samples[i + 1].Time)
+            {
+                samples[kept++] = samples[i];
+            }
+        }
+
+        samples.RemoveRange(kept, samples.Count - kept);
+    }
+
+    // One query per indicator name: a batch has thousands of assets but few names.
+    private static IEnumerable<IQueryable<Chunk>> ChunksOf(ServiceDb db, IEnumerable<SeriesKey> series) =>
+        series.GroupBy(key => key.Indicator, key => key.Asset).Select(group =>
+        {
+            var (indicator, assets) = (group.Key, group.ToList());
+            return db.Set<Chunk>().Where(chunk => assets.Contains(chunk.Asset) && chunk.Indicator == indicator);
+        });
+
+    private sealed record Chunk(string Asset, string Indicator, long LastTime, long FirstTime, long Revision, byte[] Samples);
+}

@@ -1,0 +1,53 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Rams.Hosting.Jobs;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
+
+namespace Rams.Hosting.Status;
+
+/// <summary>Reads the health and the progress of a service in this process.</summary>
+internal sealed class StoreProbe<TDb>(ServiceStore<TDb> store, IEnumerable<IBackgroundJob<TDb>> jobs) : IServiceProbe, IHealthCheck
+    where TDb : ServiceDb
+{
+    public string Service => store.Service;
+
+    public async Task<ServiceSnapshot?> SnapshotAsync(CancellationToken cancellation)
+    {
+        // Read in the order that work moves, so that none slips from a place not yet read into one already read.
+        await using var db = store.Open();
+        var receipts = await db.Set<Receipts>().SingleAsync(cancellation);
+        var parked = await db.Inbox.Select(message => message.ParkedAt != null).ToListAsync(cancellation);
+        var before = await db.Ledger.SingleAsync(cancellation);
+        var busy = false;
+        foreach (var job in jobs)
+        {
+            busy = busy || await job.IsPendingAsync(db, cancellation);
+        }
+
+        // One job may have passed work to another while they were being asked.
+        var after = await db.Ledger.SingleAsync(cancellation);
+        return new ServiceSnapshot(
+            receipts.Topics.ToDictionary(topic => topic.Key, topic => topic.Value.Count()),
+            Waiting: parked.Count(isParked => !isParked),
+            Parked: parked.Count(isParked => isParked),
+            Busy: busy || (jobs.Skip(1).Any() && after.Revision != before.Revision),
+            after.Published,
+            await db.CountReadingsAsync(cancellation));
+    }
+
+    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    {
+        await using var db = store.Open();
+        return await db.Database.CanConnectAsync(cancellationToken) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The database does not answer.");
+    }
+}
+
+internal static class SnapshotEndpoint
+{
+    public static void MapSnapshot<TDb>(this RouteGroupBuilder service)
+        where TDb : ServiceDb => service
+        .MapGet("/status", (StoreProbe<TDb> probe, CancellationToken cancellation) => probe.SnapshotAsync(cancellation))
+        .RequireRole(Role.Read)
+        .WithSummary("Count the events that this service has received and published");
+}

@@ -1,0 +1,92 @@
+using Npgsql;
+
+namespace Rams.Hosting.Storage;
+
+/// <summary>One PostgreSQL schema per service, shared by its replicas.</summary>
+internal sealed class PostgresDatabase : Database, IDisposable
+{
+    public const string Example = "a PostgreSQL connection string such as 'Host=postgres;Database=rams;Username=rams;Password=...'";
+
+    private const int RowsPerStatement = 2000;
+
+    private readonly NpgsqlDataSource _source;
+
+    public PostgresDatabase(string connectionString)
+    {
+        try
+        {
+            var settings = new NpgsqlConnectionStringBuilder(connectionString);
+            var given = settings.Keys.Where(settings.ShouldSerialize).ToHashSet();
+            if (!given.Contains("Maximum Pool Size"))
+            {
+                // Two replicas of four services must fit in PostgreSQL's default of 100 connections.
+                settings.MaxPoolSize = 12;
+            }
+
+            if (!given.Contains("GSS Encryption Mode"))
+            {
+                // The default probes for Kerberos, which the runtime images lack, and prints an error.
+                settings.GssEncryptionMode = GssEncryptionMode.Disable;
+            }
+
+            _source = NpgsqlDataSource.Create(settings);
+        }
+        catch (Exception wrong) when (wrong is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            // The value holds a password, so it is not repeated.
+            throw new SettingException($"{Settings.Database} cannot be read. Set it to {Example}.");
+        }
+    }
+
+    public override bool HasOneWriter => false;
+
+    public override async Task MigrateAsync(ServiceDb db, string service, CancellationToken cancellation)
+    {
+        // EF Core locks its history table, but replicas would race to create it.
+        await using var connection = await _source.OpenConnectionAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        await using var takeTurn = new NpgsqlCommand("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", connection) { CommandTimeout = 0 };
+        takeTurn.Parameters.AddWithValue($"rams.{service}.migrations");
+        await takeTurn.ExecuteNonQueryAsync(cancellation);
+        await db.Database.MigrateAsync(cancellation);
+    }
+
+    public override async Task<bool> TryLockAsync(ServiceDb db, string name, CancellationToken cancellation)
+    {
+        await db.Database.BeginTransactionAsync(cancellation);
+        return await db.Database.SqlQuery<bool>($"SELECT pg_try_advisory_xact_lock(hashtextextended({name}, 0)) AS \"Value\"").SingleAsync(cancellation);
+    }
+
+    public override async Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation)
+    {
+        var arrays = string.Join(", ", table.Columns.Select((_, index) => $"${index + 1}"));
+        var sql = $"{table.InsertInto} SELECT * FROM unnest({arrays}) {table.OnConflict}";
+        foreach (var slice in rows.Chunk(RowsPerStatement))
+        {
+            await using var command = new NpgsqlCommand(sql, (NpgsqlConnection)db.Database.GetDbConnection());
+            foreach (var column in table.Columns)
+            {
+                command.Parameters.Add(new NpgsqlParameter { DataTypeName = $"{column.StoreType}[]", Value = ValuesOf(column, slice) });
+            }
+
+            await command.ExecuteNonQueryAsync(cancellation);
+        }
+    }
+
+    public void Dispose() => _source.Dispose();
+
+    protected override void Configure(DbContextOptionsBuilder options, string service) =>
+        options.UseNpgsql(_source, npgsql => npgsql.MigrationsHistoryTable("migrations", service));
+
+    private static Array ValuesOf(BulkTable.Column column, object[] rows) => column.StoreType switch
+    {
+        "text" => Array.ConvertAll(rows, row => (string?)column.ValueOf(row)),
+        "bytea" => Array.ConvertAll(rows, row => (byte[]?)column.ValueOf(row)),
+        "bigint" => Array.ConvertAll(rows, row => (long?)column.ValueOf(row)),
+        "integer" => Array.ConvertAll(rows, row => (int?)column.ValueOf(row)),
+        "boolean" => Array.ConvertAll(rows, row => (bool?)column.ValueOf(row)),
+        "double precision" => Array.ConvertAll(rows, row => (double?)column.ValueOf(row)),
+        "timestamp with time zone" => Array.ConvertAll(rows, row => ((DateTimeOffset?)column.ValueOf(row))?.UtcDateTime),
+        _ => throw new NotSupportedException($"The bulk path cannot write the {column.StoreType} column {column.Name}."),
+    };
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+using Rams.Contracts;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Messaging;
+
+namespace Rams.Hosting.Storage;
+
+/// <summary>The tables that every service has. Queries do not track unless they ask to.</summary>
+public abstract class ServiceDb(string service, DbContextOptions options) : DbContext(options)
+{
+    internal IQueryable<Ledger> Ledger => Set<Ledger>();
+
+    internal DbSet<OutboxMessage> Outbox => Set<OutboxMessage>();
+
+    internal DbSet<InboxMessage> Inbox => Set<InboxMessage>();
+
+    /// <summary>The number of readings that this service is the record for, if any.</summary>
+    public virtual Task<long?> CountReadingsAsync(CancellationToken cancellation) => Task.FromResult<long?>(null);
+
+    /// <summary>Declares the service's own tables. Column names become snake_case.</summary>
+    protected abstract void Configure(ModelBuilder model);
+
+    protected sealed override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        if (Database.IsSqlite())
+        {
+            configurationBuilder.Properties<DateTimeOffset>().HaveConversion<MicrosecondsConverter>();
+        }
+        else
+        {
+            // Byte order, as in SQLite: lists come out alike in both modes, and keys compare fast.
+            configurationBuilder.Properties<string>().UseCollation("C");
+        }
+    }
+
+    protected sealed override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        if (!Database.IsSqlite())
+        {
+            modelBuilder.HasDefaultSchema(service);
+        }
+
+        Storage.Ledger.Configure(modelBuilder);
+        OutboxMessage.Configure(modelBuilder);
+        InboxMessage.Configure(modelBuilder);
+        Receipts.Configure(modelBuilder);
+        CatalogTables.Configure(modelBuilder);
+        Configure(modelBuilder);
+
+        foreach (var property in modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))
+        {
+            property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
+        }
+    }
+
+    // SQLite cannot order or compare DateTimeOffset.
+    private sealed class MicrosecondsConverter()
+        : ValueConverter<DateTimeOffset, long>(time => UnixMicroseconds.From(time), stored => UnixMicroseconds.ToTime(stored));
+}

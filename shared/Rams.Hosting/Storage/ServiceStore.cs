@@ -1,0 +1,136 @@
+using System.Diagnostics.CodeAnalysis;
+using Rams.Contracts;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Jobs;
+using Rams.Hosting.Messaging;
+
+namespace Rams.Hosting.Storage;
+
+/// <summary>
+/// A service's way into its tables. Any number of readers run at once; writers take turns, across replicas too,
+/// so a writer sees all that was committed before it and nothing changes under it.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing to release unless its wait handle is used.")]
+public sealed class ServiceStore<TDb>
+    where TDb : ServiceDb
+{
+    private readonly Database _database;
+    private readonly Func<TDb> _open;
+    private readonly TimeProvider _clock;
+    private readonly SemaphoreSlim _writer = new(1);
+    private volatile Catalog _catalog = Catalog.Empty;
+
+    internal ServiceStore(string service, Database database, Func<TDb> open, TimeProvider clock)
+    {
+        Service = service;
+        _database = database;
+        _open = open;
+        _clock = clock;
+    }
+
+    public string Service { get; }
+
+    /// <summary>Raised after each write of this replica. Writes of other replicas are found by polling.</summary>
+    public Signal Committed { get; } = new();
+
+    /// <summary>A context for reading. Dispose it.</summary>
+    public TDb Open() => _open();
+
+    /// <summary>The classes and assets as last committed.</summary>
+    public async Task<Catalog> CatalogAsync(CancellationToken cancellation)
+    {
+        await using var db = Open();
+        var revision = await db.Ledger.Select(ledger => ledger.CatalogRevision).SingleAsync(cancellation);
+        return _catalog = await CatalogTables.CatchUpAsync(db, _catalog, revision, cancellation);
+    }
+
+    /// <summary>Runs <paramref name="work"/> as the service's only writer, and commits its rows and events together.</summary>
+    public async Task<T> WriteAsync<T>(Func<Transaction<TDb>, Task<T>> work, CancellationToken cancellation)
+    {
+        await _writer.WaitAsync(cancellation);
+        try
+        {
+            await using var db = Open();
+            await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
+            await db.Ledger.ExecuteUpdateAsync(set => set.SetProperty(row => row.Revision, row => row.Revision), cancellation);
+            var ledger = await db.Ledger.AsTracking().SingleAsync(cancellation);
+            ledger.Revision = Math.Max(ledger.Revision + 1, UnixMicroseconds.From(_clock.GetUtcNow()));
+            var catalog = _catalog = await CatalogTables.CatchUpAsync(db, _catalog, ledger.CatalogRevision, cancellation);
+
+            var tx = new Transaction<TDb>(db, _database, ledger, catalog, cancellation);
+            var result = await work(tx);
+            await db.SaveChangesAsync(cancellation);
+            await transaction.CommitAsync(CancellationToken.None);
+
+            _catalog = tx.Catalog;
+            tx.RunAfterCommit();
+            Committed.Raise();
+            return result;
+        }
+        finally
+        {
+            _writer.Release();
+        }
+    }
+
+    /// <inheritdoc cref="WriteAsync{T}"/>
+    public Task WriteAsync(Func<Transaction<TDb>, Task> work, CancellationToken cancellation) => WriteAsync(
+        async tx =>
+        {
+            await work(tx);
+            return true;
+        },
+        cancellation);
+
+    /// <summary>A transaction on the outbox or inbox alone, which need not wait for the writer where the database allows.</summary>
+    internal async Task WriteMessagesAsync(Func<TDb, Task> work, CancellationToken cancellation)
+    {
+        if (_database.HasOneWriter)
+        {
+            await _writer.WaitAsync(cancellation);
+        }
+
+        try
+        {
+            await using var db = Open();
+            await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
+            await work(db);
+            await db.SaveChangesAsync(cancellation);
+            await transaction.CommitAsync(CancellationToken.None);
+        }
+        finally
+        {
+            if (_database.HasOneWriter)
+            {
+                _writer.Release();
+            }
+        }
+    }
+
+    /// <summary>Runs <paramref name="work"/> unless another replica is running the work of that name.</summary>
+    internal async Task<bool> TryAloneAsync(string name, Func<Task<bool>> work, CancellationToken cancellation)
+    {
+        await using var db = Open();
+        return await _database.TryLockAsync(db, $"rams.{Service}.{name}", cancellation) && await work();
+    }
+
+    internal async Task MigrateAsync(CancellationToken cancellation)
+    {
+        await using var db = Open();
+        await _database.MigrateAsync(db, Service, cancellation);
+        if (await db.Ledger.AnyAsync(cancellation))
+        {
+            return;
+        }
+
+        try
+        {
+            db.AddRange(new Ledger(), new Receipts());
+            await db.SaveChangesAsync(cancellation);
+        }
+        catch (DbUpdateException failure) when (!Database.IsOutage(failure) && db.Ledger.Any())
+        {
+            // Another replica made the rows first.
+        }
+    }
+}

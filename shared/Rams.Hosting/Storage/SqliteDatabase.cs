@@ -1,0 +1,116 @@
+using System.Data.Common;
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using SQLitePCL;
+
+namespace Rams.Hosting.Storage;
+
+/// <summary>One SQLite file per service, in a folder that this process holds alone.</summary>
+internal sealed class SqliteDatabase : Database, IDisposable
+{
+    private static readonly Pragmas OnOpen = new();
+
+    private readonly string _folder;
+    private readonly FileStream _folderLock;
+
+    public SqliteDatabase(string folder)
+    {
+        _folder = Path.GetFullPath(folder);
+        try
+        {
+            Directory.CreateDirectory(_folder);
+            _folderLock = new FileStream(Path.Combine(_folder, "rams.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new SettingException(
+                $"The data folder '{_folder}' cannot be used: {failure.Message} Stop the other 'rams serve' that uses it, or choose another folder with --data.");
+        }
+    }
+
+    public override bool HasOneWriter => true;
+
+    public override async Task MigrateAsync(ServiceDb db, string service, CancellationToken cancellation)
+    {
+        await db.Database.OpenConnectionAsync(cancellation);
+        // A process killed while migrating leaves EF Core's lock behind, and the next start would wait on it for ever.
+        await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS \"__EFMigrationsLock\"", cancellation);
+        if ((await db.Database.GetPendingMigrationsAsync(cancellation)).Any())
+        {
+            await db.Database.MigrateAsync(cancellation);
+        }
+    }
+
+    public override Task<bool> TryLockAsync(ServiceDb db, string name, CancellationToken cancellation) => Task.FromResult(true);
+
+    // Binds through the raw API: SqliteCommand looks every parameter up by name for every row.
+    public override Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation)
+    {
+        var handle = ((SqliteConnection)db.Database.GetDbConnection()).Handle;
+        var sql = $"{table.InsertInto} VALUES ({string.Join(", ", table.Columns.Select(_ => "?"))}) {table.OnConflict}";
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, sql, out var statement), handle);
+        using (statement)
+        {
+            foreach (var row in rows)
+            {
+                for (var i = 0; i < table.Columns.Length; i++)
+                {
+                    SqliteException.ThrowExceptionForRC(Bind(statement, i + 1, table.Columns[i].ValueOf(row)), handle);
+                }
+
+                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
+                raw.sqlite3_reset(statement);
+            }
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public void Dispose()
+    {
+        // Closing a file's last connection folds its write-ahead log into it.
+        foreach (var service in ServiceNames.Pipeline)
+        {
+            using var connection = new SqliteConnection(ConnectionString(service));
+            SqliteConnection.ClearPool(connection);
+        }
+
+        _folderLock.Dispose();
+    }
+
+    protected override void Configure(DbContextOptionsBuilder options, string service) => options
+        .UseSqlite(ConnectionString(service), sqlite => sqlite.UseParameterizedCollectionMode(ParameterTranslationMode.Parameter))
+        .AddInterceptors(OnOpen);
+
+    private static int Bind(sqlite3_stmt statement, int index, object? value) => value switch
+    {
+        null => raw.sqlite3_bind_null(statement, index),
+        string text => raw.sqlite3_bind_text(statement, index, text),
+        byte[] { Length: 0 } => raw.sqlite3_bind_zeroblob(statement, index, 0),
+        byte[] bytes => raw.sqlite3_bind_blob(statement, index, bytes),
+        double number => raw.sqlite3_bind_double(statement, index, number),
+        long or int or short or byte or bool => raw.sqlite3_bind_int64(statement, index, Convert.ToInt64(value, CultureInfo.InvariantCulture)),
+        _ => throw new NotSupportedException($"The bulk path cannot write a {value.GetType().Name}."),
+    };
+
+    private string ConnectionString(string service) =>
+        new SqliteConnectionStringBuilder { DataSource = Path.Combine(_folder, $"{service}.db") }.ToString();
+
+    private sealed class Pragmas : DbConnectionInterceptor
+    {
+        public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData)
+        {
+            // FULL syncs the log at every commit, so an accepted reading outlives a power cut.
+            var handle = ((SqliteConnection)connection).Handle;
+            SqliteException.ThrowExceptionForRC(
+                raw.sqlite3_exec(handle, "PRAGMA synchronous = FULL; PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 8000"), handle);
+        }
+
+        public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
+        {
+            ConnectionOpened(connection, eventData);
+            return Task.CompletedTask;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Rams.Contracts;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Messaging;
+
+namespace Rams.Hosting.Storage;
+
+/// <summary>One turn as a service's writer. Changes tracked by <see cref="Db"/> are saved when it ends.</summary>
+public sealed class Transaction<TDb>
+    where TDb : ServiceDb
+{
+    private readonly Database _database;
+    private readonly Ledger _ledger;
+    private Action? _afterCommit;
+
+    internal Transaction(TDb db, Database database, Ledger ledger, Catalog catalog, CancellationToken cancellation)
+    {
+        Db = db;
+        _database = database;
+        _ledger = ledger;
+        Catalog = catalog;
+        Cancellation = cancellation;
+    }
+
+    public TDb Db { get; }
+
+    public Catalog Catalog { get; private set; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Higher than that of every earlier write of this service: the time in microseconds, moved on where the clock stalls.</summary>
+    public long Revision => _ledger.Revision;
+
+    public DateTimeOffset Now => UnixMicroseconds.ToTime(Revision);
+
+    /// <summary>Puts an event in the outbox. Keep it well under the broker's 16 MiB: a thousand items or so.</summary>
+    public void Publish<TEvent>(TEvent message)
+        where TEvent : class
+    {
+        var topic = Topics.Of(typeof(TEvent)).Name;
+        var sequence = _ledger.Published.GetValueOrDefault(topic) + 1;
+        _ledger.Published = _ledger.Published.SetItem(topic, sequence);
+        Db.Outbox.Add(new OutboxMessage
+        {
+            Topic = topic,
+            Sequence = sequence,
+            TraceParent = Activity.Current?.Id,
+            Body = JsonSerializer.SerializeToUtf8Bytes(message, RamsJson.Compact),
+        });
+    }
+
+    /// <summary>Inserts or replaces many untracked rows at once. Their keys are set by the caller, and differ.</summary>
+    public Task UpsertAsync<TRow>(IEnumerable<TRow> rows)
+        where TRow : class
+    {
+        var list = rows as IReadOnlyList<TRow> ?? [.. rows];
+        return list.Count == 0 ? Task.CompletedTask : _database.UpsertAsync(Db, BulkTable.Of(Db, typeof(TRow)), list, Cancellation);
+    }
+
+    /// <summary>Runs once the commit is certain and before the next writer starts: the place to update a cache.</summary>
+    public void AfterCommit(Action action) => _afterCommit += action;
+
+    internal void ReplaceCatalog(Catalog catalog)
+    {
+        Catalog = catalog;
+        _ledger.CatalogRevision = catalog.Revision;
+    }
+
+    internal void RunAfterCommit() => _afterCommit?.Invoke();
+}

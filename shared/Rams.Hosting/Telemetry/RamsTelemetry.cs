@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.Configuration.Memory;
+using OpenTelemetry;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace Rams.Hosting.Telemetry;
+
+/// <summary>The platform's spans and metrics. They leave the process only where <c>OTEL_EXPORTER_OTLP_ENDPOINT</c> is set.</summary>
+public static class RamsTelemetry
+{
+    public const string Name = "Rams";
+
+    private const int MostLinks = 128;
+
+    public static ActivitySource Source { get; } = new(Name);
+
+    public static Meter Meter { get; } = new(Name);
+
+    internal static Counter<long> EventsHandled { get; } = Meter.CreateCounter<long>("rams.events.handled", "{event}");
+
+    internal static Counter<long> EventsParked { get; } = Meter.CreateCounter<long>("rams.events.parked", "{event}");
+
+    /// <summary>Starts a span for work that merges several requests or events. It joins the newest one's trace and links to the others.</summary>
+    public static Activity? Continue(string name, ActivityKind kind, IEnumerable<string?> traceParents)
+    {
+        var causes = traceParents
+            .Distinct()
+            .Select(parent => ActivityContext.TryParse(parent, traceState: null, isRemote: true, out var context) ? context : default)
+            .Where(context => context != default)
+            .TakeLast(MostLinks + 1)
+            .ToList();
+        return Source.StartActivity(name, kind, causes.LastOrDefault(), links: causes.SkipLast(1).Select(cause => new ActivityLink(cause)));
+    }
+
+    internal static KeyValuePair<string, object?> ServiceTag(string service) => new("rams.service", service);
+
+    internal static void AddTelemetry(this WebApplicationBuilder builder, string processName)
+    {
+        // First in the list, so that any other source of settings overrides it.
+        builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource
+        {
+            InitialData = new Dictionary<string, string?>
+            {
+                ["Logging:LogLevel:Microsoft.AspNetCore"] = "Warning",
+                ["Logging:LogLevel:System.Net.Http"] = "Warning",
+                ["Logging:LogLevel:Yarp"] = "Warning",
+            },
+        });
+
+        if (string.IsNullOrWhiteSpace(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
+        {
+            return;
+        }
+
+        builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService(processName))
+            .WithTracing(traces => traces
+                .AddSource(Name, "Yarp.ReverseProxy")
+                .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !context.Request.Path.StartsWithSegments("/health")))
+            .WithMetrics(metrics => metrics.AddMeter(Name, "System.Runtime").AddAspNetCoreInstrumentation())
+            .UseOtlpExporter();
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Rams.Contracts.Api;
+using Rams.Hosting.Storage;
+
+namespace Rams.Hosting.Web;
+
+/// <summary>Turns every failure into RFC 9457 problem details.</summary>
+public static partial class Problems
+{
+    public static ProblemHttpResult NotFound(string detail) => TypedResults.Problem(detail, statusCode: StatusCodes.Status404NotFound);
+
+    internal static void UseProblems(this WebApplication app) => app.Use(async (context, next) =>
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: >= 400, ContentType: null })
+            {
+                await ForBareStatus(context).ExecuteAsync(context);
+            }
+        }
+        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+        {
+            // The caller has gone, so there is nobody to answer.
+        }
+        catch (Exception failure) when (!context.Response.HasStarted)
+        {
+            context.Response.Clear();
+            await ForException(context, failure, app.Logger).ExecuteAsync(context);
+        }
+    });
+
+    private static IResult ForException(HttpContext context, Exception failure, ILogger logger)
+    {
+        switch (failure)
+        {
+            case InvalidInputException invalid:
+                return Invalid(invalid);
+            case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
+                return TypedResults.Problem($"The body is over {RequestBodies.MostBytes >> 20} MiB. Send it in smaller parts.", statusCode: large.StatusCode);
+            case BadHttpRequestException when UnboundParameter().Match(failure.Message) is { Success: true } match:
+                return Invalid(new InvalidInputException(match.Groups["name"].Value, $"'{match.Groups["value"]}' cannot be read. {Expected(match.Groups["type"].Value)}"));
+            case BadHttpRequestException bad:
+                return TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);
+            case not null when Database.IsOutage(failure):
+                logger.DatabaseUnavailable(failure.GetBaseException().Message);
+                return Unavailable(context, "The database is not available. Send the request again; sending it twice is harmless.");
+            default:
+                logger.RequestFailed(context.Request.Method, context.Request.Path, failure);
+                return TypedResults.Problem("The request failed inside the platform. The service's log has the cause.", statusCode: StatusCodes.Status500InternalServerError);
+        }
+    }
+
+    private static ProblemHttpResult ForBareStatus(HttpContext context) => context.Response.StatusCode switch
+    {
+        StatusCodes.Status404NotFound => NotFound($"There is no route {context.Request.Path}. /openapi/v1.json lists them."),
+        StatusCodes.Status405MethodNotAllowed => TypedResults.Problem(
+            $"{context.Request.Path} does not take {context.Request.Method}. Use {context.Response.Headers.Allow}.", statusCode: context.Response.StatusCode),
+        StatusCodes.Status415UnsupportedMediaType => TypedResults.Problem(
+            $"{context.Request.Path} does not take '{context.Request.ContentType}'. Set Content-Type to application/json, or another type that /openapi/v1.json lists for it.",
+            statusCode: context.Response.StatusCode),
+        StatusCodes.Status502BadGateway or StatusCodes.Status503ServiceUnavailable =>
+            Unavailable(context, "The service behind this route does not answer. Send the request again; sending it twice is harmless."),
+        var status => TypedResults.Problem(statusCode: status),
+    };
+
+    private static ValidationProblem Invalid(InvalidInputException invalid) => TypedResults.ValidationProblem(
+        invalid.Problems.GroupBy(problem => problem.Field).ToDictionary(field => field.Key, field => field.Select(problem => problem.Reason).ToArray()),
+        detail: invalid.Message,
+        title: "The input cannot be used");
+
+    private static ProblemHttpResult Unavailable(HttpContext context, string detail)
+    {
+        context.Response.Headers.RetryAfter = "2";
+        return TypedResults.Problem(detail, statusCode: StatusCodes.Status503ServiceUnavailable);
+    }
+
+    private static string Expected(string type) =>
+        type.Contains("bool", StringComparison.OrdinalIgnoreCase) ? "Use true or false."
+        : type.Contains("Date", StringComparison.Ordinal) ? "Use a time such as 2026-01-31T12:00:00Z."
+        : type.Contains("double", StringComparison.OrdinalIgnoreCase) ? "Use a number."
+        : "Use a whole number.";
+
+    [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" from "(?<value>.*)"\.$""", RegexOptions.Singleline)]
+    private static partial Regex UnboundParameter();
+}

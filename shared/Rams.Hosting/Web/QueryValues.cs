@@ -1,0 +1,36 @@
+using Rams.Contracts;
+using Rams.Contracts.Api;
+
+namespace Rams.Hosting.Web;
+
+/// <summary>Reads filters. An empty one, as in <c>?asset=</c>, filters nothing.</summary>
+public static class QueryValues
+{
+    public static T? Enum<T>(string name, string? text)
+        where T : struct, Enum
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        var values = System.Enum.GetValues<T>();
+        var index = Array.FindIndex(values, value => value.ToString().Equals(text, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? values[index] : throw new InvalidInputException(name, $"'{text}' is not known. Use {string.Join(", ", values.Select(RamsJson.Name))}.");
+    }
+
+    public static bool? Flag(string name, string? text) =>
+        string.IsNullOrEmpty(text) ? null
+        : bool.TryParse(text, out var flag) ? flag
+        : throw new InvalidInputException(name, $"'{text}' cannot be read. Use true or false.");
+
+    /// <summary>Narrows a query where the filter has a value.</summary>
+    public static IQueryable<T> WhereGiven<T>(this IQueryable<T> query, object? filter, System.Linq.Expressions.Expression<Func<T, bool>> predicate) => filter switch
+    {
+        null or "" => query,
+
+        // No stored name holds one, and PostgreSQL refuses to look for it.
+        string text when text.Contains('\0', StringComparison.Ordinal) => query.Where(_ => false),
+        _ => query.Where(predicate),
+    };
+}
