@@ -1,1 +1,7 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using Rams.Degradation;
+using Rams.Hosting;
+
+return await RamsHost.RunAsync(
+    args,
+    builder => builder.AddServiceHost(ServiceNames.Degradation).AddDegradation(),
+    app => app.MapDegradation());

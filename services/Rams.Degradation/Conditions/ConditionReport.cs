@@ -62,13 +62,14 @@ internal static class ConditionReport
 
         if (state.Estimate is null)
         {
-            return rules.Filter() is null ? rules.Model.Note : "The readings carry no usage, which this indicator's clock needs.";
+            return rules.Filter() is null ? rules.Model.Note : "No reading can be used for an estimate: each lacks the usage that the clock needs, or is absurdly large.";
         }
 
         string?[] notes =
         [
             rules.Model.Note,
             state.Readings == 1 ? "With one reading, the drift is the fleet's." : null,
+            state.Mark?.Time != state.LastTime ? "The last reading is left out of the estimate: it lacks usage, or is absurdly large." : null,
             state.OdometerFalls > 0 ? "The usage fell between readings; such a step counts as no usage." : null,
             zone == Zone.Failure && life.P50 != 0 ? "The last reading is at or past the failure limit, though the estimated level is not." : null,
             life.P95 is null ? "The level may never reach the failure limit; a quantile that is never reached is null." : null,

@@ -7,13 +7,17 @@ namespace Rams.Degradation.Conditions;
 /// <summary>How far an indicator's clock moves between readings, which are always ordered by the time of measurement.</summary>
 internal static class SeriesClock
 {
+    // Only a fault gives a larger figure, and the estimator's squares and products of it would overflow.
+    private const double LargestFigure = 1e50;
+
     public static string UnitOf(Indicator indicator) => indicator.Clock == Clock.Usage ? indicator.UsageUnit ?? "usage" : "days";
 
-    /// <summary>Null for a reading with no usage on the usage clock: one stored before the indicator changed its clock.</summary>
+    /// <summary>Null for a reading that no estimate can use: an absurd one, or one without usage from before the indicator took the usage clock.</summary>
     public static ClockMark? MarkOf(Indicator indicator, in Sample sample) =>
-        indicator.Clock == Clock.Time ? new ClockMark(sample.Time, 0)
-        : double.IsNaN(sample.Usage) ? null
-        : new ClockMark(sample.Time, sample.Usage);
+        Math.Abs(sample.Value) > LargestFigure ? null
+        : indicator.Clock == Clock.Time ? new ClockMark(sample.Time, 0)
+        : Math.Abs(sample.Usage) <= LargestFigure ? new ClockMark(sample.Time, sample.Usage)
+        : null;
 
     /// <summary>An odometer that fell was reset or misread. The step counts as no usage, and the next is taken from its new value.</summary>
     public static double Elapsed(Indicator indicator, ClockMark from, ClockMark to) =>

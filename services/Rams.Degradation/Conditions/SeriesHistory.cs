@@ -1,8 +1,23 @@
 using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Restorations;
+using Rams.Hosting.Series;
 
 namespace Rams.Degradation.Conditions;
 
 /// <summary>Everything recorded of one series.</summary>
 /// <param name="Samples">In order of time, one for each time.</param>
 /// <param name="Restorations">In order, as Unix microseconds.</param>
-internal sealed record SeriesHistory(IReadOnlyList<Sample> Samples, IReadOnlyList<long> Restorations);
+internal sealed record SeriesHistory(IReadOnlyList<Sample> Samples, IReadOnlyList<long> Restorations)
+{
+    /// <summary>The histories of one indicator on some assets, in the order of the assets.</summary>
+    public static async Task<List<SeriesHistory>> LoadAsync(DegradationDb db, SeriesRules rules, IReadOnlyList<string> assets, CancellationToken cancellation)
+    {
+        var keys = assets.Select(asset => new SeriesKey(asset, rules.Indicator.Name)).ToList();
+        var samples = await ReadingChunks.LoadAsync(db, keys, long.MinValue, long.MaxValue, cancellation);
+        var restorations = (await Restoration.LoadAsync(db, assets, cancellation))
+            .Where(row => rules.IsRestoredBy(row.Restores))
+            .ToLookup(row => row.Asset, row => row.Time);
+        return keys.ConvertAll(key => new SeriesHistory(samples.GetValueOrDefault(key) ?? [], [.. restorations[key.Asset].Order()]));
+    }
+}

@@ -3,16 +3,16 @@ namespace Rams.Reliability.Degradation;
 /// <summary>The changes between successive readings of a fleet, in units of a typical step, so that no fit depends on the user's units.</summary>
 internal sealed class FleetSteps
 {
-    private readonly (double Elapsed, double Change)[][] paths;
+    private readonly (double Elapsed, double Change)[][] _paths;
 
     public FleetSteps(IEnumerable<DegradationPath> fleet, KnownParameters known)
     {
-        paths = [.. fleet.Select(StepsOf).Where(steps => steps.Length > 0)];
-        Count = paths.Sum(steps => steps.Length);
-        MovingPaths = paths.Count(steps => steps.Any(step => step.Elapsed > 0));
-        ClockUnit = MovingPaths > 0 ? paths.SelectMany(steps => steps).Average(step => step.Elapsed) : 1;
+        _paths = [.. fleet.Select(StepsOf).Where(steps => steps.Length > 0)];
+        Count = _paths.Sum(steps => steps.Length);
+        MovingPaths = _paths.Count(steps => steps.Any(step => step.Elapsed > 0));
+        ClockUnit = MovingPaths > 0 ? _paths.SelectMany(steps => steps).Average(step => step.Elapsed) : 1;
 
-        var observed = Count > 0 ? Math.Sqrt(paths.SelectMany(steps => steps).Average(step => step.Change * step.Change)) : 0;
+        var observed = Count > 0 ? Math.Sqrt(_paths.SelectMany(steps => steps).Average(step => step.Change * step.Change)) : 0;
         var knownDrift = Math.Abs(known.DriftMean ?? 0) + (known.DriftSd ?? 0);
         ValueUnit = observed + (knownDrift * ClockUnit) + ((known.Diffusion ?? 0) * Math.Sqrt(ClockUnit)) + (known.Noise ?? 0);
     }
@@ -33,7 +33,7 @@ internal sealed class FleetSteps
         var drifts = new List<(double Drift, double Precision)>(MovingPaths);
         var (perClock, perValue) = (1 / ClockUnit, 1 / ValueUnit);
         var (logVariances, residual, count) = (0.0, 0.0, 0);
-        foreach (var steps in paths)
+        foreach (var steps in _paths)
         {
             // Given a drift m, the next reading is expected to differ from the last by lag·m − surprise.
             var (surprise, lag, levelVariance, drift, precision) = (0.0, 0.0, noiseVariance, 0.0, 0.0);

@@ -19,8 +19,8 @@ public readonly struct RemainingLife
     private const double SmallestTail = 1e-15;
     private const int MaxSteps = 100;
 
-    private readonly LimitCrossing? upper;
-    private readonly LimitCrossing? lower;
+    private readonly LimitCrossing? _upper;
+    private readonly LimitCrossing? _lower;
 
     internal RemainingLife(in WienerState state, double diffusion, double? upper, double? lower)
     {
@@ -34,17 +34,17 @@ public readonly struct RemainingLife
             throw Guard.Refuse(nameof(upper), upper.Value, "above the lower limit");
         }
 
-        this.upper = upper is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(upper.Value, nameof(upper)), direction: 1);
-        this.lower = lower is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(lower.Value, nameof(lower)), direction: -1);
+        _upper = upper is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(upper.Value, nameof(upper)), direction: 1);
+        _lower = lower is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(lower.Value, nameof(lower)), direction: -1);
     }
 
     /// <summary>Probability that a limit is reached within <paramref name="elapsed"/> clock units.</summary>
     public double Cdf(double elapsed)
     {
         Guard.NonNegative(elapsed);
-        return upper is { IsPassed: true } || lower is { IsPassed: true }
+        return _upper is { IsPassed: true } || _lower is { IsPassed: true }
             ? 1
-            : Math.Min(1, (upper?.Cdf(elapsed) ?? 0) + (lower?.Cdf(elapsed) ?? 0));
+            : Math.Min(1, (_upper?.Cdf(elapsed) ?? 0) + (_lower?.Cdf(elapsed) ?? 0));
     }
 
     /// <summary>The clock within which a limit is reached with the given probability; null where it never is.</summary>
@@ -87,8 +87,8 @@ public readonly struct RemainingLife
 
     private ((double Time, double Spread) Nearer, double Longest) Scale()
     {
-        var rising = upper?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
-        var falling = lower?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
+        var rising = _upper?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
+        var falling = _lower?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
         var (nearer, farther) = rising.Time <= falling.Time ? (rising, falling) : (falling, rising);
         return (nearer, double.IsFinite(farther.Time) ? farther.Time : nearer.Time);
     }

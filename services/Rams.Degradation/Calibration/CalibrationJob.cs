@@ -1,0 +1,113 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Degradation.Conditions;
+using Rams.Hosting.Jobs;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation.Calibration;
+
+/// <summary>Learns the fleets that are due, without holding the write lock, and re-folds outdated series a slice at a time.</summary>
+internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProvider clock) : IBackgroundJob<DegradationDb>
+{
+    private const int SeriesSampled = 2000;
+    private const int ReadingsSampled = 1_000_000;
+    private const int SeriesPerSlice = 2000;
+
+    public Task<bool> IsPendingAsync(DegradationDb db, CancellationToken cancellation) => Pending(db).AnyAsync(cancellation);
+
+    public async Task<bool> StepAsync(CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var pending = await Pending(db).ToListAsync(cancellation);
+        var now = clock.GetUtcNow();
+        var due = pending.FindAll(fleet =>
+            fleet.Changes >= fleet.ChangesNeeded && LearningSchedule.IsTime(fleet.Readings, fleet.Changes, now - fleet.ChangedAt, now - fleet.LearnedAt));
+        foreach (var fleet in due)
+        {
+            await LearnAsync(db, fleet, cancellation);
+        }
+
+        var hasWork = due.Count > 0 || pending.Exists(fleet => fleet.Refolding);
+        if (hasWork)
+        {
+            await store.WriteAsync(RefoldSliceAsync, cancellation);
+        }
+
+        return hasWork;
+    }
+
+    private static IQueryable<Fleet> Pending(DegradationDb db) => db.Fleets.Where(fleet => fleet.Refolding || fleet.Changes >= fleet.ChangesNeeded);
+
+    private async Task LearnAsync(DegradationDb db, Fleet seen, CancellationToken cancellation)
+    {
+        var indicator = seen.Rules.Indicator;
+        var readings = await db.Series.Of(seen).SumAsync(row => row.Readings, cancellation);
+        var survey = FleetSurvey.Of(await SampleAsync(db, seen, cancellation), indicator);
+        var model = FleetCalibration.Calibrate(seen.Class, indicator, survey, seen.Rules.Model);
+
+        await store.WriteAsync(
+            async tx =>
+            {
+                var fleet = await tx.Db.Fleets.AsTracking().SingleOrDefaultAsync(row => row.Class == seen.Class && row.Indicator == seen.Indicator, cancellation);
+
+                // A definition that changed meanwhile has made learning due again.
+                if (fleet?.Defined == seen.Defined)
+                {
+                    Adopt(tx, fleet, model);
+                    (fleet.Readings, fleet.LearnedAt, fleet.Changes) = (readings, tx.Now, fleet.Changes - seen.Changes);
+                    fleet.ChangesNeeded = LearningSchedule.ChangesNeeded(readings, fleet.Rules.Filter() is not null, FleetCalibration.Configured(indicator).IsComplete);
+                }
+            },
+            cancellation);
+    }
+
+    // Series with a step to learn from come first. The sample is put in order of tags, so that its sums round alike every time.
+    private static async Task<List<SeriesHistory>> SampleAsync(DegradationDb db, Fleet fleet, CancellationToken cancellation)
+    {
+        var drawn = await db.Series.Of(fleet)
+            .OrderBy(row => row.Readings < 2).ThenBy(row => row.Draw).ThenBy(row => row.Asset)
+            .Select(row => new { row.Asset, row.Readings })
+            .Take(SeriesSampled)
+            .ToListAsync(cancellation);
+        var (assets, readings) = (new List<string>(), 0L);
+        foreach (var row in drawn.TakeWhile(_ => readings < ReadingsSampled))
+        {
+            assets.Add(row.Asset);
+            readings += row.Readings;
+        }
+
+        assets.Sort(StringComparer.Ordinal);
+        return await SeriesHistory.LoadAsync(db, fleet.Rules, assets, cancellation);
+    }
+
+    private static void Adopt(Transaction<DegradationDb> tx, Fleet fleet, FleetModel model)
+    {
+        if (model.Version != fleet.Rules.Model.Version)
+        {
+            fleet.OutdateSeries(tx.Revision);
+        }
+
+        if (model != fleet.Rules.Model)
+        {
+            fleet.Rules = fleet.Rules with { Model = model };
+            tx.Publish(new ModelChanged(tx.Revision, model));
+        }
+    }
+
+    private static async Task RefoldSliceAsync(Transaction<DegradationDb> tx)
+    {
+        var fleet = await tx.Db.Fleets.AsTracking().Where(row => row.Refolding).OrderBy(row => row.Stamp).FirstOrDefaultAsync(tx.Cancellation);
+        if (fleet is null)
+        {
+            return;
+        }
+
+        var outdated = await tx.Db.Series.Of(fleet).Where(row => row.Stamp < fleet.Stamp).OrderBy(row => row.Stamp).Take(SeriesPerSlice).ToListAsync(tx.Cancellation);
+        var slice = SeriesRow.InRuns(outdated, ConditionWriter.ReadingsPerRefold).FirstOrDefault() ?? [];
+        fleet.Refolding = slice.Count < outdated.Count || outdated.Count == SeriesPerSlice;
+
+        var writer = new ConditionWriter(tx);
+        await writer.RefoldAsync(fleet, slice);
+        await writer.SaveAsync();
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text.Json;
+using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation.Conditions;
+
+/// <summary>Brings series up to date within one transaction, then saves them together and publishes the conditions that changed.</summary>
+internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
+{
+    public const int ReadingsPerRefold = 250_000;
+    private const int ConditionsPerEvent = 1000;
+
+    private readonly List<SeriesRow> _rows = [];
+    private readonly List<Condition> _changed = [];
+
+    /// <summary>Folds new readings into the stored state, unless one of them is late or the state is out of date.</summary>
+    /// <param name="samples">At least one, in order of time.</param>
+    public bool TryAdvance(SeriesRow row, Fleet fleet, IReadOnlyList<Sample> samples)
+    {
+        if (row.State is not { } state || row.Stamp != fleet.Stamp || !state.Precedes(samples[0].Time))
+        {
+            return false;
+        }
+
+        var filter = fleet.Rules.Filter();
+        foreach (var sample in samples)
+        {
+            state.Add(sample, fleet.Rules.Indicator, filter);
+        }
+
+        Report(row, fleet, state);
+        return true;
+    }
+
+    /// <summary>Folds the stored histories of some of a fleet's series from their beginnings.</summary>
+    public async Task RefoldAsync(Fleet fleet, IEnumerable<SeriesRow> rows)
+    {
+        var filter = fleet.Rules.Filter();
+        foreach (var run in SeriesRow.InRuns(rows, ReadingsPerRefold))
+        {
+            var histories = await SeriesHistory.LoadAsync(tx.Db, fleet.Rules, run.ConvertAll(row => row.Asset), tx.Cancellation);
+            foreach (var (row, history) in run.Zip(histories))
+            {
+                Report(row, fleet, SeriesState.Fold(history, fleet.Rules.Indicator, filter));
+            }
+        }
+    }
+
+    /// <summary>Keeps a series that no definition covers, without a condition, until one does.</summary>
+    public void SetAside(SeriesRow row)
+    {
+        (row.Stamp, row.State, row.Zone, row.RemainingDays, row.ConditionJson) = (0, null, null, null, null);
+        _rows.Add(row);
+    }
+
+    public async Task SaveAsync()
+    {
+        await tx.UpsertAsync(_rows);
+        foreach (var conditions in _changed.Chunk(ConditionsPerEvent))
+        {
+            tx.Publish(new ConditionsChanged(tx.Revision, conditions));
+        }
+    }
+
+    private void Report(SeriesRow row, Fleet fleet, SeriesState state)
+    {
+        var condition = ConditionReport.Of(row.Asset, state, fleet.Rules);
+        var json = JsonSerializer.Serialize(condition, RamsJson.Compact);
+        if (json != row.ConditionJson)
+        {
+            _changed.Add(condition);
+        }
+
+        (row.Stamp, row.State, row.Readings) = (fleet.Stamp, state, state.Total);
+        (row.Zone, row.RemainingDays, row.ConditionJson) = (condition.Zone, condition.RemainingDays?.P50, json);
+        _rows.Add(row);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Records;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation.Conditions;
+
+/// <summary>A series that has readings. Until its asset's class is known to have the indicator, it has no state or condition.</summary>
+internal sealed class SeriesRow
+{
+    public required string Asset { get; init; }
+
+    public required string Indicator { get; init; }
+
+    /// <summary>A hash of the asset's tag. The lowest draws of a fleet are a fair sample of it, whatever the order of arrival.</summary>
+    public required int Draw { get; init; }
+
+    /// <summary>Null while the asset is unknown.</summary>
+    public string? Class { get; set; }
+
+    /// <summary>The stamp of the fleet's rules that the series was folded by.</summary>
+    public long Stamp { get; set; }
+
+    /// <summary>Readings in the whole history. Until the series is folded, repeated ones count again.</summary>
+    public long Readings { get; set; }
+
+    public SeriesState? State { get; set; }
+
+    public Zone? Zone { get; set; }
+
+    /// <summary>The median remaining life, counted from the last reading, by which to rank a fleet.</summary>
+    public double? RemainingDays { get; set; }
+
+    /// <summary>The condition as last published. Kept as text, because intake compares it and never reads it.</summary>
+    public string? ConditionJson { get; set; }
+
+    public SeriesKey Key => new(Asset, Indicator);
+
+    public static SeriesRow New(SeriesKey key) => new()
+    {
+        Asset = key.Asset,
+        Indicator = key.Indicator,
+        Draw = BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(key.Asset))),
+    };
+
+    public static void Configure(ModelBuilder model)
+    {
+        var table = model.Entity<SeriesRow>().ToTable("series");
+        table.HasKey(row => new { row.Asset, row.Indicator });
+        table.HasIndex(row => new { row.Class, row.Indicator, row.Stamp });
+        table.HasIndex(row => row.RemainingDays);
+        table.Property(row => row.State).AsJson();
+    }
+
+    /// <summary>Cuts rows into runs whose histories fit in memory together. A longer series makes a run alone.</summary>
+    public static IEnumerable<List<SeriesRow>> InRuns(IEnumerable<SeriesRow> rows, long readingsPerRun)
+    {
+        var (run, readings) = (new List<SeriesRow>(), 0L);
+        foreach (var row in rows)
+        {
+            if (run.Count > 0 && readings + row.Readings > readingsPerRun)
+            {
+                yield return run;
+                (run, readings) = ([], 0);
+            }
+
+            run.Add(row);
+            readings += row.Readings;
+        }
+
+        if (run.Count > 0)
+        {
+            yield return run;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Conditions;
+using Rams.Degradation.Restorations;
+using Rams.Hosting;
+using Rams.Hosting.Series;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation;
+
+internal abstract class DegradationDb(DbContextOptions options) : ServiceDb(ServiceNames.Degradation, options)
+{
+    public DbSet<SeriesRow> Series => Set<SeriesRow>();
+
+    public DbSet<Fleet> Fleets => Set<Fleet>();
+
+    public DbSet<Restoration> Restorations => Set<Restoration>();
+
+    protected override void Configure(ModelBuilder model)
+    {
+        ReadingChunks.Configure(model);
+        SeriesRow.Configure(model);
+        Fleet.Configure(model);
+        Restoration.Configure(model);
+    }
+}
+
+internal sealed class DegradationSqliteDb(DbContextOptions<DegradationSqliteDb> options) : DegradationDb(options)
+{
+    internal sealed class Design() : DesignTime<DegradationSqliteDb>(sqlite: true);
+}
+
+internal sealed class DegradationPostgresDb(DbContextOptions<DegradationPostgresDb> options) : DegradationDb(options)
+{
+    internal sealed class Design() : DesignTime<DegradationPostgresDb>(sqlite: false);
+}

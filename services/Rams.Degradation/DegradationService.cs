@@ -1,0 +1,25 @@
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Conditions;
+using Rams.Hosting;
+
+namespace Rams.Degradation;
+
+/// <summary>Estimates each indicator's level, drift, remaining life and limit zone, and learns the fleet models behind them.</summary>
+public static class DegradationService
+{
+    public static WebApplicationBuilder AddDegradation(this WebApplicationBuilder builder)
+    {
+        builder.AddService<DegradationDb, DegradationSqliteDb, DegradationPostgresDb>(ServiceNames.Degradation)
+            .WithConsumer<RecordsConsumer>()
+            .WithJob<CalibrationJob>();
+        return builder;
+    }
+
+    public static IEndpointRouteBuilder MapDegradation(this IEndpointRouteBuilder routes)
+    {
+        var api = routes.MapService<DegradationDb>();
+        api.MapConditions();
+        api.MapModels();
+        return routes;
+    }
+}

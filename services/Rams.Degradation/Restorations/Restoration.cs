@@ -1,0 +1,44 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
+using Rams.Contracts.Records;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation.Restorations;
+
+/// <summary>What one maintenance record restored, possibly nothing.</summary>
+/// <param name="Time">In Unix microseconds.</param>
+internal sealed record Restoration(string Asset, long Time, string Activity, long Revision, IReadOnlyList<string> Restores)
+{
+    private (string, long, string) Identity => (Asset, Time, Activity);
+
+    public static void Configure(ModelBuilder model)
+    {
+        var table = model.Entity<Restoration>().ToTable("restorations");
+        table.HasKey(row => new { row.Asset, row.Time, row.Activity });
+        table.Property(row => row.Restores).AsJson();
+    }
+
+    /// <summary>Stores the records that are newer than those known.</summary>
+    /// <returns>By asset, the names that are now restored at other times than before.</returns>
+    public static async Task<ILookup<string, string>> RecordAsync(Transaction<DegradationDb> tx, IEnumerable<MaintenanceRecorded> events)
+    {
+        var arrived = events
+            .SelectMany(recorded => recorded.Records, (recorded, record) =>
+                new Restoration(record.Asset, UnixMicroseconds.From(record.Time), record.Activity, recorded.Revision, record.Restores))
+            .OrderByDescending(row => row.Revision)
+            .DistinctBy(row => row.Identity)
+            .ToList();
+        var known = (await LoadAsync(tx.Db, arrived.Select(row => row.Asset), tx.Cancellation)).ToDictionary(row => row.Identity);
+        var newer = arrived.FindAll(row => !known.TryGetValue(row.Identity, out var old) || old.Revision < row.Revision);
+        await tx.UpsertAsync(newer);
+        return newer
+            .SelectMany(row => row.Restores.Concat(known.GetValueOrDefault(row.Identity)?.Restores ?? []), (row, name) => (row.Asset, name))
+            .ToLookup(changed => changed.Asset, changed => changed.name);
+    }
+
+    public static async Task<List<Restoration>> LoadAsync(DegradationDb db, IEnumerable<string> assets, CancellationToken cancellation)
+    {
+        var tags = assets.Distinct().ToList();
+        return tags.Count == 0 ? [] : await db.Restorations.Where(row => tags.Contains(row.Asset)).ToListAsync(cancellation);
+    }
+}
