@@ -1,1 +1,7 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using Rams.Hosting;
+using Rams.Planner;
+
+return await RamsHost.RunAsync(
+    args,
+    builder => builder.AddServiceHost(ServiceNames.Planner).AddPlanner(),
+    app => app.MapPlanner());

@@ -63,5 +63,6 @@ public sealed record CostBreakdown(double InspectionPerYear, double PreventivePe
 public sealed record PlanKey(string Asset, string FailureMode);
 
 /// <summary>Plans were made, changed or withdrawn. The highest revision of an asset's failure mode stands.</summary>
+/// <param name="Plans">Those whose task, interval or due date changed, without their <see cref="Plan.Inputs"/>.</param>
 /// <param name="Removed">Plans whose failure mode the asset no longer has.</param>
 public sealed record PlansChanged(long Revision, IReadOnlyList<Plan> Plans, IReadOnlyList<PlanKey> Removed);

@@ -1,0 +1,10 @@
+using Rams.Planner.Plans;
+
+namespace Rams.Planner.Assets;
+
+/// <summary>All that the planner keeps of one asset. It may be stored before the asset's definition arrives.</summary>
+/// <param name="Announced">Its plans as last published.</param>
+internal sealed record AssetRow(string Tag, AssetHistory History, IReadOnlyList<Announcement> Announced)
+{
+    public static AssetRow Empty(string tag) => new(tag, new AssetHistory(), []);
+}

@@ -1,0 +1,40 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Hosting;
+using Rams.Hosting.Storage;
+using Rams.Planner.Assets;
+using Rams.Planner.Plans;
+
+namespace Rams.Planner;
+
+internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceNames.Planner, options)
+{
+    public DbSet<AssetRow> Histories => Set<AssetRow>();
+
+    public DbSet<ModelRow> Models => Set<ModelRow>();
+
+    public DbSet<ClassReplan> Replans => Set<ClassReplan>();
+
+    protected override void Configure(ModelBuilder model)
+    {
+        var histories = model.Entity<AssetRow>().ToTable("histories");
+        histories.HasKey(row => row.Tag);
+        histories.Property(row => row.History).AsJson();
+        histories.Property(row => row.Announced).AsJson();
+
+        var models = model.Entity<ModelRow>().ToTable("models");
+        models.HasKey(row => new { row.Class, row.Indicator });
+        models.Property(row => row.Model).AsJson();
+
+        model.Entity<ClassReplan>().ToTable("replans").HasKey(replan => replan.Class);
+    }
+}
+
+internal sealed class PlannerSqliteDb(DbContextOptions<PlannerSqliteDb> options) : PlannerDb(options)
+{
+    private sealed class Factory() : DesignTime<PlannerSqliteDb>(sqlite: true);
+}
+
+internal sealed class PlannerPostgresDb(DbContextOptions<PlannerPostgresDb> options) : PlannerDb(options)
+{
+    private sealed class Factory() : DesignTime<PlannerPostgresDb>(sqlite: false);
+}

@@ -1,0 +1,27 @@
+using Rams.Hosting;
+using Rams.Planner.Plans;
+using Rams.Planner.Renewals;
+
+namespace Rams.Planner;
+
+/// <summary>Plans inspections and renewals from asset classes and live conditions.</summary>
+public static class PlannerService
+{
+    public static WebApplicationBuilder AddPlanner(this WebApplicationBuilder builder)
+    {
+        builder.AddService<PlannerDb, PlannerSqliteDb, PlannerPostgresDb>(ServiceNames.Planner)
+            .WithConsumer<PlanningConsumer>()
+            .WithJob<ClassReplanJob>();
+        builder.Services.AddSingleton<Planning>();
+        builder.Services.AddSingleton<Replanner>();
+        return builder;
+    }
+
+    public static IEndpointRouteBuilder MapPlanner(this IEndpointRouteBuilder routes)
+    {
+        var api = routes.MapService<PlannerDb>();
+        api.MapPlans();
+        api.MapRenewals();
+        return routes;
+    }
+}

@@ -1,0 +1,54 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Jobs;
+using Rams.Hosting.Storage;
+using Rams.Planner.Assets;
+
+namespace Rams.Planner.Plans;
+
+/// <summary>A class whose definition or fleet model changed, and the last tag replanned since.</summary>
+internal sealed record ClassReplan(string Class, string DoneThrough)
+{
+    public static ClassReplan FromStart(string name) => new(name, DoneThrough: "");
+}
+
+/// <summary>Replans whole classes a slice at a time, so that events are handled in between and memory stays bounded.</summary>
+internal sealed class ClassReplanJob(ServiceStore<PlannerDb> store, Replanner replanner) : IBackgroundJob<PlannerDb>
+{
+    public Task<bool> IsPendingAsync(PlannerDb db, CancellationToken cancellation) => db.Replans.AnyAsync(cancellation);
+
+    public async Task<bool> StepAsync(CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        foreach (var name in await db.Replans.Select(replan => replan.Class).ToListAsync(cancellation))
+        {
+            await store.WriteAsync(tx => ReplanSliceAsync(tx, name), cancellation);
+        }
+
+        return true;
+    }
+
+    private async Task ReplanSliceAsync(Transaction<PlannerDb> tx, string name)
+    {
+        var pending = tx.Db.Replans.Where(replan => replan.Class == name);
+        if (await pending.SingleOrDefaultAsync(tx.Cancellation) is not { } replan)
+        {
+            return;
+        }
+
+        var tags = await tx.Db.Set<AssetEntry>()
+            .Where(asset => asset.Class == name)
+            .TagsAfter(replan.DoneThrough)
+            .Take(Replanner.SliceSize)
+            .ToArrayAsync(tx.Cancellation);
+        await replanner.ReplanAsync(tx, tags);
+        if (tags.Length < Replanner.SliceSize)
+        {
+            await pending.ExecuteDeleteAsync(tx.Cancellation);
+        }
+        else
+        {
+            await tx.UpsertAsync([replan with { DoneThrough = tags[^1] }]);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Api;
+using Rams.Contracts.Plans;
+using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Web;
+using Rams.Planner.Assets;
+
+namespace Rams.Planner.Renewals;
+
+internal static class RenewalEndpoints
+{
+    // An item holds up to 151 alternatives.
+    private const int LargestPage = 1000;
+
+    public static void MapRenewals(this RouteGroupBuilder api) =>
+        api.MapGet("/renewals", ListAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("List each asset's best renewal year, with the life-cycle cost of each alternative");
+
+    private static async Task<Page<RenewalPlan>> ListAsync(
+        ServiceStore<PlannerDb> store,
+        TimeProvider clock,
+        [AsParameters] PageRequest request,
+        string? asset,
+        [FromQuery(Name = "class")] string? className,
+        CancellationToken cancellation)
+    {
+        var page = request with { Limit = Math.Min(request.Size, LargestPage) };
+        var catalog = await store.CatalogAsync(cancellation);
+        var classes = catalog.Classes.Keys.ToArray();
+        await using var db = store.Open();
+        var tags = await db.Matching(asset, className)
+            .Where(entry => EF.Parameter(classes).Contains(entry.Class))
+            .TagsAfter(page.Cursor<string>())
+            .Take(page.Size + 1)
+            .ToArrayAsync(cancellation);
+
+        // Read anew, the catalog knows every tag found.
+        var fleet = await Fleet.LoadAsync(db, await store.CatalogAsync(cancellation), tags, cancellation);
+        var today = new DateTimeOffset(clock.GetUtcNow().UtcDateTime.Date);
+        return page.ToPage([.. tags.Select(fleet.FactsOf).OfType<AssetFacts>()], facts => RenewalPlanning.For(facts, today), facts => facts.Asset.Tag);
+    }
+}

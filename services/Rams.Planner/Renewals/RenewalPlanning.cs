@@ -1,0 +1,96 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
+using Rams.Planner.Assets;
+using Rams.Reliability.Renewal;
+
+namespace Rams.Planner.Renewals;
+
+/// <summary>Finds an asset's renewal year of least life-cycle cost.</summary>
+internal static class RenewalPlanning
+{
+    // Vatn 2007, section 12.1.7.
+    private const double DefaultDiscountRate = 0.04;
+
+    /// <param name="today">Where years count from for an asset without a live remaining life.</param>
+    public static RenewalPlan For(AssetFacts facts, DateTimeOffset today)
+    {
+        if (facts.Class.Renewal is not { } renewal)
+        {
+            return Unknown(facts, "its class has no renewal section. Add one, such as renewal: {cost: 2500000, serviceLife: 40 y}.");
+        }
+
+        if (facts.PaceOf(AssetFacts.UsageUnitOf(renewal.ServiceLife)) is not { } pace)
+        {
+            return Unknown(facts, "its service life is in usage, and its usage per day is not known. Set its usageRate, or send readings with usage.");
+        }
+
+        var inputs = new List<PlanInput>();
+        var timing = Timing(renewal, pace, inputs);
+        var live = ShortestLife(renewal, facts);
+        var inService = AssetHistory.Later(facts.Asset.Installed, facts.History.Renewed);
+        var asOf = live?.Condition.AsOf ?? AssetHistory.Later(today, inService) ?? today;
+        var ageYears = Math.Max(0, (asOf - (inService ?? facts.FirstDefined)).TotalDays / Quantity.DaysPerYear);
+        inputs.Add(new PlanInput("age", ageYears, "y", inService is null ? Origin.Default : Origin.Configured));
+
+        var costs = live is null
+            ? timing.Alternatives(ageYears)
+            : timing.Alternatives(ageYears, live.WornOutBy(inputs), FailureCost(renewal, facts.Class, live.Indicator, inputs));
+        var best = costs.MinBy(cost => cost.Total)!;
+        var basis = live is null
+            ? "No live remaining life is in sight, so the asset is taken to last its service life."
+            : $"The risk of wearing out first comes from the remaining life of '{live.Indicator}'.";
+        var verdict = best.Years == 0 ? "Renew now: waiting costs more than it saves, or the service life is spent."
+            : best == costs[^1] ? "Waiting pays up to the last year that the asset can be expected to reach."
+            : "Before this year, waiting saves more interest than it adds in running cost and risk; after it, less.";
+        var unknownAge = inService is null ? " Its age counts from when it was first defined; set 'installed' to correct that." : "";
+        return new RenewalPlan
+        {
+            Asset = facts.Asset.Tag,
+            Class = facts.Asset.Class,
+            AsOf = asOf,
+            BestYear = asOf.Year + best.Years,
+            LifeCycleCost = best.Total,
+            Indicator = live?.Indicator,
+            ModelVersion = live?.Condition.ModelVersion,
+            Alternatives = [.. costs.Select(cost => Alternative(asOf, cost))],
+            Reason = $"{verdict} {basis}{unknownAge}",
+            Inputs = inputs,
+        };
+    }
+
+    private static RenewalPlan Unknown(AssetFacts facts, string why) =>
+        new() { Asset = facts.Asset.Tag, Class = facts.Asset.Class, Reason = $"No renewal year is computed: {why}" };
+
+    private static RenewalAlternative Alternative(DateTimeOffset asOf, LifeCycleCost cost) =>
+        new(asOf.Year + cost.Years, cost.Total, cost.Running, cost.Failure, cost.Renewal, cost.Successors, cost.FailureProbability);
+
+    private static RenewalTiming Timing(RenewalDefinition renewal, Pace pace, List<PlanInput> inputs)
+    {
+        inputs.Add(new PlanInput("cost", renewal.Cost, null, Origin.Configured));
+        inputs.Add(new PlanInput("serviceLife", renewal.ServiceLife.Value, renewal.ServiceLife.Unit, Origin.Configured));
+        pace.Explain(inputs);
+        var runningCost = new YearlyCost(
+            Input("runningCost.firstYear", renewal.RunningCost?.FirstYear, 0, null, inputs),
+            Input("runningCost.growth", renewal.RunningCost?.Growth?.Value, 0, "/y", inputs));
+        var discounting = new Discounting(Input("discountRate", renewal.DiscountRate?.Value, DefaultDiscountRate, "/y", inputs));
+        return new RenewalTiming(renewal.Cost, renewal.ServiceLife.InYears(pace.PerDay), runningCost, discounting);
+    }
+
+    private static double FailureCost(RenewalDefinition renewal, AssetClass definition, string indicator, List<PlanInput> inputs)
+    {
+        var ofFailureMode = definition.FailureModes.Where(mode => mode.Indicator == indicator).Max(mode => mode.Costs?.Failure);
+        return Input("failureCost", renewal.FailureCost, ofFailureMode ?? 0, null, inputs);
+    }
+
+    private static double Input(string name, double? configured, double otherwise, string? unit, List<PlanInput> inputs)
+    {
+        inputs.Add(new PlanInput(name, configured ?? otherwise, unit, configured is null ? Origin.Default : Origin.Configured));
+        return configured ?? otherwise;
+    }
+
+    private static LiveLife? ShortestLife(RenewalDefinition renewal, AssetFacts facts) => facts.Class.Indicators
+        .Where(indicator => renewal.Indicators?.Contains(indicator.Name) ?? true)
+        .Select(indicator => LiveLife.Of(indicator, facts))
+        .MinBy(life => life?.EarlyEndDay);
+}
