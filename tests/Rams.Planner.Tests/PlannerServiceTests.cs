@@ -1,0 +1,115 @@
+using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
+using Rams.Contracts.Records;
+using Rams.Planner.Plans;
+using static Rams.Planner.Tests.Examples;
+
+namespace Rams.Planner.Tests;
+
+public sealed class PlannerServiceTests
+{
+    private static readonly long Revision = UnixMicroseconds.From(Defined);
+    private static readonly ClassDefined RailDefined = new(Revision, "rail", Rail);
+
+    [Fact]
+    public async Task A_defined_asset_has_its_plans_and_renewal()
+    {
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined, Assets(Revision, "rail", "A", "km 3/Ø"));
+
+        var plan = Assert.Single((await planner.ListAsync<Plan>($"plans?asset={Uri.EscapeDataString("km 3/Ø")}&class=rail&failureMode=rail-break")).Items);
+        var renewal = Assert.Single((await planner.ListAsync<RenewalPlan>("renewals?asset=A")).Items);
+
+        Assert.Equal(416.46, plan.IntervalDays!.Value, 0.005);
+        Assert.Equal(416.46, (plan.NextDue!.Value - Defined).TotalDays, 0.005);
+        Assert.Equal(renewal.Alternatives.MinBy(alternative => alternative.LifeCycleCost)!.Year, renewal.BestYear);
+        Assert.Empty((await planner.ListAsync<Plan>("plans?class=wheel")).Items);
+    }
+
+    [Fact]
+    public async Task Shuffled_and_repeated_events_give_the_same_plans()
+    {
+        object[] events =
+        [
+            new ClassDefined(Revision - 1, "rail", Wheel),
+            RailDefined,
+            Assets(Revision, "wheel", "A", "B"),
+            Assets(Revision + 5_000_000, "rail", "A", "B"),
+            new ModelChanged(1, Model(0.05)),
+            new ModelChanged(2, Model() with { Version = 2 }),
+            new ConditionsChanged(3, [Worn(8), Worn(1, "B")]),
+            new ConditionsChanged(4, [Worn(6)]),
+            new MaintenanceRecorded(5, [Work(Defined.AddDays(40), "inspection", "rail-break")]),
+            new MaintenanceRecorded(6, [Work(Defined.AddDays(20), "inspection", "rail-break")]),
+        ];
+        await using var ordered = await PlannerHost.StartAsync();
+        await ordered.HandleAsync(events);
+
+        for (var seed = 0; seed < 4; seed++)
+        {
+            object[] shuffled = [.. events, .. events[seed..^seed]];
+            new Random(seed).Shuffle(shuffled);
+            await using var planner = await PlannerHost.StartAsync();
+            foreach (var batch in shuffled.Chunk(seed + 1))
+            {
+                await planner.HandleAsync(batch);
+            }
+
+            Assert.Equal(await ordered.SettleAsync(), await planner.SettleAsync());
+            Assert.Equal(await ordered.TextAsync("plans"), await planner.TextAsync("plans"));
+            Assert.Equal(await ordered.TextAsync("renewals"), await planner.TextAsync("renewals"));
+        }
+    }
+
+    [Fact]
+    public async Task Only_changes_are_published()
+    {
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined, new ClassDefined(Revision, "wheel", Wheel), Assets(Revision, "rail", "A"), new ModelChanged(1, Model()));
+
+        var worn = Assert.Single(Assert.Single(await planner.HandleAsync(new ConditionsChanged(2, [Worn(8)]))).Plans);
+        var repeated = await planner.HandleAsync(new ConditionsChanged(3, [Worn(8)]));
+        var reclassed = await planner.HandleAsync(Assets(Revision + 1, "wheel", "A"));
+
+        Assert.Equal(("worn-out", PlanTask.Restore), (worn.FailureMode, worn.Task));
+        Assert.Empty(repeated);
+        Assert.Equal(["rail-break", "motor-wear-out"], reclassed.SelectMany(changed => changed.Removed, (_, key) => key.FailureMode));
+    }
+
+    [Fact]
+    public async Task A_class_change_reaches_every_asset()
+    {
+        var tags = Enumerable.Range(0, (2 * Replanner.SliceSize) + 1).Select(number => $"A{number}").ToArray();
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined, Assets(Revision, "rail", tags));
+
+        await planner.HandleAsync(new ClassDefined(Revision + 1, "rail", Rail with { FailureModes = [Rail.FailureModes[0]] }));
+
+        Assert.Equal(tags.Select(_ => "rail-break"), (await planner.SettleAsync()).Select(plan => plan.FailureMode));
+    }
+
+    [Theory]
+    [InlineData("", 9)]
+    [InlineData("&failureMode=worn-out", 3)]
+    [InlineData("&asset=b", 3)]
+    public async Task Pages_hold_every_plan_once(string filter, int count)
+    {
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined, Assets(Revision, "rail", "b", "A", "Ø"), Assets(Revision, "not yet defined", "B", "C", "D"));
+
+        var keys = new List<PlanKey>();
+        for (var after = ""; after is not null;)
+        {
+            var page = await planner.ListAsync<Plan>($"plans?limit=2&after={after}{filter}");
+            keys.AddRange(page.Items.Select(plan => new PlanKey(plan.Asset, plan.FailureMode)));
+            after = page.Next;
+        }
+
+        Assert.Equal((count, count), (keys.Count, keys.Distinct().Count()));
+    }
+
+    private static AssetsDefined Assets(long revision, string className, params string[] tags) =>
+        new(revision, [.. tags.Select(tag => new Asset { Tag = tag, Class = className })]);
+}

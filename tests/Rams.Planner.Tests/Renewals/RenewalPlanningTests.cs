@@ -1,0 +1,56 @@
+using Rams.Contracts.Conditions;
+using Rams.Planner.Renewals;
+using static Rams.Planner.Tests.Examples;
+
+namespace Rams.Planner.Tests.Renewals;
+
+public sealed class RenewalPlanningTests
+{
+    [Fact]
+    public void A_shorter_remaining_life_brings_the_renewal_forward()
+    {
+        var years = new[] { 12.0, 6, 0.2 }
+            .Select(life => Worn(3) with { RemainingLife = new Quantiles(life * 330, life * 365, life * 400) })
+            .Select(condition => RenewalPlanning.For(Facts(Rail, Model(), condition), today: Defined.AddYears(9)))
+            .ToList();
+
+        Assert.All(years, plan => Assert.Equal(("wear", Measured), (plan.Indicator, plan.AsOf)));
+        Assert.Equal([2036, 2031, 2026], years.Select(plan => plan.BestYear));
+    }
+
+    [Fact]
+    public void Without_running_costs_or_readings_an_asset_is_kept_for_its_service_life()
+    {
+        var facts = Facts(Rail with { Renewal = Rail.Renewal! with { RunningCost = null } });
+
+        var plan = RenewalPlanning.For(facts with { Asset = facts.Asset with { Installed = Defined.AddDays(-30 * 365) } }, Defined);
+
+        Assert.Equal(2036, plan.BestYear);
+        Assert.Equal(100_000 * Math.Pow(1.04, -10) / (1 - Math.Pow(1.04, -40)), plan.LifeCycleCost!.Value, 1e-6);
+        Assert.Equal(Enumerable.Range(2026, 11), plan.Alternatives.Select(alternative => alternative.Year));
+    }
+
+    [Fact]
+    public void A_recorded_renewal_resets_the_age_and_outdates_the_condition()
+    {
+        var renewed = Measured.AddDays(1);
+
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), Worn(9), Work(renewed, "renewal")), today: renewed);
+
+        Assert.Null(plan.Indicator);
+        Assert.Equal(0, plan.Inputs.Single(input => input.Name == "age").Value);
+    }
+
+    [Fact]
+    public void An_indicator_that_is_not_listed_does_not_end_the_life() =>
+        Assert.Null(RenewalPlanning.For(Facts(Rail with { Renewal = Rail.Renewal! with { Indicators = [] } }, Model(), Worn(9)), Measured).Indicator);
+
+    [Fact]
+    public void A_class_without_a_renewal_section_is_told_to_add_one()
+    {
+        var plan = RenewalPlanning.For(Facts(Wheel), Measured);
+
+        Assert.Null(plan.BestYear);
+        Assert.Contains("no renewal section", plan.Reason, StringComparison.Ordinal);
+    }
+}
