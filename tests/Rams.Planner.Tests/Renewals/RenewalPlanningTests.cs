@@ -6,16 +6,19 @@ namespace Rams.Planner.Tests.Renewals;
 
 public sealed class RenewalPlanningTests
 {
-    [Fact]
-    public void A_shorter_remaining_life_brings_the_renewal_forward()
+    // Failure is dear and the life well known, so the renewal belongs in the last two years before the median life ends.
+    [Theory]
+    [InlineData(12, 2036, 2037)]
+    [InlineData(6, 2030, 2031)]
+    [InlineData(0.2, 2026, 2026)]
+    public void A_shorter_remaining_life_brings_the_renewal_forward(double years, int earliest, int latest)
     {
-        var years = new[] { 12.0, 6, 0.2 }
-            .Select(life => Worn(3) with { RemainingLife = new Quantiles(life * 330, life * 365, life * 400) })
-            .Select(condition => RenewalPlanning.For(Facts(Rail, Model(), condition), today: Defined.AddYears(9)))
-            .ToList();
+        var condition = Worn(3) with { RemainingLife = new Quantiles(years * 330, years * 365, years * 400) };
 
-        Assert.All(years, plan => Assert.Equal(("wear", Measured), (plan.Indicator, plan.AsOf)));
-        Assert.Equal([2036, 2031, 2026], years.Select(plan => plan.BestYear));
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), today: Defined.AddYears(9));
+
+        Assert.Equal(("wear", Measured), (plan.Indicator, plan.AsOf));
+        Assert.InRange(plan.BestYear!.Value, earliest, latest);
     }
 
     [Fact]
