@@ -1,1 +1,7 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using Rams.Notification;
+using Rams.Hosting;
+
+return await RamsHost.RunAsync(
+    args,
+    builder => builder.AddServiceHost(ServiceNames.Notification).AddNotification(),
+    app => app.MapNotification());

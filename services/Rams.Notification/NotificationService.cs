@@ -1,0 +1,25 @@
+using Rams.Hosting;
+using Rams.Notification.Alerts;
+using Rams.Notification.History;
+using Rams.Notification.Limits;
+
+namespace Rams.Notification;
+
+/// <summary>Raises, escalates and clears alerts, keeps their history and streams it.</summary>
+public static class NotificationService
+{
+    public static WebApplicationBuilder AddNotification(this WebApplicationBuilder builder)
+    {
+        builder.AddService<NotificationDb, NotificationSqliteDb, NotificationPostgresDb>(ServiceNames.Notification)
+            .WithConsumer<ConditionsConsumer>();
+        return builder;
+    }
+
+    public static IEndpointRouteBuilder MapNotification(this IEndpointRouteBuilder routes)
+    {
+        var alerts = routes.MapService<NotificationDb>().MapGroup("/alerts").WithTags("Alerts");
+        alerts.MapAlerts();
+        alerts.MapHistory();
+        return routes;
+    }
+}

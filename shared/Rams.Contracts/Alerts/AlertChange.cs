@@ -1,0 +1,19 @@
+namespace Rams.Contracts.Alerts;
+
+/// <summary>A step in an alert's life.</summary>
+public enum AlertChange
+{
+    Raised,
+    Escalated,
+    Acknowledged,
+    Cleared,
+
+    /// <summary>Late or corrected data changed the facts of an occurrence without making it worse.</summary>
+    Updated,
+}
+
+/// <summary>One line of an alert's history.</summary>
+/// <param name="Id">Also the id of the event in the stream.</param>
+/// <param name="By">The name of the caller's key; null where the platform made the change.</param>
+/// <param name="Alert">The alert as the change left it.</param>
+public sealed record AlertHistoryEntry(long Id, AlertChange Change, DateTimeOffset At, string? By, Alert Alert);
