@@ -13,7 +13,7 @@ internal sealed class InspectionPolicies
     private static readonly InspectionPolicy UnknownUsage =
         InspectionPolicy.Unknown("the failure mode mixes clocks, and the asset's usage per day is not known. Set its usageRate, or send readings with usage.");
 
-    private readonly ConcurrentDictionary<InspectionQuestion, InspectionPolicy> known = new();
+    private readonly ConcurrentDictionary<InspectionQuestion, InspectionPolicy> _known = new();
 
     /// <returns>The policy, the usage unit it counts in (null for days), and the version of the fleet model it drew on.</returns>
     public (InspectionPolicy Policy, string? UsageUnit, int? ModelVersion) For(FailureMode mode, Indicator? indicator, AssetFacts facts)
@@ -39,17 +39,17 @@ internal sealed class InspectionPolicies
 
     private InspectionPolicy Answer(InspectionQuestion question)
     {
-        if (known.TryGetValue(question, out var policy))
+        if (_known.TryGetValue(question, out var policy))
         {
             return policy;
         }
 
-        if (known.Count >= Capacity)
+        if (_known.Count >= Capacity)
         {
-            known.Clear();
+            _known.Clear();
         }
 
-        return known.GetOrAdd(question, InspectionPolicy.For);
+        return _known.GetOrAdd(question, InspectionPolicy.For);
     }
 
     // To three significant digits, so that assets used about equally share one optimisation.

@@ -7,7 +7,7 @@ namespace Rams.Planner.Plans;
 /// <summary>Makes an asset's plans. They depend on its facts alone, and never on the present time.</summary>
 internal sealed class Planning
 {
-    private readonly InspectionPolicies policies = new();
+    private readonly InspectionPolicies _policies = new();
 
     /// <summary>The failure modes that get a plan. A class that names none is planned by its indicators instead.</summary>
     public static IEnumerable<FailureMode> ModesOf(AssetClass definition) =>
@@ -21,7 +21,7 @@ internal sealed class Planning
     private Plan For(FailureMode mode, AssetFacts facts)
     {
         var indicator = mode.Indicator is null ? null : facts.Class.FindIndicator(mode.Indicator);
-        var (policy, usageUnit, modelVersion) = policies.For(mode, indicator, facts);
+        var (policy, usageUnit, modelVersion) = _policies.For(mode, indicator, facts);
         var (best, pace) = (policy.Best, facts.PaceOf(usageUnit));
         var inputs = new List<PlanInput>(policy.Inputs);
         pace?.Explain(inputs);

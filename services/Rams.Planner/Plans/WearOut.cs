@@ -61,7 +61,7 @@ internal sealed record WearOut(PfInterval PfInterval, PlanInput TypicalPfInterva
             new("drift.mean", drift.Value, $"{indicator.Unit}/{model.ClockUnit}", drift.Origin),
             new("drift.sd", model.DriftSd?.Value ?? 0, $"{indicator.Unit}/{model.ClockUnit}", model.DriftSd?.Origin ?? Origin.Default),
             new("diffusion", model.Diffusion?.Value ?? 0, $"{indicator.Unit}/√{model.ClockUnit}", model.Diffusion?.Origin ?? Origin.Default),
-            new("startLevel", warning - (soundLife * drift.Value), indicator.Unit, startsSound ? Origin.Learned : Origin.Default),
+            startsSound ? new("startLevel", start!.Value, indicator.Unit, Origin.Learned) : new("shareWornAtWarning", ShareWornAtWarning, null, Origin.Default),
             new("warningLimit", warning, indicator.Unit, isConfigured ? Origin.Configured : Origin.Default),
             new("failureLimit", limits.Failure, indicator.Unit, Origin.Configured),
         ];

@@ -14,8 +14,9 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
     private const int SingleInspections = 512;
 
     private const double LongestIntervalInScales = 100;
+    private const double IntervalTolerance = 1e-7;
 
-    private readonly PfInterval pfInterval = pfInterval ?? throw new ArgumentNullException(nameof(pfInterval));
+    private readonly PfInterval _pfInterval = pfInterval ?? throw new ArgumentNullException(nameof(pfInterval));
 
     public double Detection { get; } = Guard.Probability(detection);
 
@@ -48,7 +49,7 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
 
         // Any shorter interval costs more than finding every defect would save.
         var shortest = costs.Inspection / greatestSaving;
-        var longest = LongestIntervalInScales * pfInterval.Scale;
+        var longest = LongestIntervalInScales * _pfInterval.Scale;
         if (shortest == 0)
         {
             return Outcome(interval: 0, 1 - Coverage, initiationRate, costs);
@@ -60,7 +61,7 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
         }
 
         // The chance of detection is concave in the inspection frequency, so the cost has a single minimum.
-        var logInterval = GoldenSection.Minimum(log => AvoidableCost(Math.Exp(log)), Math.Log(shortest), Math.Log(longest));
+        var logInterval = GoldenSection.Minimum(log => AvoidableCost(Math.Exp(log)), Math.Log(shortest), Math.Log(longest), IntervalTolerance);
         var best = Evaluate(Math.Exp(logInterval), initiationRate, costs);
         return best.CostRate < runToFailure.CostRate ? best : runToFailure;
 
@@ -82,7 +83,7 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
         while (unseen > Negligible * missed)
         {
             var block = Math.Max(1, Math.Floor(misses / SingleInspections));
-            var failed = pfInterval.MeanCdf(misses * interval, (misses + block) * interval);
+            var failed = _pfInterval.MeanCdf(misses * interval, (misses + block) * interval);
             if (failed > 1 - Negligible || 1 - Detection == 1)
             {
                 return Math.Min(1, missed + unseen);

@@ -46,15 +46,15 @@ public abstract class PfInterval
 
     private sealed class GammaLength(double mean, double variance) : PfInterval
     {
-        private readonly double shape = mean * mean / variance;
-        private readonly double rate = mean / variance;
+        private readonly double _shape = mean * mean / variance;
+        private readonly double _rate = mean / variance;
 
-        internal override double Scale => mean + (1 / rate);
+        internal override double Scale => mean + (1 / _rate);
 
         internal override double MeanCdf(double from, double to) => Math.Clamp((IntegratedCdf(to) - IntegratedCdf(from)) / (to - from), 0, 1);
 
         private double IntegratedCdf(double time) =>
-            (time * SpecialFunctions.GammaLowerRegularized(shape, rate * time)) - (mean * SpecialFunctions.GammaLowerRegularized(shape + 1, rate * time));
+            (time * SpecialFunctions.GammaLowerRegularized(_shape, _rate * time)) - (mean * SpecialFunctions.GammaLowerRegularized(_shape + 1, _rate * time));
     }
 
     private sealed class GeneralLength(Func<double, double> cdf, double typicalLength) : PfInterval
