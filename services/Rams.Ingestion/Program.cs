@@ -1,1 +1,7 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using Rams.Hosting;
+using Rams.Ingestion;
+
+return await RamsHost.RunAsync(
+    args,
+    builder => builder.AddServiceHost(ServiceNames.Ingestion).AddIngestion(),
+    app => app.MapIngestion());

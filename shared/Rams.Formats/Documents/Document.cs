@@ -13,6 +13,14 @@ public static class Document
 {
     public static T ReadJson<T>(ReadOnlyMemory<byte> utf8) => Binder.Bind<T>(JsonSyntax.Parse(utf8), "");
 
+    /// <summary>Reads a list, or a single object, so that a faulty item does not cost the others.</summary>
+    public static IReadOnlyList<DocumentRow<T>> ReadJsonRows<T>(ReadOnlyMemory<byte> utf8) => JsonSyntax.Parse(utf8) switch
+    {
+        ListNode list => [.. list.Items.Select((item, index) => BindRow<T>(item, index + 1))],
+        MapNode single => [BindRow<T>(single, 1)],
+        _ => throw new InvalidInputException("", "The body is not a list. Send a JSON list of objects: [{...}, {...}]."),
+    };
+
     /// <summary>A scalar takes the type of its field, so <c>tag: 101</c> is text.</summary>
     public static T ReadYaml<T>(string text) => Binder.Bind<T>(YamlSyntax.Parse(text), "");
 
@@ -28,6 +36,18 @@ public static class Document
         using var reader = new DecodingReader(file);
         var text = reader.ReadToEnd();
         return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? JsonSyntax.Parse(Encoding.UTF8.GetBytes(text)) : YamlSyntax.Parse(text);
+    }
+
+    private static DocumentRow<T> BindRow<T>(Node item, int row)
+    {
+        try
+        {
+            return new(row, Binder.Bind<T>(item, ""), null);
+        }
+        catch (InvalidInputException invalid)
+        {
+            return new(row, default, string.Join(" ", invalid.Problems));
+        }
     }
 
     private static Node Parse(JsonNode? node, string path)

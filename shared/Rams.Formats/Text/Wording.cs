@@ -9,7 +9,7 @@ public static class Wording
     public static string Quote(string value)
     {
         var shown = value.Length <= LongestQuote ? value : string.Concat(value.AsSpan(0, LongestQuote), "...");
-        return $"'{shown.ReplaceLineEndings(" ")}'";
+        return $"'{string.Concat(shown.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
 
     /// <summary>The name that a misspelling most likely meant, or null where none is close.</summary>

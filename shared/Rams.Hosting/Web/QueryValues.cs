@@ -1,5 +1,6 @@
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Formats.Tables;
 
 namespace Rams.Hosting.Web;
 
@@ -23,6 +24,11 @@ public static class QueryValues
         string.IsNullOrEmpty(text) ? null
         : bool.TryParse(text, out var flag) ? flag
         : throw new InvalidInputException(name, $"'{text}' cannot be read. Use true or false.");
+
+    public static DateTimeOffset? Time(string name, string? text) =>
+        string.IsNullOrEmpty(text) ? null
+        : TimeText.TryParse(text, out var time, out var problem) ? time
+        : throw new InvalidInputException(name, $"{problem} In a query, write a plus sign as %2B.");
 
     /// <summary>Narrows a query where the filter has a value.</summary>
     public static IQueryable<T> WhereGiven<T>(this IQueryable<T> query, object? filter, System.Linq.Expressions.Expression<Func<T, bool>> predicate) => filter switch

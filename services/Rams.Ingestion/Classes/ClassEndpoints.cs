@@ -1,0 +1,60 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+using Rams.Formats.Definitions;
+using Rams.Formats.Text;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Web;
+using Rams.Ingestion.Intake;
+
+namespace Rams.Ingestion.Classes;
+
+internal static class ClassEndpoints
+{
+    public static void MapClasses(this RouteGroupBuilder api)
+    {
+        var classes = api.MapGroup("/classes").WithTags("Classes");
+        classes.MapPut("/{name}", PutAsync).Accepts<AssetClass>("application/json").RequireRole(Role.Administer).WithSummary("Create or replace an asset class");
+        classes.MapGet("/{name}", GetAsync).RequireRole(Role.Read).WithSummary("Get an asset class");
+        classes.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List the asset classes");
+    }
+
+    private static async Task<AssetClass> PutAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+    {
+        var sent = await request.ReadDocumentAsync<AssetClass>();
+        name = Unescape(name);
+        ClassRules.Check(name, sent);
+        var definition = sent with { Name = name };
+        await store.WriteAsync(
+            async tx =>
+            {
+                if (!Documents.AreSame(tx.Catalog.FindClass(name), definition))
+                {
+                    var defined = new ClassDefined(tx.Revision, name, definition);
+                    await tx.DefineAsync([defined], []);
+                    tx.Publish(defined);
+                }
+            },
+            cancellation);
+        return definition;
+    }
+
+    private static async Task<Results<Ok<AssetClass>, ProblemHttpResult>> GetAsync(string name, ServiceStore<IngestionDb> store, CancellationToken cancellation) =>
+        (await store.CatalogAsync(cancellation)).FindClass(Unescape(name)) is { } definition
+            ? TypedResults.Ok(definition)
+            : Problems.NotFound($"There is no class {Wording.Quote(name)}. GET /api/v1/classes lists them.");
+
+    private static async Task<Page<AssetClass>> ListAsync([AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+    {
+        var after = page.Cursor<string>();
+        var entries = (await store.CatalogAsync(cancellation)).Classes.Values
+            .Where(entry => string.CompareOrdinal(entry.Name, after) > 0)
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal);
+        return page.ToPage([.. entries.Take(page.Size + 1)], entry => entry.Definition, entry => entry.Name);
+    }
+
+    // Routing decodes every escape in a path but that of a slash.
+    private static string Unescape(string name) => name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+}

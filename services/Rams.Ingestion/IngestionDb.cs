@@ -1,0 +1,36 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Hosting;
+using Rams.Hosting.Series;
+using Rams.Hosting.Storage;
+using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Readings;
+
+namespace Rams.Ingestion;
+
+internal abstract class IngestionDb(DbContextOptions options) : ServiceDb(ServiceNames.Ingestion, options)
+{
+    public DbSet<JournalEntry> Journal => Set<JournalEntry>();
+
+    public DbSet<JournalState> JournalState => Set<JournalState>();
+
+    public DbSet<MaintenanceRow> Maintenance => Set<MaintenanceRow>();
+
+    public override async Task<long?> CountReadingsAsync(CancellationToken cancellation) =>
+        await JournalState.Select(state => state.Readings).SingleOrDefaultAsync(cancellation);
+
+    protected override void Configure(ModelBuilder model)
+    {
+        ReadingChunks.Configure(model);
+        JournalEntry.Configure(model);
+        Readings.JournalState.Configure(model);
+        MaintenanceRow.Configure(model);
+    }
+}
+
+internal sealed class IngestionSqliteDb(DbContextOptions<IngestionSqliteDb> options) : IngestionDb(options);
+
+internal sealed class IngestionPostgresDb(DbContextOptions<IngestionPostgresDb> options) : IngestionDb(options);
+
+internal sealed class SqliteDesignTime() : DesignTime<IngestionSqliteDb>(sqlite: true);
+
+internal sealed class PostgresDesignTime() : DesignTime<IngestionPostgresDb>(sqlite: false);

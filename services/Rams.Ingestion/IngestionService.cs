@@ -1,0 +1,28 @@
+using Rams.Hosting;
+using Rams.Ingestion.Assets;
+using Rams.Ingestion.Classes;
+using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Readings;
+
+namespace Rams.Ingestion;
+
+/// <summary>The system of record: classes, assets, readings and maintenance.</summary>
+public static class IngestionService
+{
+    public static WebApplicationBuilder AddIngestion(this WebApplicationBuilder builder)
+    {
+        builder.AddService<IngestionDb, IngestionSqliteDb, IngestionPostgresDb>(ServiceNames.Ingestion);
+        builder.Services.AddSingleton<ReadingLog>();
+        return builder;
+    }
+
+    public static WebApplication MapIngestion(this WebApplication app)
+    {
+        var api = app.MapService<IngestionDb>();
+        api.MapClasses();
+        api.MapAssets();
+        api.MapReadings();
+        api.MapMaintenance();
+        return app;
+    }
+}

@@ -1,0 +1,63 @@
+using Rams.Contracts;
+using Rams.Contracts.Records;
+using Rams.Formats.Definitions;
+using Rams.Formats.Text;
+using Rams.Hosting.Catalogs;
+using Rams.Ingestion.Intake;
+
+namespace Rams.Ingestion.Maintenance;
+
+internal static class MaintenanceRules
+{
+    /// <summary>Sorts the rows of a request into the tally, and returns the records to store.</summary>
+    /// <param name="stored">The records that the rows might repeat.</param>
+    public static List<MaintenanceRecord> Decide(
+        IEnumerable<(int Row, MaintenanceRecord Record)> rows, IEnumerable<MaintenanceRecord> stored, Catalog catalog, DateTimeOffset now, Tally tally)
+    {
+        var known = stored.ToDictionary(MaintenanceKey.Of);
+        var accepted = new List<MaintenanceRecord>();
+        foreach (var (row, sent) in rows)
+        {
+            var record = sent with
+            {
+                Time = UnixMicroseconds.ToTime(UnixMicroseconds.From(sent.Time)),
+                Restores = [.. sent.Restores.Distinct().Order(StringComparer.Ordinal)],
+            };
+            if (Fault(record, catalog, now) is { } fault)
+            {
+                tally.Reject(row, fault);
+            }
+            else if (known.TryAdd(MaintenanceKey.Of(record), record))
+            {
+                tally.Accept();
+                accepted.Add(record);
+            }
+            else if (Documents.AreSame(known[MaintenanceKey.Of(record)], record))
+            {
+                tally.Duplicate();
+            }
+            else
+            {
+                tally.Reject(row, $"Conflict: {Wording.Quote(record.Activity)} on {Wording.Quote(record.Asset)} at {RecordRules.Show(record.Time)} "
+                    + "is already stored with other details. Give other work its own activity or time.");
+            }
+        }
+
+        return accepted;
+    }
+
+    private static string? Fault(MaintenanceRecord record, Catalog catalog, DateTimeOffset now)
+    {
+        if (catalog.ClassOf(record.Asset) is not { } definition)
+        {
+            return RecordRules.UnknownAsset(record.Asset, catalog);
+        }
+
+        var restorable = definition.Indicators.Select(indicator => indicator.Name).Union(definition.FailureModes.Select(mode => mode.Name)).ToList();
+        return record.Restores.Except(restorable).FirstOrDefault() is { } unknown
+                ? $"restores: {Wording.Quote(unknown)} is no indicator or failure mode of {Wording.Quote(record.Asset)}. Use one of: {RecordRules.Listed(restorable)}."
+            : Names.Fault(record.Activity) is { } activityFault ? $"activity: {activityFault}"
+            : Names.FreeTextFault(record.Note) is { } noteFault ? $"note: {noteFault}"
+            : RecordRules.TimeFault(record.Time, now);
+    }
+}

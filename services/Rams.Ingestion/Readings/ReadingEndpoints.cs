@@ -1,0 +1,74 @@
+using Rams.Contracts;
+using Rams.Contracts.Api;
+using Rams.Contracts.Records;
+using Rams.Formats.Documents;
+using Rams.Formats.Tables;
+using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Web;
+using Rams.Ingestion.Intake;
+
+namespace Rams.Ingestion.Readings;
+
+internal static class ReadingEndpoints
+{
+    private const string Ndjson = "application/x-ndjson";
+    private const string Csv = "text/csv";
+
+    public static void MapReadings(this RouteGroupBuilder api)
+    {
+        var readings = api.MapGroup("/readings").WithTags("Readings");
+        readings.MapPost("", PostAsync).Accepts<Reading[]>("application/json", Ndjson, Csv).ProducesIntakeResult().RequireRole(Role.Send)
+            .WithSummary("Store readings");
+        readings.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List an asset's readings by indicator and time");
+    }
+
+    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log)
+    {
+        var body = await request.ReadBytesAsync();
+        var rows = request.GetTypedHeaders().ContentType?.MediaType.Value?.ToLowerInvariant() switch
+        {
+            Ndjson => ReadingJson.ReadLines(body),
+            Csv => [.. ReadingTable.Read(new MemoryStream(body.Array ?? [], body.Offset, body.Count))],
+            _ => ReadingJson.ReadArray(body),
+        };
+        return IntakeReply.For("reading", await log.RecordAsync(rows));
+    }
+
+    private static async Task<Page<StoredReading>> ListAsync(
+        string? asset,
+        string? indicator,
+        string? from,
+        string? to,
+        [AsParameters] PageRequest page,
+        ServiceStore<IngestionDb> store,
+        ReadingLog log,
+        CancellationToken cancellation)
+    {
+        if (string.IsNullOrEmpty(asset))
+        {
+            throw new InvalidInputException("asset", "Readings are listed for one asset. Add ?asset=TAG.");
+        }
+
+        var first = QueryValues.Time("from", from) is { } start ? UnixMicroseconds.From(start) : long.MinValue;
+        var last = QueryValues.Time("to", to) is { } end ? UnixMicroseconds.From(end) : long.MaxValue;
+        var after = page.Cursor<Cursor>();
+        var definition = (await store.CatalogAsync(cancellation)).ClassOf(asset);
+        IEnumerable<string> indicators = definition is null || indicator?.Contains('\0', StringComparison.Ordinal) == true ? []
+            : string.IsNullOrEmpty(indicator) ? definition.Indicators.Select(each => each.Name).Order(StringComparer.Ordinal)
+            : [indicator];
+
+        var found = new List<StoredReading>();
+        foreach (var name in indicators.Where(name => string.CompareOrdinal(name, after?.Indicator) >= 0).TakeWhile(_ => found.Count <= page.Size))
+        {
+            var resume = name == after?.Indicator ? Math.Max(first, after.Time + 1) : first;
+            var samples = await log.ReadAsync(new SeriesKey(asset, name), resume, last, page.Size + 1 - found.Count, cancellation);
+            found.AddRange(samples.Select(sample => new StoredReading(
+                asset, name, UnixMicroseconds.ToTime(sample.Time), sample.Value, double.IsNaN(sample.Usage) ? null : sample.Usage, sample.Source, UnixMicroseconds.ToTime(sample.Received))));
+        }
+
+        return page.ToPage(found, reading => reading, reading => new Cursor(reading.Indicator, UnixMicroseconds.From(reading.Time)));
+    }
+
+    private sealed record Cursor(string Indicator, long Time);
+}

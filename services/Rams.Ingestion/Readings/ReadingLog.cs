@@ -1,0 +1,136 @@
+using System.Diagnostics;
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Records;
+using Rams.Formats.Tables;
+using Rams.Hosting.Series;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Telemetry;
+
+namespace Rams.Ingestion.Readings;
+
+/// <summary>
+/// Stores readings. A commit appends its batch to the journal as one row, however many series it touches;
+/// a full journal is moved into chunks by series, so the cost of a keyed row is shared by many readings.
+/// </summary>
+internal sealed class ReadingLog : IDisposable
+{
+    private const int ReadingsPerCommit = 20_000;
+
+    // Keeps an event under the broker's limit even with the longest names.
+    private const int ReadingsPerEvent = 4_000;
+
+    private readonly ServiceStore<IngestionDb> store;
+    private readonly JournalLimits limits;
+    private readonly GroupCommit<Request, IntakeResult> commits;
+    private readonly SemaphoreSlim gate = new(1);
+    private RecentReadings recent = new();
+
+    public ReadingLog(ServiceStore<IngestionDb> store, JournalLimits? limits = null)
+    {
+        this.store = store;
+        this.limits = limits ?? new JournalLimits();
+        commits = new(CommitAsync, request => request.Rows.Count, ReadingsPerCommit);
+    }
+
+    /// <summary>Completes once the good rows and their event are committed.</summary>
+    public Task<IntakeResult> RecordAsync(IReadOnlyList<ReadingRow> rows) => commits.SubmitAsync(new Request(rows, Activity.Current?.Id));
+
+    /// <summary>The first samples of a series from one time to another, both included.</summary>
+    public async Task<IEnumerable<Sample>> ReadAsync(SeriesKey series, long from, long to, int count, CancellationToken cancellation)
+    {
+        // The journal first: what leaves it in the meantime is then found in the chunks.
+        await using var db = store.Open();
+        List<Sample> samples;
+        await gate.WaitAsync(cancellation);
+        try
+        {
+            await recent.CatchUpAsync(db, cancellation);
+            samples = [.. recent.SamplesOf(series).Where(sample => sample.Time >= from && sample.Time <= to).Take(count)];
+        }
+        finally
+        {
+            gate.Release();
+        }
+
+        samples.AddRange(await ReadingChunks.LoadFirstAsync(db, series, from, to, count, cancellation));
+        ReadingChunks.Normalise(samples);
+        return samples.Take(count);
+    }
+
+    public void Dispose()
+    {
+        commits.Dispose();
+        gate.Dispose();
+    }
+
+    private static List<SeriesSamples> BySeries(IEnumerable<(SeriesHead Head, Sample Sample)> readings) =>
+    [
+        .. readings.GroupBy(reading => reading.Head, reading => reading.Sample).Select(series =>
+        {
+            var samples = series.ToList();
+            ReadingChunks.Normalise(samples);
+            return new SeriesSamples(series.Key.Key, samples);
+        }),
+    ];
+
+    private async Task<IReadOnlyList<IntakeResult>> CommitAsync(IReadOnlyList<Request> requests)
+    {
+        using var activity = RamsTelemetry.Continue("ingestion store readings", ActivityKind.Producer, requests.Select(request => request.TraceParent));
+        await gate.WaitAsync();
+        try
+        {
+            return await store.WriteAsync(tx => StoreAsync(tx, requests), CancellationToken.None);
+        }
+        catch
+        {
+            // The copy in memory may be ahead of a transaction that was rolled back.
+            recent = new RecentReadings();
+            throw;
+        }
+        finally
+        {
+            gate.Release();
+        }
+    }
+
+    private async Task<IReadOnlyList<IntakeResult>> StoreAsync(Transaction<IngestionDb> tx, IReadOnlyList<Request> requests)
+    {
+        await recent.CatchUpAsync(tx.Db, tx.Cancellation);
+        var sieve = new ReadingSieve(tx, recent);
+        var tallies = requests.Select(request => sieve.Add(request.Rows)).ToList();
+        var accepted = await sieve.SiftAsync();
+        if (accepted.Count > 0)
+        {
+            await AppendAsync(tx, accepted);
+            if (recent.Count >= limits.Readings || recent.Entries >= limits.Entries)
+            {
+                await MoveIntoChunksAsync(tx);
+            }
+
+            await tx.UpsertAsync([recent.State]);
+        }
+
+        return [.. tallies.Select(tally => tally.ToResult())];
+    }
+
+    private async Task AppendAsync(Transaction<IngestionDb> tx, List<(SeriesHead Head, Sample Sample)> accepted)
+    {
+        var parts = accepted.Chunk(ReadingsPerEvent).Select(BySeries).ToList();
+        var events = parts.ConvertAll(ReadingsRecorded.Of);
+        events.ForEach(tx.Publish);
+        await tx.UpsertAsync(events.Select((recorded, part) => new JournalEntry(tx.Revision, part, recorded.Packed)));
+        recent.Add(parts.SelectMany(series => series), parts.Count, recent.State with { Readings = recent.State.Readings + accepted.Count, Appended = tx.Revision });
+    }
+
+    private async Task MoveIntoChunksAsync(Transaction<IngestionDb> tx)
+    {
+        await ReadingChunks.AppendAsync(tx, recent.All);
+        await tx.Db.Journal.ExecuteDeleteAsync(tx.Cancellation);
+        recent.MarkEmptied(recent.State with { Emptied = tx.Revision });
+    }
+
+    private sealed record Request(IReadOnlyList<ReadingRow> Rows, string? TraceParent);
+}
+
+/// <summary>When the journal is moved into chunks. These bound its memory, about 60 bytes a reading, and the time to reload it.</summary>
+internal sealed record JournalLimits(int Readings = 500_000, int Entries = 5_000);

@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+using Rams.Contracts;
+using Rams.Contracts.Records;
+using Rams.Formats.Tables;
+using Rams.Hosting.Series;
+using Rams.Hosting.Storage;
+using Rams.Ingestion.Intake;
+
+namespace Rams.Ingestion.Readings;
+
+/// <summary>Sorts the rows of one commit into new readings, duplicates and rejections. It stores nothing.</summary>
+internal sealed class ReadingSieve(Transaction<IngestionDb> tx, RecentReadings recent)
+{
+    private readonly List<Candidate> candidates = [];
+
+    /// <summary>Rejects a request's invalid rows now. The tally is complete after <see cref="SiftAsync"/>.</summary>
+    public Tally Add(IEnumerable<ReadingRow> rows)
+    {
+        var tally = new Tally();
+        var now = tx.Now;
+        foreach (var row in rows)
+        {
+            if ((row.Reading is null ? row.Problem : ReadingRules.Fault(row.Reading, tx.Catalog, now)) is { } fault)
+            {
+                tally.Reject(row.Row, fault);
+            }
+            else if (row.Reading is { } reading)
+            {
+                candidates.Add(new Candidate(reading, UnixMicroseconds.From(reading.Time), recent[new SeriesKey(reading.Asset, reading.Indicator)], row.Row, tally));
+            }
+        }
+
+        return tally;
+    }
+
+    /// <summary>The readings that are new, in the order they were sent.</summary>
+    public async Task<List<(SeriesHead Head, Sample Sample)>> SiftAsync()
+    {
+        var chunked = await LoadOverlappingChunksAsync();
+        var seen = new Dictionary<(SeriesHead, long), int>(candidates.Count);
+        var accepted = new List<(SeriesHead Head, Sample Sample)>(candidates.Count);
+        foreach (var (reading, time, head, row, tally) in candidates)
+        {
+            var stored = seen.TryGetValue((head, time), out var earlier)
+                ? accepted[earlier].Sample
+                : Find(head.Samples, time) ?? (time <= head.ChunksEnd ? Find(chunked.GetValueOrDefault(head.Key), time) : null);
+            if (stored is null)
+            {
+                seen[(head, time)] = accepted.Count;
+                accepted.Add((head, new Sample(time, reading.Value, reading.Usage ?? double.NaN, reading.Source, tx.Revision)));
+                tally.Accept();
+            }
+            else if (ReadingRules.Conflict(reading, stored.Value) is { } conflict)
+            {
+                tally.Reject(row, conflict);
+            }
+            else
+            {
+                tally.Duplicate();
+            }
+        }
+
+        return accepted;
+    }
+
+    private static Sample? Find(List<Sample>? samples, long time) =>
+        samples is [.., var last] && time <= last.Time && CollectionsMarshal.AsSpan(samples).BinarySearch(new AtTime(time)) is >= 0 and var index
+            ? samples[index]
+            : null;
+
+    // A reading later than all of its series' chunks, which is nearly every one, needs no look-up.
+    private async Task<Dictionary<SeriesKey, List<Sample>>> LoadOverlappingChunksAsync()
+    {
+        var unknown = candidates.Select(candidate => candidate.Head).Where(head => head.ChunksEnd is null).Distinct().ToList();
+        var ends = await ReadingChunks.LastTimesAsync(tx.Db, unknown.Select(head => head.Key), tx.Cancellation);
+        unknown.ForEach(head => head.ChunksEnd = ends.GetValueOrDefault(head.Key, long.MinValue));
+
+        var late = candidates.Where(candidate => candidate.Time <= candidate.Head.ChunksEnd).ToList();
+        return late.Count == 0
+            ? []
+            : await ReadingChunks.LoadAsync(
+                tx.Db, late.Select(candidate => candidate.Head.Key).Distinct(), late.Min(candidate => candidate.Time), late.Max(candidate => candidate.Time), tx.Cancellation);
+    }
+
+    private readonly record struct Candidate(Reading Reading, long Time, SeriesHead Head, int Row, Tally Tally);
+
+    private readonly record struct AtTime(long Time) : IComparable<Sample>
+    {
+        public int CompareTo(Sample other) => Time.CompareTo(other.Time);
+    }
+}

@@ -1,0 +1,87 @@
+using Rams.Contracts;
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Formats.Text;
+using static System.FormattableString;
+
+namespace Rams.Formats.Definitions;
+
+/// <summary>What the indicators of a class must satisfy before they can be estimated.</summary>
+internal static class IndicatorRules
+{
+    public static IEnumerable<InputProblem> Check(AssetClass definition)
+    {
+        var names = new HashSet<string>();
+        return definition.Indicators.SelectMany((indicator, index) =>
+        {
+            var check = new FieldChecks(definition, Invariant($"indicators[{index}]"));
+            if (Names.Fault(indicator.Name) is { } fault)
+            {
+                check.Refuse("name", fault);
+            }
+            else if (!names.Add(indicator.Name))
+            {
+                check.Refuse("name", $"{Wording.Quote(indicator.Name)} names an earlier indicator too. Give each its own name.");
+            }
+
+            CheckUnits(indicator, check);
+            CheckLimits(indicator, check);
+            if (indicator.Model is not null)
+            {
+                ModelRules.Check(indicator, indicator.Model, check);
+            }
+
+            return check.Problems;
+        });
+    }
+
+    private static void CheckUnits(Indicator indicator, FieldChecks check)
+    {
+        if (!string.IsNullOrEmpty(indicator.Unit) && Names.Fault(indicator.Unit) is { } unitFault)
+        {
+            check.Refuse("unit", unitFault);
+        }
+
+        if (indicator.UsageUnit is null && indicator.Clock == Clock.Usage)
+        {
+            check.Refuse("usageUnit", "The usage clock needs a unit. Add one, such as km or cycles.");
+        }
+        else if (indicator.UsageUnit is not null && Names.Fault(indicator.UsageUnit) is { } usageFault)
+        {
+            check.Refuse("usageUnit", usageFault);
+        }
+    }
+
+    private static void CheckLimits(Indicator indicator, FieldChecks check)
+    {
+        if (indicator is { Upper: null, Lower: null })
+        {
+            check.Refuse("upper", "The indicator has no limits. Add 'upper' for a value that rises or 'lower' for one that falls, with at least a failure limit.");
+        }
+
+        var upper = InOrder(indicator.Upper, "upper", rising: true, check);
+        var lower = InOrder(indicator.Lower, "lower", rising: false, check);
+        if (lower >= upper)
+        {
+            check.Refuse("lower", Invariant($"The lower limit {lower} is not below the upper limit {upper}, so no value is normal. Move them apart."));
+        }
+    }
+
+    /// <returns>The limit that is reached first.</returns>
+    private static double? InOrder(Limits? limits, string side, bool rising, FieldChecks check)
+    {
+        var set = Enum.GetValues<Zone>().Select(zone => (Zone: RamsJson.Name(zone), Limit: limits?.Of(zone))).Where(entry => entry.Limit is not null).ToList();
+        foreach (var (milder, worse) in set.Zip(set.Skip(1)))
+        {
+            if (rising ? milder.Limit > worse.Limit : milder.Limit < worse.Limit)
+            {
+                check.Refuse(
+                    $"{side}.{milder.Zone}",
+                    Invariant($"{milder.Limit} is past the {worse.Zone} limit {worse.Limit}. Make {side} limits {(rising ? "rise" : "fall")} from alert through maintenance to failure."));
+            }
+        }
+
+        return set.FirstOrDefault().Limit;
+    }
+}
