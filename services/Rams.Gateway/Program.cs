@@ -1,1 +1,5 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using Rams.Gateway;
+using Rams.Gateway.Routing;
+using Rams.Hosting;
+
+return await RamsHost.RunAsync(args, builder => builder.AddWebHost("rams-gateway").AddGateway(), app => app.MapGateway().MapProxy());

@@ -9,6 +9,7 @@ namespace Rams.Hosting.Web;
 public static class ApiConventions
 {
     public const string Prefix = "/api/v1";
+    public const string OpenApiPath = "/openapi/v1.json";
 
     public static RouteGroupBuilder MapApi(this IEndpointRouteBuilder routes) => routes.MapGroup(Prefix)
         .ProducesProblem(StatusCodes.Status400BadRequest)

@@ -1,0 +1,33 @@
+using Rams.Gateway.Routing;
+using Rams.Gateway.Status;
+using Rams.Hosting;
+using Rams.Hosting.Status;
+
+namespace Rams.Gateway;
+
+/// <summary>One address for every API.</summary>
+public static class GatewayService
+{
+    /// <summary>The routes that span the services. They find the services in this process, or through <see cref="AddGateway"/>.</summary>
+    public static WebApplication MapGateway(this WebApplication app)
+    {
+        app.MapPlatformStatus();
+        return app;
+    }
+
+    /// <summary>Reaches each service at the address in its setting.</summary>
+    internal static WebApplicationBuilder AddGateway(this WebApplicationBuilder builder)
+    {
+        var health = builder.Services.AddHealthChecks();
+        foreach (var name in ServiceNames.Pipeline)
+        {
+            var service = RemoteService.FromSettings(name, builder.Configuration);
+            builder.Services.AddSingleton(_ => service);
+            builder.Services.AddSingleton<IServiceProbe>(service);
+            health.AddCheck(name, service);
+        }
+
+        builder.Services.AddHttpForwarder();
+        return builder;
+    }
+}
