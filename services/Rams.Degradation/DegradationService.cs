@@ -15,11 +15,11 @@ public static class DegradationService
         return builder;
     }
 
-    public static IEndpointRouteBuilder MapDegradation(this IEndpointRouteBuilder routes)
+    public static WebApplication MapDegradation(this WebApplication app)
     {
-        var api = routes.MapService<DegradationDb>();
+        var api = app.MapService<DegradationDb>();
         api.MapConditions();
         api.MapModels();
-        return routes;
+        return app;
     }
 }

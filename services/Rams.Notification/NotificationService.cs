@@ -15,11 +15,11 @@ public static class NotificationService
         return builder;
     }
 
-    public static IEndpointRouteBuilder MapNotification(this IEndpointRouteBuilder routes)
+    public static WebApplication MapNotification(this WebApplication app)
     {
-        var alerts = routes.MapService<NotificationDb>().MapGroup("/alerts").WithTags("Alerts");
+        var alerts = app.MapService<NotificationDb>().MapGroup("/alerts").WithTags("Alerts");
         alerts.MapAlerts();
         alerts.MapHistory();
-        return routes;
+        return app;
     }
 }

@@ -17,11 +17,11 @@ public static class PlannerService
         return builder;
     }
 
-    public static IEndpointRouteBuilder MapPlanner(this IEndpointRouteBuilder routes)
+    public static WebApplication MapPlanner(this WebApplication app)
     {
-        var api = routes.MapService<PlannerDb>();
+        var api = app.MapService<PlannerDb>();
         api.MapPlans();
         api.MapRenewals();
-        return routes;
+        return app;
     }
 }

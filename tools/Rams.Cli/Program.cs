@@ -1,1 +1,3 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using Rams.Cli.Shell;
+
+return await RamsCommand.RunAsync(args, Terminal.OfProcess());

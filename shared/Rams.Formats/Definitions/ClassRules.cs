@@ -17,7 +17,7 @@ public static class ClassRules
         }
     }
 
-    private static IEnumerable<InputProblem> Problems(string name, AssetClass definition)
+    public static IEnumerable<InputProblem> Problems(string name, AssetClass definition)
     {
         if (Names.Fault(name) is { } fault)
         {

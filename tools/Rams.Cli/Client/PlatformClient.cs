@@ -1,0 +1,151 @@
+using System.Net;
+using System.Net.Http.Headers;
+using System.Text.Json;
+using Rams.Cli.Shell;
+using Rams.Contracts;
+using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+
+namespace Rams.Cli.Client;
+
+/// <summary>The platform's HTTP API. Every failure becomes an exception whose message is fit for the user.</summary>
+internal sealed class PlatformClient : IDisposable
+{
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+
+    /// <summary>The most rows to send in one request.</summary>
+    public const int BatchSize = 5000;
+
+    private const int PageSize = 1000;
+
+    private readonly HttpClient http;
+    private readonly string address;
+    private readonly bool hasKey;
+
+    public PlatformClient(Uri address, string? key)
+    {
+        if (key is not null && key.Any(character => character is < ' ' or > '~'))
+        {
+            throw new CommandException("The key has a character that no key has. Set RAMS_KEY to the key alone.");
+        }
+
+        this.address = address.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+        hasKey = key is not null;
+
+        // A redirect would turn a POST into a GET, and drop the key.
+        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) };
+        http = new HttpClient(handler) { BaseAddress = new Uri($"{this.address}/api/v1/") };
+        http.DefaultRequestHeaders.Authorization = hasKey ? new AuthenticationHeaderValue("Bearer", key) : null;
+    }
+
+    public Task<PlatformStatus> GetStatusAsync(CancellationToken cancellation) => GetAsync<PlatformStatus>("status", cancellation);
+
+    /// <returns>Null where the platform has no such class.</returns>
+    public async Task<AssetClass?> FindClassAsync(string name, CancellationToken cancellation)
+    {
+        var reply = await SendAsync(HttpMethod.Get, ClassRoute(name), body: null, cancellation);
+        return reply.Status == HttpStatusCode.NotFound ? null : Read<AssetClass>(reply);
+    }
+
+    public async Task PutClassAsync(string name, AssetClass definition, CancellationToken cancellation) =>
+        ThrowIfRefused(await SendAsync(HttpMethod.Put, ClassRoute(name), definition, cancellation));
+
+    /// <summary>Sends up to <see cref="BatchSize"/> rows to a route that answers row by row.</summary>
+    public async Task<IntakeResult> PostAsync<T>(string route, IReadOnlyList<T> rows, CancellationToken cancellation)
+    {
+        var reply = await SendAsync(HttpMethod.Post, route, rows, cancellation);
+        var partlyStored = reply.Status == HttpStatusCode.UnprocessableEntity && TryParse<IntakeResult>(reply) is { Rejected: not null };
+        return Read<IntakeResult>(partlyStored ? reply with { Status = HttpStatusCode.OK } : reply);
+    }
+
+    /// <summary>Follows a list through all its pages.</summary>
+    public async Task<List<T>> ListAsync<T>(string route, IEnumerable<KeyValuePair<string, string?>> filters, CancellationToken cancellation)
+    {
+        var items = new List<T>();
+        string? after = null;
+        do
+        {
+            var query = filters.Append(new("limit", $"{PageSize}")).Append(new("after", after));
+            var page = await GetAsync<Page<T>>(route + QueryString.Create(query.Where(pair => pair.Value is not null)), cancellation);
+            items.AddRange(page.Items);
+            after = page.Next;
+        }
+        while (after is not null);
+        return items;
+    }
+
+    public void Dispose() => http.Dispose();
+
+    private static string ClassRoute(string name) => $"classes/{Uri.EscapeDataString(name)}";
+
+    private static T? TryParse<T>(Reply reply)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(reply.Body, RamsJson.Options);
+        }
+        catch (JsonException)
+        {
+            return default;
+        }
+    }
+
+    private async Task<T> GetAsync<T>(string route, CancellationToken cancellation) => Read<T>(await SendAsync(HttpMethod.Get, route, body: null, cancellation));
+
+    private async Task<Reply> SendAsync(HttpMethod method, string route, object? body, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(method, route);
+        if (body is not null)
+        {
+            request.Content = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(body, RamsJson.Options));
+            request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
+        }
+
+        try
+        {
+            using var response = await http.SendAsync(request, cancellation);
+            return new Reply(response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
+        }
+        catch (HttpRequestException error)
+        {
+            throw new CommandException($"No platform answers at {address} ({error.GetBaseException().Message.TrimEnd('.')}). Start one with 'rams serve', or give its address with --url or RAMS_URL.");
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new CommandException($"The platform at {address} did not answer in time. Check that it runs, and try again.");
+        }
+    }
+
+    private T Read<T>(Reply reply)
+    {
+        ThrowIfRefused(reply);
+        return TryParse<T>(reply) ?? throw new CommandException($"What answers at {address} is not a RAMS platform. Check --url or RAMS_URL.");
+    }
+
+    private void ThrowIfRefused(Reply reply)
+    {
+        if ((int)reply.Status is >= 200 and < 300)
+        {
+            return;
+        }
+
+        var problem = TryParse<Problem>(reply);
+        if (problem?.Errors is { Count: > 0 } errors)
+        {
+            throw new InvalidInputException([.. errors.SelectMany(field => field.Value.Select(reason => new InputProblem(field.Key, reason)))]);
+        }
+
+        const string WhereKeysAre = "'rams serve' keeps the administrator's in admin.key in its data folder.";
+        throw new CommandException(reply.Status switch
+        {
+            HttpStatusCode.Unauthorized when hasKey => $"The platform at {address} does not know the key in RAMS_KEY. {WhereKeysAre}",
+            HttpStatusCode.Unauthorized => $"The platform at {address} needs a key. Set RAMS_KEY; {WhereKeysAre}",
+            _ => $"The platform at {address} answered {(int)reply.Status} {reply.Status}. {problem?.Detail ?? "Check the address, and the platform's log."}",
+        });
+    }
+
+    private sealed record Reply(HttpStatusCode Status, byte[] Body);
+
+    private sealed record Problem(string? Detail, Dictionary<string, string[]>? Errors);
+}

@@ -1,0 +1,111 @@
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+using Rams.Formats.Definitions;
+using Rams.Formats.Documents;
+
+namespace Rams.Cli.Demo;
+
+/// <summary>Three lines and a few trains with two years of history. The same seed and origin give the same railway.</summary>
+internal sealed class SimulatedRailway
+{
+    private const int SectionsPerLine = 12;
+    private const int PointsPerLine = 4;
+    private const int RailsPerLine = 2;
+    private const int Trains = 4;
+    private const int AxlesPerTrain = 4;
+
+    private static readonly string[] Lines = ["Coast", "Valley", "Summit"];
+
+    private readonly Random random;
+    private readonly DateTimeOffset origin;
+    private readonly IReadOnlyDictionary<string, AssetClass> classes = ReadClasses();
+    private readonly List<SimulatedIndicator> indicators = [];
+    private readonly List<Reading> readings = [];
+    private readonly List<MaintenanceRecord> maintenance = [];
+
+    /// <param name="origin">When the history ends.</param>
+    public SimulatedRailway(int seed, DateTimeOffset origin)
+    {
+        random = new Random(seed);
+        this.origin = origin;
+        List<Asset> track = [.. Lines.SelectMany(TrackSections)];
+        List<Asset> points = [.. Lines.SelectMany(PointMachines)];
+        List<Asset> wheels = [.. Enumerable.Range(1, Trains).SelectMany(Wheels)];
+        List<Asset> rails = [.. Lines.SelectMany(Rails)];
+        Simulate(track, WearProfile.Track);
+        Simulate(points, WearProfile.PointMachine);
+        Simulate(wheels, WearProfile.Wheel);
+        maintenance.AddRange(rails.Select(LastCrackTest));
+        Definitions = new DefinitionFile { Classes = classes, Assets = [.. track, .. points, .. wheels, .. rails] };
+    }
+
+    public DefinitionFile Definitions { get; }
+
+    /// <summary>The history, oldest first.</summary>
+    public IEnumerable<Reading> Readings => readings.OrderBy(reading => reading.Time);
+
+    public IReadOnlyList<MaintenanceRecord> Maintenance => maintenance;
+
+    /// <summary>New readings of a few indicators picked at random.</summary>
+    public List<Reading> MeasureSome(int count, DateTimeOffset time) => [.. indicators.OrderBy(_ => random.Next()).Take(count).Select(each => each.MeasureAt(time))];
+
+    private static IReadOnlyDictionary<string, AssetClass> ReadClasses()
+    {
+        var resource = typeof(SimulatedRailway).Assembly.GetManifestResourceStream(typeof(SimulatedRailway), "railway.yaml");
+        using var reader = new StreamReader(resource ?? throw new InvalidOperationException("railway.yaml is not embedded."));
+        return Document.ReadYaml<DefinitionFile>(reader.ReadToEnd()).Classes;
+    }
+
+    /// <summary>Leaves one asset of a class past each of the worst two limits, a sixth in the alert zone and the rest normal.</summary>
+    private void Simulate(List<Asset> assets, WearProfile wear)
+    {
+        var zones = new Zone[assets.Count];
+        Zone[] worn = [Zone.Failure, Zone.Maintenance, .. Enumerable.Repeat(Zone.Alert, assets.Count / 6)];
+        worn.CopyTo(zones, 0);
+        random.Shuffle(zones);
+        foreach (var (asset, zone) in assets.Zip(zones))
+        {
+            var indicator = new SimulatedIndicator(asset, classes[asset.Class].Indicators.Single(), wear, zone, origin, random);
+            indicator.AddHistory(readings, maintenance);
+            indicators.Add(indicator);
+        }
+    }
+
+    private IEnumerable<Asset> TrackSections(string line) => Enumerable.Range(0, SectionsPerLine).Select(section => new Asset
+    {
+        Tag = $"{line}/track-{section + 1:00}",
+        Class = "track-section",
+        Location = new Location { Line = line, FromKm = section / 5.0, ToKm = (section + 1) / 5.0 },
+        Installed = YearsAgo(8, 36),
+    });
+
+    private IEnumerable<Asset> PointMachines(string line) => Enumerable.Range(1, PointsPerLine).Select(number => new Asset
+    {
+        Tag = $"{line}/points-{number}",
+        Class = "point-machine",
+        Location = new Location { Line = line, Site = $"{line} Junction" },
+        Installed = YearsAgo(3, 22),
+    });
+
+    private IEnumerable<Asset> Rails(string line) => Enumerable.Range(0, RailsPerLine).Select(stretch => new Asset
+    {
+        Tag = $"{line}/rail-{stretch + 1}",
+        Class = "rail",
+        Location = new Location { Line = line, FromKm = stretch * 1.2, ToKm = (stretch + 1) * 1.2 },
+        Installed = YearsAgo(10, 40),
+    });
+
+    private IEnumerable<Asset> Wheels(int train)
+    {
+        var installed = YearsAgo(3, 6);
+        var kilometres = new Quantity(random.Next(350, 550), "d", IsRate: true);
+        return Enumerable.Range(1, AxlesPerTrain)
+            .SelectMany(axle => "LR".Select(side => new Asset { Tag = $"Train-{train}/wheel-{axle}{side}", Class = "wheel", Installed = installed, UsageRate = kilometres }));
+    }
+
+    private MaintenanceRecord LastCrackTest(Asset rail) =>
+        new() { Asset = rail.Tag, Time = origin.AddDays(-random.Next(30, 400)), Activity = "ultrasonic test", Restores = ["rail-break"] };
+
+    private DateTimeOffset YearsAgo(int least, int most) => origin.AddDays(-random.Next(least * 365, most * 365));
+}

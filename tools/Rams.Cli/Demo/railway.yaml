@@ -1,0 +1,64 @@
+# The classes of the simulated railway. Limits and costs are plausible, not any operator's.
+classes:
+  track-section:
+    description: 200 m of ballasted track (simulated)
+    indicators:
+      - name: longitudinal-level
+        unit: mm
+        upper: {alert: 1.8, maintenance: 2.3, failure: 3}
+    failureModes:
+      - name: poor-geometry
+        progression: gradual
+        indicator: longitudinal-level
+        costs: {inspection: 60, preventive: 2500, failure: 40000}
+    renewal:
+      cost: 180000
+      serviceLife: 45 y
+      runningCost: {firstYear: 1500, growth: 0.07 /y}
+      indicators: []
+
+  wheel:
+    description: A wheel of a regional train (simulated)
+    indicators:
+      - name: flange-thickness
+        unit: mm
+        clock: usage
+        usageUnit: km
+        lower: {alert: 26, maintenance: 24, failure: 22}
+    failureModes:
+      - name: thin-flange
+        progression: gradual
+        indicator: flange-thickness
+        costs: {inspection: 40, preventive: 900, failure: 30000}
+
+  point-machine:
+    description: A point machine, which must close the switch blade to within 3 mm (simulated)
+    indicators:
+      - name: gap
+        unit: mm
+        upper: {alert: 2, maintenance: 2.5, failure: 3}
+    failureModes:
+      - name: fails-to-lock
+        progression: gradual
+        indicator: gap
+        costs: {inspection: 150, preventive: 600, failure: 25000}
+    renewal:
+      cost: 28000
+      serviceLife: 30 y
+      runningCost: {firstYear: 700, growth: 0.09 /y}
+      indicators: []
+
+  rail:
+    description: A stretch of rail that is tested ultrasonically for cracks (simulated)
+    failureModes:
+      - name: rail-break
+        progression: pf
+        initiationRate: 0.05 /y
+        pfInterval: {mean: 4 y, sd: 2 y}
+        detection: 0.9
+        coverage: 1
+        costs: {inspection: 500, preventive: 15000, failure: 190000}
+    renewal:
+      cost: 400000
+      serviceLife: 50 y
+      runningCost: {firstYear: 4000, growth: 0.06 /y}

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Rams.Cli.Client;
+using Rams.Cli.Shell;
+using Rams.Formats.Text;
+
+namespace Rams.Cli.Results;
+
+internal sealed class ShowCommand : ClientCommand
+{
+    private readonly Argument<string> what = new Argument<string>("WHAT") { Description = "The results to list." }
+        .AcceptOnlyFromAmong("conditions", "plans", "renewals", "alerts");
+
+    private readonly Option<string> asset = new("--asset") { Description = "Only this asset, with the reasons behind its results.", HelpName = "TAG" };
+    private readonly Option<bool> all = new("--all") { Description = "Include alerts that have cleared." };
+
+    private readonly Option<int> limit = new("--limit")
+    {
+        Description = "The most rows to print.",
+        HelpName = "COUNT",
+        DefaultValueFactory = _ => 30,
+        CustomParser = result => Usage.WholeNumber(result, least: 1),
+    };
+
+    public ShowCommand(Terminal terminal)
+        : base(terminal, "show", "List a running platform's results, the most urgent first.", "rams show alerts", "rams show conditions --limit 10", "rams show plans --asset \"Points 1\"")
+    {
+        Add(what);
+        Add(asset);
+        Add(limit);
+        Add(all);
+    }
+
+    protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient client, CancellationToken cancellation)
+    {
+        await (parsed.GetRequiredValue(what) switch
+        {
+            "conditions" => ShowAsync(Views.Conditions),
+            "plans" => ShowAsync(Views.Plans),
+            "renewals" => ShowAsync(Views.Renewals),
+            _ => ShowAsync(Views.Alerts, active: parsed.GetValue(all) ? null : "true"),
+        });
+        return ExitCode.Success;
+
+        async Task ShowAsync<T>(View<T> view, string? active = null)
+        {
+            var items = await view.FetchAsync(client, [new("asset", parsed.GetValue(asset)), new("active", active)], cancellation);
+            Print(parsed, view, [.. items.Take(parsed.GetValue(limit))], items.Count);
+        }
+    }
+
+    private void Print<T>(ParseResult parsed, View<T> view, List<T> items, int total)
+    {
+        var tag = parsed.GetValue(asset);
+        if (parsed.GetValue(RamsCommand.Json))
+        {
+            Terminal.Json(new { items, total });
+            return;
+        }
+
+        if (total == 0)
+        {
+            Terminal.Line(tag is null ? $"There are no {view.Route}." : $"There are no {view.Route} for {Wording.Quote(tag)}. A tag must match exactly, letter case included.");
+            return;
+        }
+
+        Terminal.Table(items, view.Columns);
+        if (tag is not null)
+        {
+            items.Select(view.Explanation).OfType<string>().ToList().ForEach(Terminal.Line);
+        }
+
+        if (items.Count < total)
+        {
+            Terminal.Line($"These are {items.Count:N0} of {total:N0}; --limit shows more.");
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using Rams.Cli.Client;
+using Rams.Cli.Shell;
+
+namespace Rams.Cli.Results;
+
+/// <summary>How one of the platform's lists is shown.</summary>
+/// <param name="Explanation">A sentence on one item, where it has any.</param>
+internal sealed record View<T>(string Route, IReadOnlyList<Column<T>> Columns, Func<IEnumerable<T>, IEnumerable<T>> ByUrgency, Func<T, string?> Explanation)
+{
+    /// <summary>The whole list, the most urgent first. A filter whose value is null is left out.</summary>
+    public async Task<List<T>> FetchAsync(PlatformClient client, IEnumerable<KeyValuePair<string, string?>> filters, CancellationToken cancellation) =>
+        [.. ByUrgency(await client.ListAsync<T>(Route, filters, cancellation))];
+}

@@ -1,0 +1,67 @@
+using Rams.Cli.Shell;
+using Rams.Contracts;
+using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Plans;
+
+namespace Rams.Cli.Results;
+
+internal static class Views
+{
+    public static View<Condition> Conditions { get; } = new(
+        "conditions",
+        [
+            new("Asset", condition => condition.Asset),
+            new("Indicator", condition => condition.Indicator),
+            new("Zone", condition => RamsJson.Name(condition.Zone)),
+            new("Measured", condition => Figures.Number(condition.LastValue, condition.Unit), IsFigure: true),
+            new("Estimate", condition => Figures.Number(condition.Level, condition.Unit), IsFigure: true),
+            new("Median life", condition => Figures.Number(condition.RemainingLife.P50, condition.ClockUnit), IsFigure: true),
+            new("5% to 95%", LifeRange, IsFigure: true),
+            new("As of", condition => Figures.Date(condition.AsOf)),
+        ],
+        conditions => conditions.OrderByDescending(condition => condition.Zone).ThenBy(DaysLeft),
+        condition => condition.Note is null ? null : $"{condition.Indicator}: {condition.Note}");
+
+    public static View<Plan> Plans { get; } = new(
+        "plans",
+        [
+            new("Asset", plan => plan.Asset),
+            new("Failure mode", plan => plan.FailureMode),
+            new("Task", plan => RamsJson.Name(plan.Task)),
+            new("Next due", plan => Figures.Date(plan.NextDue)),
+            new("Interval", plan => Figures.Number(plan.IntervalDays, "days"), IsFigure: true),
+            new("Cost a year", plan => Figures.Number(plan.CostPerYear), IsFigure: true),
+            new("Failures a year", plan => Figures.Number(plan.FailuresPerYear), IsFigure: true),
+        ],
+        plans => plans.OrderByDescending(plan => plan.Task == PlanTask.Restore).ThenBy(plan => plan.NextDue ?? DateTimeOffset.MaxValue),
+        plan => $"{plan.FailureMode}: {plan.Reason}");
+
+    public static View<RenewalPlan> Renewals { get; } = new(
+        "renewals",
+        [
+            new("Asset", renewal => renewal.Asset),
+            new("Class", renewal => renewal.Class),
+            new("Best year", renewal => renewal.BestYear is { } year ? $"{year}" : null, IsFigure: true),
+            new("Life-cycle cost", renewal => Figures.Number(renewal.LifeCycleCost), IsFigure: true),
+        ],
+        renewals => renewals.OrderBy(renewal => renewal.BestYear ?? int.MaxValue),
+        renewal => renewal.Reason);
+
+    public static View<Alert> Alerts { get; } = new(
+        "alerts",
+        [
+            new("Asset", alert => alert.Asset),
+            new("Severity", alert => RamsJson.Name(alert.Severity)),
+            new("State", alert => !alert.Active ? "cleared" : alert.Acknowledged ? "acknowledged" : "open"),
+            new("Since", alert => Figures.Date(alert.RaisedAt)),
+            new("Message", alert => alert.Message),
+        ],
+        alerts => alerts.OrderByDescending(alert => alert.Active).ThenByDescending(alert => alert.Severity).ThenByDescending(alert => alert.RaisedAt),
+        alert => $"Alert {alert.Id} is of kind {RamsJson.Name(alert.Kind)}.");
+
+    private static string? LifeRange(Condition condition) =>
+        condition.RemainingLife is { P05: { } least } life ? $"{Figures.Number(least)} to {Figures.Number(life.P95) ?? "never"}" : null;
+
+    private static double DaysLeft(Condition condition) => condition.RemainingLife.P50 / (condition.UsagePerDay ?? 1) ?? double.PositiveInfinity;
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Rams.Formats.Text;
+
+namespace Rams.Cli.Shell;
+
+/// <summary>Reads options' values, and words the faults of a command line.</summary>
+internal static class Usage
+{
+    /// <summary>The first fault, with the nearest name where a word was not understood.</summary>
+    public static string Complaint(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var help = command is RootCommand ? "See 'rams --help'." : $"See 'rams {command.Name} --help'.";
+        if (parsed.UnmatchedTokens is not [var word, ..])
+        {
+            return $"{parsed.Errors[0].Message} {help}";
+        }
+
+        var names = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(each => each.Name));
+        var suggestion = Wording.Nearest(word, names) is { } nearest ? $"Did you mean '{nearest}'? " : "";
+        return $"{Wording.Quote(word)} is not understood. {suggestion}{help}";
+    }
+
+    public static double? PositiveNumber(ArgumentResult result) =>
+        double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && number > 0
+            ? number
+            : Refuse<double?>(result, "is not a number above 0. Write it like 150 or 0.5.");
+
+    public static int WholeNumber(ArgumentResult result, int least) =>
+        int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) && number >= least
+            ? number
+            : Refuse<int>(result, $"is not a whole number from {least} to {int.MaxValue}.");
+
+    /// <summary>Records that an option's value is wrong, which stops the command before it runs.</summary>
+    public static T? Refuse<T>(ArgumentResult result, string reason)
+    {
+        result.AddError($"{result.Argument.Name}: {Wording.Quote(result.Tokens[0].Value)} {reason}");
+        return default;
+    }
+}
