@@ -1,0 +1,105 @@
+# The platform as five services on RabbitMQ and PostgreSQL. See docs/deployment.md.
+#   cp .env.example .env    # then fill in the three secrets
+#   docker compose up --build --wait
+# deploy/stack.sh and the end-to-end tests take the services' settings from this file.
+
+x-web-settings: &web-settings
+  ASPNETCORE_URLS: http://+:8080
+  RAMS_ADMIN_KEY: ${RAMS_ADMIN_KEY:?copy .env.example to .env and fill it in}
+  OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+  OTEL_EXPORTER_OTLP_PROTOCOL: ${OTEL_EXPORTER_OTLP_PROTOCOL:-grpc}
+  OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
+
+x-web: &web
+  restart: unless-stopped
+  init: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  healthcheck:
+    test: [CMD, bash, /app/healthcheck.sh, "8080"]
+    interval: 10s
+    timeout: 5s
+    retries: 6
+    start_period: 60s
+
+x-service: &service
+  <<: *web
+  environment:
+    <<: *web-settings
+    RAMS_DATABASE: Host=postgres;Port=5432;Database=rams;Username=rams;Password=${RAMS_DATABASE_PASSWORD:?copy .env.example to .env and fill it in}
+    RAMS_BROKER: amqp://rams:${RAMS_BROKER_PASSWORD:?copy .env.example to .env and fill it in}@rabbitmq:5672/
+    MASSTRANSIT_USAGE_TELEMETRY: "false"
+  depends_on:
+    postgres: {condition: service_healthy}
+    rabbitmq: {condition: service_healthy}
+
+services:
+  gateway:
+    <<: *web
+    build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Gateway}}
+    ports:
+      - ${RAMS_PUBLISH:-127.0.0.1:5080}:8080
+    environment:
+      <<: *web-settings
+      RAMS_INGESTION_URL: http://ingestion:8080
+      RAMS_DEGRADATION_URL: http://degradation:8080
+      RAMS_PLANNER_URL: http://planner:8080
+      RAMS_NOTIFICATION_URL: http://notification:8080
+    depends_on: [ingestion, degradation, planner, notification]
+
+  ingestion:
+    <<: *service
+    build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Ingestion}}
+
+  degradation:
+    <<: *service
+    build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Degradation}}
+
+  planner:
+    <<: *service
+    build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Planner}}
+
+  notification:
+    <<: *service
+    build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Notification}}
+
+  postgres:
+    image: postgres:17
+    user: postgres
+    restart: unless-stopped
+    shm_size: 256mb
+    environment:
+      POSTGRES_DB: rams
+      POSTGRES_USER: rams
+      POSTGRES_PASSWORD: ${RAMS_DATABASE_PASSWORD:?copy .env.example to .env and fill it in}
+    volumes:
+      - postgres:/var/lib/postgresql/data
+    healthcheck:
+      # Over TCP, because the first start runs a temporary server that listens on the socket alone.
+      test: [CMD, pg_isready, --host=127.0.0.1, --username=rams, --dbname=rams]
+      interval: 5s
+      timeout: 5s
+      retries: 12
+
+  rabbitmq:
+    image: rabbitmq:4.1
+    user: rabbitmq
+    restart: unless-stopped
+    # The node's data is filed under its host name.
+    hostname: rabbitmq
+    environment:
+      RABBITMQ_DEFAULT_USER: rams
+      RABBITMQ_DEFAULT_PASS: ${RAMS_BROKER_PASSWORD:?copy .env.example to .env and fill it in}
+    volumes:
+      - rabbitmq:/var/lib/rabbitmq
+      - ./deploy/rabbitmq.conf:/etc/rabbitmq/conf.d/20-rams.conf:ro
+    healthcheck:
+      test: [CMD, rabbitmq-diagnostics, --quiet, check_port_connectivity]
+      interval: 10s
+      timeout: 10s
+      retries: 6
+      start_period: 60s
+
+volumes:
+  postgres:
+  rabbitmq:
