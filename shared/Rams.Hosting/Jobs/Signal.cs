@@ -3,9 +3,9 @@ namespace Rams.Hosting.Jobs;
 /// <summary>Wakes every waiter. Take <see cref="Next"/> before looking for work, so that a raise in between is not missed.</summary>
 public sealed class Signal
 {
-    private TaskCompletionSource _next = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private TaskCompletionSource next = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public Task Next => Volatile.Read(ref _next).Task;
+    public Task Next => Volatile.Read(ref next).Task;
 
     /// <summary>Waits for a task taken from <see cref="Next"/>, but no longer than <paramref name="poll"/>.</summary>
     public static async Task WaitAsync(Task next, TimeSpan poll, CancellationToken cancellation)
@@ -14,5 +14,5 @@ public sealed class Signal
         cancellation.ThrowIfCancellationRequested();
     }
 
-    public void Raise() => Interlocked.Exchange(ref _next, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+    public void Raise() => Interlocked.Exchange(ref next, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 }

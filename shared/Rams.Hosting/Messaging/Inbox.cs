@@ -20,28 +20,28 @@ internal sealed class Inbox<TDb> : IInbox, IDisposable
 {
     private const int BytesPerCommit = 8 << 20;
 
-    private readonly ServiceStore<TDb> _store;
-    private readonly GroupCommit<IReadOnlyList<Envelope>, bool> _commits;
+    private readonly ServiceStore<TDb> store;
+    private readonly GroupCommit<IReadOnlyList<Envelope>, bool> commits;
 
     public Inbox(ServiceStore<TDb> store)
     {
-        _store = store;
-        _commits = new(CommitAsync, envelopes => envelopes.Sum(envelope => envelope.Body.Length), BytesPerCommit);
+        this.store = store;
+        commits = new(CommitAsync, envelopes => envelopes.Sum(envelope => envelope.Body.Length), BytesPerCommit);
     }
 
-    public string Service => _store.Service;
+    public string Service => store.Service;
 
     public Signal Arrived { get; } = new();
 
     public Task ReceiveAsync(IReadOnlyList<Envelope> envelopes) => envelopes.Any(envelope => envelope.Topic is null || envelope.Body is null)
         ? throw new InvalidDataException("An envelope needs a topic and a body.")
-        : _commits.SubmitAsync(envelopes);
+        : commits.SubmitAsync(envelopes);
 
-    public void Dispose() => _commits.Dispose();
+    public void Dispose() => commits.Dispose();
 
     private async Task<IReadOnlyList<bool>> CommitAsync(IReadOnlyList<IReadOnlyList<Envelope>> deliveries)
     {
-        await _store.WriteMessagesAsync(
+        await store.WriteMessagesAsync(
             async db =>
             {
                 await db.Set<Receipts>().ExecuteUpdateAsync(set => set.SetProperty(row => row.Topics, row => row.Topics));

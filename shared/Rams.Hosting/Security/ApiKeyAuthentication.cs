@@ -10,9 +10,9 @@ internal sealed class ApiKeyAuthentication(KeyRing keys) : IAuthenticationHandle
 {
     public const string Scheme = "Bearer";
 
-    private HttpContext? _context;
+    private HttpContext? request;
 
-    private HttpContext Context => _context ?? throw new InvalidOperationException("The handler is not initialised.");
+    private HttpContext Context => request ?? throw new InvalidOperationException("The handler is not initialised.");
 
     private string? PresentedKey => Context.Request.Headers.Authorization.ToString() is var header && header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase)
         ? header[Scheme.Length..].Trim()
@@ -20,7 +20,7 @@ internal sealed class ApiKeyAuthentication(KeyRing keys) : IAuthenticationHandle
 
     public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
     {
-        _context = context;
+        request = context;
         return Task.CompletedTask;
     }
 
@@ -44,10 +44,10 @@ internal sealed class ApiKeyAuthentication(KeyRing keys) : IAuthenticationHandle
 /// <summary>The keys that this process accepts, held as hashes and compared in constant time.</summary>
 public sealed class KeyRing(string adminKey)
 {
-    private readonly byte[] _adminHash = Hash(adminKey);
+    private readonly byte[] adminHash = Hash(adminKey);
 
     /// <summary>Who holds the key, or null where it is not known.</summary>
-    public ClaimsPrincipal? Identify(string key) => CryptographicOperations.FixedTimeEquals(Hash(key), _adminHash)
+    public ClaimsPrincipal? Identify(string key) => CryptographicOperations.FixedTimeEquals(Hash(key), adminHash)
         ? new ClaimsPrincipal(new ClaimsIdentity(
             [new Claim(ClaimTypes.Name, "admin"), .. Enum.GetNames<Role>().Select(role => new Claim(ClaimTypes.Role, role))],
             ApiKeyAuthentication.Scheme))

@@ -31,8 +31,8 @@ internal sealed class BulkTable
 
     internal sealed class Column(IProperty property)
     {
-        private readonly IClrPropertyGetter _getter = property.GetGetter();
-        private readonly ValueConverter? _converter = property.GetTypeMapping().Converter;
+        private readonly IClrPropertyGetter getter = property.GetGetter();
+        private readonly ValueConverter? converter = property.GetTypeMapping().Converter;
 
         public string Name { get; } = $"\"{property.GetColumnName()}\"";
 
@@ -40,6 +40,6 @@ internal sealed class BulkTable
 
         public string StoreType { get; } = property.GetColumnType();
 
-        public object? ValueOf(object row) => _getter.GetClrValue(row) is { } value ? _converter?.ConvertToProvider(value) ?? value : null;
+        public object? ValueOf(object row) => getter.GetClrValue(row) is { } value ? converter?.ConvertToProvider(value) ?? value : null;
     }
 }

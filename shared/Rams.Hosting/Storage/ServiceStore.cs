@@ -14,18 +14,18 @@ namespace Rams.Hosting.Storage;
 public sealed class ServiceStore<TDb>
     where TDb : ServiceDb
 {
-    private readonly Database _database;
-    private readonly Func<TDb> _open;
-    private readonly TimeProvider _clock;
-    private readonly SemaphoreSlim _writer = new(1);
-    private volatile Catalog _catalog = Catalog.Empty;
+    private readonly Database database;
+    private readonly Func<TDb> open;
+    private readonly TimeProvider clock;
+    private readonly SemaphoreSlim writer = new(1);
+    private volatile Catalog knownCatalog = Catalog.Empty;
 
     internal ServiceStore(string service, Database database, Func<TDb> open, TimeProvider clock)
     {
         Service = service;
-        _database = database;
-        _open = open;
-        _clock = clock;
+        this.database = database;
+        this.open = open;
+        this.clock = clock;
     }
 
     public string Service { get; }
@@ -34,42 +34,42 @@ public sealed class ServiceStore<TDb>
     public Signal Committed { get; } = new();
 
     /// <summary>A context for reading. Dispose it.</summary>
-    public TDb Open() => _open();
+    public TDb Open() => open();
 
     /// <summary>The classes and assets as last committed.</summary>
     public async Task<Catalog> CatalogAsync(CancellationToken cancellation)
     {
         await using var db = Open();
         var revision = await db.Ledger.Select(ledger => ledger.CatalogRevision).SingleAsync(cancellation);
-        return _catalog = await CatalogTables.CatchUpAsync(db, _catalog, revision, cancellation);
+        return knownCatalog = await CatalogTables.CatchUpAsync(db, knownCatalog, revision, cancellation);
     }
 
     /// <summary>Runs <paramref name="work"/> as the service's only writer, and commits its rows and events together.</summary>
     public async Task<T> WriteAsync<T>(Func<Transaction<TDb>, Task<T>> work, CancellationToken cancellation)
     {
-        await _writer.WaitAsync(cancellation);
+        await writer.WaitAsync(cancellation);
         try
         {
             await using var db = Open();
             await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
             await db.Ledger.ExecuteUpdateAsync(set => set.SetProperty(row => row.Revision, row => row.Revision), cancellation);
             var ledger = await db.Ledger.AsTracking().SingleAsync(cancellation);
-            ledger.Revision = Math.Max(ledger.Revision + 1, UnixMicroseconds.From(_clock.GetUtcNow()));
-            var catalog = _catalog = await CatalogTables.CatchUpAsync(db, _catalog, ledger.CatalogRevision, cancellation);
+            ledger.Revision = Math.Max(ledger.Revision + 1, UnixMicroseconds.From(clock.GetUtcNow()));
+            var catalog = knownCatalog = await CatalogTables.CatchUpAsync(db, knownCatalog, ledger.CatalogRevision, cancellation);
 
-            var tx = new Transaction<TDb>(db, _database, ledger, catalog, cancellation);
+            var tx = new Transaction<TDb>(db, database, ledger, catalog, cancellation);
             var result = await work(tx);
             await db.SaveChangesAsync(cancellation);
             await transaction.CommitAsync(CancellationToken.None);
 
-            _catalog = tx.Catalog;
+            knownCatalog = tx.Catalog;
             tx.RunAfterCommit();
             Committed.Raise();
             return result;
         }
         finally
         {
-            _writer.Release();
+            writer.Release();
         }
     }
 
@@ -85,9 +85,9 @@ public sealed class ServiceStore<TDb>
     /// <summary>A transaction on the outbox or inbox alone, which need not wait for the writer where the database allows.</summary>
     internal async Task WriteMessagesAsync(Func<TDb, Task> work, CancellationToken cancellation)
     {
-        if (_database.HasOneWriter)
+        if (database.HasOneWriter)
         {
-            await _writer.WaitAsync(cancellation);
+            await writer.WaitAsync(cancellation);
         }
 
         try
@@ -100,9 +100,9 @@ public sealed class ServiceStore<TDb>
         }
         finally
         {
-            if (_database.HasOneWriter)
+            if (database.HasOneWriter)
             {
-                _writer.Release();
+                writer.Release();
             }
         }
     }
@@ -111,13 +111,13 @@ public sealed class ServiceStore<TDb>
     internal async Task<bool> TryAloneAsync(string name, Func<Task<bool>> work, CancellationToken cancellation)
     {
         await using var db = Open();
-        return await _database.TryLockAsync(db, $"rams.{Service}.{name}", cancellation) && await work();
+        return await database.TryLockAsync(db, $"rams.{Service}.{name}", cancellation) && await work();
     }
 
     internal async Task MigrateAsync(CancellationToken cancellation)
     {
         await using var db = Open();
-        await _database.MigrateAsync(db, Service, cancellation);
+        await database.MigrateAsync(db, Service, cancellation);
         if (await db.Ledger.AnyAsync(cancellation))
         {
             return;

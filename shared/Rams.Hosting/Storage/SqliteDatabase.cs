@@ -11,21 +11,21 @@ internal sealed class SqliteDatabase : Database, IDisposable
 {
     private static readonly Pragmas OnOpen = new();
 
-    private readonly string _folder;
-    private readonly FileStream _folderLock;
+    private readonly string folder;
+    private readonly FileStream folderLock;
 
     public SqliteDatabase(string folder)
     {
-        _folder = Path.GetFullPath(folder);
+        this.folder = folder = Path.GetFullPath(folder);
         try
         {
-            Directory.CreateDirectory(_folder);
-            _folderLock = new FileStream(Path.Combine(_folder, "rams.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            Directory.CreateDirectory(folder);
+            folderLock = new FileStream(Path.Combine(folder, "rams.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new SettingException(
-                $"The data folder '{_folder}' cannot be used: {failure.Message} Stop the other 'rams serve' that uses it, or choose another folder with --data.");
+                $"The data folder '{folder}' cannot be used: {failure.Message} Stop the other 'rams serve' that uses it, or choose another folder with --data.");
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
             SqliteConnection.ClearPool(connection);
         }
 
-        _folderLock.Dispose();
+        folderLock.Dispose();
     }
 
     protected override void Configure(DbContextOptionsBuilder options, string service) => options
@@ -95,7 +95,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
     };
 
     private string ConnectionString(string service) =>
-        new SqliteConnectionStringBuilder { DataSource = Path.Combine(_folder, $"{service}.db") }.ToString();
+        new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, $"{service}.db") }.ToString();
 
     private sealed class Pragmas : DbConnectionInterceptor
     {

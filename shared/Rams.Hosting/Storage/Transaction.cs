@@ -10,15 +10,15 @@ namespace Rams.Hosting.Storage;
 public sealed class Transaction<TDb>
     where TDb : ServiceDb
 {
-    private readonly Database _database;
-    private readonly Ledger _ledger;
-    private Action? _afterCommit;
+    private readonly Database database;
+    private readonly Ledger ledger;
+    private Action? afterCommit;
 
     internal Transaction(TDb db, Database database, Ledger ledger, Catalog catalog, CancellationToken cancellation)
     {
         Db = db;
-        _database = database;
-        _ledger = ledger;
+        this.database = database;
+        this.ledger = ledger;
         Catalog = catalog;
         Cancellation = cancellation;
     }
@@ -30,7 +30,7 @@ public sealed class Transaction<TDb>
     public CancellationToken Cancellation { get; }
 
     /// <summary>Higher than that of every earlier write of this service: the time in microseconds, moved on where the clock stalls.</summary>
-    public long Revision => _ledger.Revision;
+    public long Revision => ledger.Revision;
 
     public DateTimeOffset Now => UnixMicroseconds.ToTime(Revision);
 
@@ -39,8 +39,8 @@ public sealed class Transaction<TDb>
         where TEvent : class
     {
         var topic = Topics.Of(typeof(TEvent)).Name;
-        var sequence = _ledger.Published.GetValueOrDefault(topic) + 1;
-        _ledger.Published = _ledger.Published.SetItem(topic, sequence);
+        var sequence = ledger.Published.GetValueOrDefault(topic) + 1;
+        ledger.Published = ledger.Published.SetItem(topic, sequence);
         Db.Outbox.Add(new OutboxMessage
         {
             Topic = topic,
@@ -55,17 +55,17 @@ public sealed class Transaction<TDb>
         where TRow : class
     {
         var list = rows as IReadOnlyList<TRow> ?? [.. rows];
-        return list.Count == 0 ? Task.CompletedTask : _database.UpsertAsync(Db, BulkTable.Of(Db, typeof(TRow)), list, Cancellation);
+        return list.Count == 0 ? Task.CompletedTask : database.UpsertAsync(Db, BulkTable.Of(Db, typeof(TRow)), list, Cancellation);
     }
 
     /// <summary>Runs once the commit is certain and before the next writer starts: the place to update a cache.</summary>
-    public void AfterCommit(Action action) => _afterCommit += action;
+    public void AfterCommit(Action action) => afterCommit += action;
 
     internal void ReplaceCatalog(Catalog catalog)
     {
         Catalog = catalog;
-        _ledger.CatalogRevision = catalog.Revision;
+        ledger.CatalogRevision = catalog.Revision;
     }
 
-    internal void RunAfterCommit() => _afterCommit?.Invoke();
+    internal void RunAfterCommit() => afterCommit?.Invoke();
 }
