@@ -1,47 +1,25 @@
-using System.Net.Http.Json;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
-using Rams.Hosting;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
+using Rams.Testing.Services;
 
 namespace Rams.Degradation.Tests;
 
 /// <summary>The service alone, on SQLite and a loopback port. Tests hand events to its consumer, so they decide the batches.</summary>
-internal sealed class DegradationHost(WebApplication app, DirectoryInfo folder, HttpClient client) : IAsyncDisposable
+internal sealed class DegradationHost(LoopbackService service) : IAsyncDisposable
 {
-    private const string Key = "degradation-tests-administrator-key";
+    public HttpClient Client => service.Client;
 
-    public HttpClient Client => client;
+    private ServiceStore<DegradationDb> Store => service.Get<ServiceStore<DegradationDb>>();
 
-    private ServiceStore<DegradationDb> Store => app.Services.GetRequiredService<ServiceStore<DegradationDb>>();
-
-    public static async Task<DegradationHost> StartAsync()
-    {
-        var folder = Directory.CreateTempSubdirectory("rams-degradation-");
-        var builder = WebApplication.CreateBuilder();
-        builder.Configuration[Settings.AdminKey] = Key;
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
-        builder.AddEmbeddedHost(folder.FullName).AddDegradation();
-        builder.Logging.SetMinimumLevel(LogLevel.Warning);
-        var app = builder.Build();
-        app.UseRamsHost().MapDegradation();
-        await app.StartAsync();
-
-        var client = new HttpClient { BaseAddress = new Uri($"{app.Urls.Single()}/api/v1/") };
-        client.DefaultRequestHeaders.Authorization = new("Bearer", Key);
-        return new DegradationHost(app, folder, client);
-    }
+    public static async Task<DegradationHost> StartAsync() => new(await LoopbackService.StartAsync(builder => builder.AddDegradation(), app => app.MapDegradation()));
 
     /// <returns>The conditions of each event that the batch put in the outbox.</returns>
     public Task<List<IReadOnlyList<Condition>>> HandleAsync(params object[] events) => Store.WriteAsync(
@@ -60,7 +38,7 @@ internal sealed class DegradationHost(WebApplication app, DirectoryInfo folder, 
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         await using var db = Store.Open();
-        while (await app.Services.GetRequiredService<CalibrationJob>().IsPendingAsync(db, deadline.Token))
+        while (await service.Get<CalibrationJob>().IsPendingAsync(db, deadline.Token))
         {
             await Task.Delay(20, deadline.Token);
         }
@@ -70,16 +48,10 @@ internal sealed class DegradationHost(WebApplication app, DirectoryInfo folder, 
     public async Task<Page<T>> GetAsync<T>(string query)
     {
         await SettleAsync();
-        return Assert.IsType<Page<T>>(await client.GetFromJsonAsync<Page<T>>(query, RamsJson.Options));
+        return await service.ListAsync<T>(query);
     }
 
     public async Task<IReadOnlyList<Condition>> ConditionsAsync(string filter = "") => (await GetAsync<Condition>($"conditions?limit=10000&{filter}")).Items;
 
-    public async ValueTask DisposeAsync()
-    {
-        client.Dispose();
-        await app.StopAsync();
-        await app.DisposeAsync();
-        folder.Delete(recursive: true);
-    }
+    public ValueTask DisposeAsync() => service.DisposeAsync();
 }

@@ -1,48 +1,29 @@
-using System.Net.Http.Headers;
-using System.Net.Http.Json;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
-using Rams.Hosting;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
+using Rams.Testing.Services;
 
 namespace Rams.Planner.Tests;
 
 /// <summary>The planner alone, on SQLite and a loopback port.</summary>
-internal sealed class PlannerHost(WebApplication app, HttpClient client, DirectoryInfo folder) : IAsyncDisposable
+internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
 {
-    private ServiceStore<PlannerDb> Store => app.Services.GetRequiredService<ServiceStore<PlannerDb>>();
+    private ServiceStore<PlannerDb> Store => service.Get<ServiceStore<PlannerDb>>();
 
-    public static async Task<PlannerHost> StartAsync()
-    {
-        var (folder, key) = (Directory.CreateTempSubdirectory("rams-planner-"), Guid.NewGuid().ToString("N"));
-        var builder = WebApplication.CreateBuilder();
-        builder.Configuration[Settings.AdminKey] = key;
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
-        builder.AddEmbeddedHost(folder.FullName).AddPlanner().Logging.SetMinimumLevel(LogLevel.Warning);
-        var app = builder.Build();
-        app.UseRamsHost().MapPlanner();
-        await app.StartAsync();
-        var client = new HttpClient { BaseAddress = new Uri($"{app.Urls.Single()}/api/v1/") };
-        client.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", key);
-        return new PlannerHost(app, client, folder);
-    }
+    public static async Task<PlannerHost> StartAsync() => new(await LoopbackService.StartAsync(builder => builder.AddPlanner(), app => app.MapPlanner()));
 
     /// <summary>Handles one batch as the inbox would, and returns what that transaction published.</summary>
     public Task<List<PlansChanged>> HandleAsync(params object[] events) => Store.WriteAsync(
         async tx =>
         {
             var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
-            await app.Services.GetRequiredService<IEventConsumer<PlannerDb>>().HandleAsync(tx, new EventBatch(events, changes));
+            await service.Get<IEventConsumer<PlannerDb>>().HandleAsync(tx, new EventBatch(events, changes));
             return tx.Db.ChangeTracker.Entries()
                 .Where(entry => entry.State == EntityState.Added)
                 .Select(entry => JsonSerializer.Deserialize<PlansChanged>(entry.CurrentValues.GetValue<byte[]>("Body"), RamsJson.Options)!)
@@ -64,15 +45,9 @@ internal sealed class PlannerHost(WebApplication app, HttpClient client, Directo
         return [.. rows.SelectMany(row => row.Announced, (row, plan) => (row.Tag, plan.FailureMode, plan.NextDue))];
     }
 
-    public Task<string> TextAsync(string path) => client.GetStringAsync(path);
+    public Task<string> TextAsync(string path) => service.Client.GetStringAsync(path);
 
-    public async Task<Page<T>> ListAsync<T>(string path) => (await client.GetFromJsonAsync<Page<T>>(path, RamsJson.Options))!;
+    public Task<Page<T>> ListAsync<T>(string path) => service.ListAsync<T>(path);
 
-    public async ValueTask DisposeAsync()
-    {
-        client.Dispose();
-        await app.StopAsync();
-        await app.DisposeAsync();
-        folder.Delete(recursive: true);
-    }
+    public ValueTask DisposeAsync() => service.DisposeAsync();
 }
