@@ -1,5 +1,5 @@
-using Rams.Notification;
 using Rams.Hosting;
+using Rams.Notification;
 
 return await RamsHost.RunAsync(
     args,
