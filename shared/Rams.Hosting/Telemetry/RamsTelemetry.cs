@@ -58,7 +58,8 @@ public static class RamsTelemetry
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(processName))
             .WithTracing(traces => traces
-                .AddSource(Name, "Yarp.ReverseProxy")
+                // A forwarded request names the HTTP client's span as its parent, so without that span the trace falls in two.
+                .AddSource(Name, "Yarp.ReverseProxy", "System.Net.Http")
                 .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !context.Request.Path.StartsWithSegments("/health")))
             .WithMetrics(metrics => metrics.AddMeter(Name, "System.Runtime").AddAspNetCoreInstrumentation())
             .UseOtlpExporter();
