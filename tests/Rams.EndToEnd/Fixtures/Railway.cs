@@ -1,0 +1,91 @@
+using System.Net.Http.Json;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Rams.Testing.Platforms;
+
+namespace Rams.EndToEnd.Fixtures;
+
+/// <summary>The tests' classes, and their calls to the API. Bodies are plain JSON, so that a renamed field fails a test.</summary>
+internal static class Railway
+{
+    private const string Track = """
+        {
+          "indicators": [{
+            "name": "wear", "unit": "mm", "clock": "time",
+            "upper": {"alert": 5, "maintenance": 7, "failure": 10},
+            "model": {"kind": "wiener", "drift": {"mean": 0.01, "sd": 0.003}, "diffusion": 0.02, "noise": 0.1}
+          }],
+          "failureModes": [{
+            "name": "worn-out", "progression": "gradual", "indicator": "wear",
+            "costs": {"inspection": 200, "preventive": 5000, "failure": 80000}
+          }]
+        }
+        """;
+
+    private const string Rail = """
+        {
+          "failureModes": [{
+            "name": "rail-break", "progression": "pf", "initiationRate": "0.05 /y",
+            "pfInterval": {"mean": "4 y", "sd": "2 y"}, "detection": 0.9, "coverage": 1,
+            "costs": {"inspection": 500, "preventive": 15000, "failure": 190000}
+          }]
+        }
+        """;
+
+    public static DateTimeOffset Day(int day) => new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.Zero).AddDays(day);
+
+    public static object Wear(string asset, int day, double value) => new { asset, indicator = "wear", time = Day(day), value };
+
+    public static async Task DefineClassesAsync(this Platform platform)
+    {
+        await BodyOfAsync(platform.Http.PutAsJsonAsync("/api/v1/classes/track", JsonNode.Parse(Track)));
+        await BodyOfAsync(platform.Http.PutAsJsonAsync("/api/v1/classes/rail", JsonNode.Parse(Rail)));
+    }
+
+    public static Task AddAssetsAsync(this Platform platform, string @class, params IEnumerable<string> tags) =>
+        platform.PostAsync("assets", tags.Select(tag => new { tag, @class }));
+
+    public static Task<JsonNode> PostAsync(this Platform platform, string route, object body) =>
+        BodyOfAsync(platform.Http.PostAsJsonAsync($"/api/v1/{route}", body));
+
+    /// <summary>Sends readings, and waits for all that follows from them.</summary>
+    public static async Task RecordAsync(this Platform platform, params IEnumerable<object> readings)
+    {
+        await platform.PostAsync("readings", readings);
+        await platform.SettleAsync();
+    }
+
+    public static Task<JsonNode> GetAsync(this Platform platform, string path) => BodyOfAsync(platform.Http.GetAsync(path));
+
+    /// <summary>The one item that a list has for an asset.</summary>
+    public static async Task<JsonNode> OneAsync(this Platform platform, string list, string asset) =>
+        Assert.Single((await platform.GetAsync($"/api/v1/{list}?asset={Uri.EscapeDataString(asset)}"))["items"]!.AsArray())!;
+
+    /// <summary>A list's items for some assets, from all its pages.</summary>
+    public static async Task<List<JsonNode>> AllAsync(this Platform platform, string list, IReadOnlySet<string> assets)
+    {
+        List<JsonNode> items = [];
+        for (var after = ""; after is not null;)
+        {
+            var page = await platform.GetAsync($"/api/v1/{list}?limit=1000{after}");
+            items.AddRange(page["items"]!.AsArray().OfType<JsonNode>().Where(item => assets.Contains(item.Text("asset"))));
+            after = page["next"] is { } next ? $"&after={Uri.EscapeDataString((string)next!)}" : null;
+        }
+
+        return items;
+    }
+
+    public static string Text(this JsonNode item, string field) => item.Get<string>(field);
+
+    public static double Number(this JsonNode item, string field) => item.Get<double>(field);
+
+    public static T Get<T>(this JsonNode item, string field) => (item[field] ?? throw new JsonException($"'{field}' is missing from {item}")).GetValue<T>();
+
+    private static async Task<JsonNode> BodyOfAsync(Task<HttpResponseMessage> call)
+    {
+        using var reply = await call;
+        var body = await reply.Content.ReadAsStringAsync();
+        Assert.True(reply.IsSuccessStatusCode, $"{reply.RequestMessage?.RequestUri} gave {reply.StatusCode}: {body}");
+        return JsonNode.Parse(body is "" ? "{}" : body)!;
+    }
+}

@@ -1,0 +1,19 @@
+using Rams.Hosting;
+
+namespace Rams.Testing.Platforms;
+
+/// <summary><c>rams serve</c> on a temporary folder.</summary>
+internal sealed class EmbeddedPlatform : Platform
+{
+    private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("rams-");
+
+    /// <param name="settings">Further environment variables.</param>
+    public EmbeddedPlatform(IReadOnlyDictionary<string, string> settings) =>
+        Add("rams", Executable.Cli.With(["serve", "--data", _data.FullName, "--urls", Address.Origin()], [new(Settings.AdminKey, Key), .. settings]));
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        _data.Delete(recursive: true);
+    }
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using System.Net.Http.Json;
+using System.Security.Cryptography;
+using Rams.Contracts;
+using Rams.Contracts.Api;
+
+namespace Rams.Testing.Platforms;
+
+/// <summary>The whole platform as real processes on loopback, with storage and a key of its own.</summary>
+internal abstract class Platform : IAsyncDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    private readonly List<PlatformProcess> _processes = [];
+
+    protected Platform() => Http = new HttpClient { BaseAddress = Address, DefaultRequestHeaders = { Authorization = new("Bearer", Key) } };
+
+    public Uri Address { get; } = Loopback.FreeAddress();
+
+    public string Key { get; } = RandomNumberGenerator.GetHexString(48);
+
+    /// <summary>Sends the administrator's key.</summary>
+    public HttpClient Http { get; }
+
+    /// <summary>Starts every process, and returns when the platform is ready. After a kill, it starts on the same data and address.</summary>
+    public async Task StartAsync()
+    {
+        _processes.ForEach(process => process.Start());
+        await WaitUntilAsync("the platform is ready", IsReadyAsync);
+    }
+
+    /// <summary>Ends every process as <c>kill -9</c> does.</summary>
+    public Task KillAsync() => Task.WhenAll(_processes.Select(process => process.KillAsync()));
+
+    public async Task<PlatformStatus> StatusAsync() => (await Http.GetFromJsonAsync<PlatformStatus>("/api/v1/status", RamsJson.Options))!;
+
+    /// <summary>Returns when all that was accepted has reached conditions, plans and alerts.</summary>
+    public Task SettleAsync() => WaitUntilAsync("the platform is settled", async () =>
+    {
+        var status = await StatusAsync();
+        return status.Services.FirstOrDefault(service => service.Parked > 0) is { } stuck ? throw Failure($"{stuck.Name} parked an event.") : status.Settled;
+    });
+
+    /// <summary>Fails with the processes' logs where one of them ends, or the wait is too long.</summary>
+    public async Task WaitUntilAsync(string what, Func<Task<bool>> holds)
+    {
+        var waited = Stopwatch.StartNew();
+        while (!await holds())
+        {
+            if (waited.Elapsed > Patience || !_processes.TrueForAll(process => process.IsRunning))
+            {
+                throw Failure($"Gave up after {waited.Elapsed.TotalSeconds:0} s of waiting until {what}.");
+            }
+
+            // Asking takes processor time from the platform, so a long wait asks less often.
+            await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(waited.ElapsedMilliseconds / 20, 50, 500)));
+        }
+    }
+
+    /// <summary>Runs the <c>rams</c> command against this platform, and returns its standard output. Fails unless it succeeds.</summary>
+    public async Task<string> RamsAsync(params string[] arguments)
+    {
+        using var process = Process.Start(Executable.Cli.With(arguments, [new("RAMS_URL", Address.Origin()), new("RAMS_KEY", Key)]))!;
+        using var deadline = new CancellationTokenSource(Patience);
+        await using var giveUp = deadline.Token.Register(process.Kill);
+        var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return process.ExitCode == 0 ? printed[0] : throw Failure($"rams {string.Join(' ', arguments)} ended with {process.ExitCode}:\n{string.Concat(printed)}");
+    }
+
+    public virtual async ValueTask DisposeAsync()
+    {
+        await KillAsync();
+        Http.Dispose();
+    }
+
+    protected void Add(string name, ProcessStartInfo start) => _processes.Add(new PlatformProcess(name, start));
+
+    private InvalidOperationException Failure(string message) => new($"{message}\n{string.Join('\n', _processes.Select(process => process.Log))}");
+
+    private async Task<bool> IsReadyAsync()
+    {
+        try
+        {
+            using var reply = await Http.GetAsync("/health/ready");
+            return reply.IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+}

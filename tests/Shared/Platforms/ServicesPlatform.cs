@@ -1,0 +1,47 @@
+using Rams.Hosting;
+
+namespace Rams.Testing.Platforms;
+
+/// <summary>
+/// A process for each service that <c>docker-compose.yml</c> builds, with the settings that it gives.
+/// An address is moved to loopback only where it would have reached its container, so a fault in the file's wiring is a fault here.
+/// </summary>
+internal sealed class ServicesPlatform : Platform
+{
+    private const string Urls = "ASPNETCORE_URLS";
+
+    /// <param name="database">A connection string to an empty database.</param>
+    /// <param name="broker">The address of an empty virtual host.</param>
+    /// <param name="variables">What a user would put in <c>.env</c>, apart from the secrets.</param>
+    public ServicesPlatform(string database, Uri broker, IReadOnlyDictionary<string, string> variables)
+    {
+        var file = ComposeFile.Read();
+        Dictionary<string, string> dotEnv = new(variables) { [Settings.AdminKey] = Key, ["RAMS_DATABASE_PASSWORD"] = "one", ["RAMS_BROKER_PASSWORD"] = "another" };
+        var settings = file.Services.ToDictionary(service => service.Key, service => service.Value.EnvironmentWith(dotEnv));
+        var (postgres, rabbit) = (settings["postgres"], settings["rabbitmq"]);
+        var moves = new Dictionary<string, string>
+        {
+            [$"Host=postgres;Port=5432;Database={postgres["POSTGRES_DB"]};Username={postgres["POSTGRES_USER"]};Password={postgres["POSTGRES_PASSWORD"]}"] = database,
+            [$"amqp://{rabbit["RABBITMQ_DEFAULT_USER"]}:{rabbit["RABBITMQ_DEFAULT_PASS"]}@rabbitmq:5672/"] = broker.AbsoluteUri,
+        };
+
+        var built = file.Services.Where(service => service.Value.Build is not null).ToList();
+        foreach (var (name, service) in built)
+        {
+            var port = settings[name][Urls].Split(':')[^1];
+            var address = service.Ports.Exists(published => published.EndsWith($":{port}", StringComparison.Ordinal)) ? Address : Loopback.FreeAddress();
+            settings[name][Urls] = moves[$"http://{name}:{port}"] = address.Origin();
+        }
+
+        foreach (var (name, service) in built)
+        {
+            var moved = settings[name].ToDictionary(setting => setting.Key, setting => IsAddress(setting.Key) ? Move(name, setting, moves) : setting.Value);
+            Add(name, Executable.Service(service.Build!.Args["PROJECT"]).With([], moved));
+        }
+    }
+
+    private static bool IsAddress(string setting) => setting is Settings.Database or Settings.Broker || setting.EndsWith("_URL", StringComparison.Ordinal);
+
+    private static string Move(string service, KeyValuePair<string, string> setting, Dictionary<string, string> moves) => moves.GetValueOrDefault(setting.Value)
+        ?? throw new InvalidDataException($"In docker-compose.yml, {setting.Key} of {service} is '{setting.Value}', which matches no container. Use one of: {string.Join(", ", moves.Keys)}");
+}
