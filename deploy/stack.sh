@@ -127,9 +127,9 @@ start_postgres() {
     give postgres
     (
       cd "$home"
-      as_account postgres "$postgres_bin/initdb" --pgdata=data --username=rams --pwfile=password --auth=scram-sha-256 --encoding=UTF8 --locale=C.UTF-8
-      as_account postgres "$postgres_bin/postgres" --single -D data postgres <<<'CREATE DATABASE rams'
-    ) >"$state/postgres.log"
+      as_account postgres "$postgres_bin/initdb" --pgdata=data --username=rams --pwfile=password --auth=scram-sha-256 --encoding=UTF8 --locale=C.UTF-8 &&
+        as_account postgres "$postgres_bin/postgres" --single -D data postgres <<<'CREATE DATABASE rams'
+    ) &>"$state/postgres.log" || fail "the database could not be made. See $state/postgres.log."
     rm "$home/password"
   fi
   launch_server postgres postgres "$postgres_bin/postgres" -D "$home/data" -h 127.0.0.1 -p "${port[postgres]}" -k ''
