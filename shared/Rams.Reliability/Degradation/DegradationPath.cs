@@ -5,33 +5,39 @@ namespace Rams.Reliability.Degradation;
 /// <summary>The readings of one asset between two restorations, in order.</summary>
 public sealed class DegradationPath
 {
-    private readonly double[] _clock;
-    private readonly double[] _values;
+    private readonly double[] clock;
+    private readonly double[] values;
+    private readonly bool[] inspected;
 
     /// <param name="clock">The time or usage of each reading. It may stand still, but not fall.</param>
-    public DegradationPath(IEnumerable<double> clock, IEnumerable<double> values)
+    /// <param name="inspected">For each reading, whether it comes from an inspection and not a sensor. By default none does.</param>
+    public DegradationPath(IEnumerable<double> clock, IEnumerable<double> values, IEnumerable<bool>? inspected = null)
     {
-        _clock = [.. clock];
-        _values = [.. values];
-        if (Count == 0 || _clock.Length != Count)
+        this.clock = [.. clock];
+        this.values = [.. values];
+        this.inspected = inspected is null ? new bool[Count] : [.. inspected];
+        if (Count == 0 || this.clock.Length != Count || this.inspected.Length != Count)
         {
-            throw new ArgumentException($"A path needs at least one value and a clock for each, but has {Count} and {_clock.Length}.", nameof(values));
+            throw new ArgumentException(
+                $"A path needs at least one value, and a clock and a flag for each, but has {Count}, {this.clock.Length} and {this.inspected.Length}.", nameof(values));
         }
 
         for (var i = 0; i < Count; i++)
         {
-            Guard.Finite(_values[i], nameof(values));
-            Guard.Finite(_clock[i], nameof(clock));
-            if (i > 0 && _clock[i] < _clock[i - 1])
+            Guard.Finite(Values[i], nameof(values));
+            Guard.Finite(Clock[i], nameof(clock));
+            if (i > 0 && Clock[i] < Clock[i - 1])
             {
-                throw Guard.Refuse(nameof(clock), _clock[i], $"no less at index {i} than before it");
+                throw Guard.Refuse(nameof(clock), Clock[i], $"no less at index {i} than before it");
             }
         }
     }
 
-    public int Count => _values.Length;
+    public int Count => values.Length;
 
-    public ReadOnlySpan<double> Clock => _clock;
+    public ReadOnlySpan<double> Clock => clock;
 
-    public ReadOnlySpan<double> Values => _values;
+    public ReadOnlySpan<double> Values => values;
+
+    public ReadOnlySpan<bool> Inspected => inspected;
 }
