@@ -40,4 +40,11 @@ public sealed class DegradationPath
     public ReadOnlySpan<double> Values => values;
 
     public ReadOnlySpan<bool> Inspected => inspected;
+
+    internal double Duration => clock[^1] - clock[0];
+
+    internal DegradationPath Pick(IReadOnlyList<int> indices) => new(indices.Select(i => clock[i]), indices.Select(i => values[i]), indices.Select(i => inspected[i]));
+
+    /// <summary>At most so many readings, evenly picked, with the first and the last.</summary>
+    internal DegradationPath Thin(int most) => Count <= most ? this : Pick([.. Enumerable.Range(0, most).Select(i => (int)((long)i * (Count - 1) / (most - 1)))]);
 }

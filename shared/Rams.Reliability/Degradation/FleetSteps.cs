@@ -3,16 +3,17 @@ namespace Rams.Reliability.Degradation;
 /// <summary>The changes between successive readings of a fleet, in units of a typical step, so that no fit depends on the user's units.</summary>
 internal sealed class FleetSteps
 {
-    private readonly (double Elapsed, double Change)[][] _paths;
+    private readonly Step[][] paths;
 
-    public FleetSteps(IEnumerable<DegradationPath> fleet, KnownParameters known)
+    /// <param name="scale">Places a reading on the scale of the fit. By default readings stand as they are.</param>
+    public FleetSteps(IEnumerable<DegradationPath> fleet, KnownParameters known, Func<double, bool, Reading>? scale = null)
     {
-        _paths = [.. fleet.Select(StepsOf).Where(steps => steps.Length > 0)];
-        Count = _paths.Sum(steps => steps.Length);
-        MovingPaths = _paths.Count(steps => steps.Any(step => step.Elapsed > 0));
-        ClockUnit = MovingPaths > 0 ? _paths.SelectMany(steps => steps).Average(step => step.Elapsed) : 1;
+        paths = [.. fleet.Select(path => StepsOf(path, scale ?? ((value, _) => new Reading(value, 1, 1)))).Where(steps => steps.Length > 0)];
+        Count = paths.Sum(steps => steps.Length);
+        MovingPaths = paths.Count(steps => steps.Any(step => step.Elapsed > 0));
+        ClockUnit = MovingPaths > 0 ? paths.SelectMany(steps => steps).Average(step => step.Elapsed) : 1;
 
-        var observed = Count > 0 ? Math.Sqrt(_paths.SelectMany(steps => steps).Average(step => step.Change * step.Change)) : 0;
+        var observed = Count > 0 ? Math.Sqrt(paths.SelectMany(steps => steps).Average(step => step.Change * step.Change)) : 0;
         var knownDrift = Math.Abs(known.DriftMean ?? 0) + (known.DriftSd ?? 0);
         ValueUnit = observed + (knownDrift * ClockUnit) + ((known.Diffusion ?? 0) * Math.Sqrt(ClockUnit)) + (known.Noise ?? 0);
     }
@@ -33,16 +34,16 @@ internal sealed class FleetSteps
         var drifts = new List<(double Drift, double Precision)>(MovingPaths);
         var (perClock, perValue) = (1 / ClockUnit, 1 / ValueUnit);
         var (logVariances, residual, count) = (0.0, 0.0, 0);
-        foreach (var steps in _paths)
+        foreach (var steps in paths)
         {
             // Given a drift m, the next reading is expected to differ from the last by lag·m − surprise.
-            var (surprise, lag, levelVariance, drift, precision) = (0.0, 0.0, noiseVariance, 0.0, 0.0);
-            foreach (var (elapsed, change) in steps)
+            var (surprise, lag, levelVariance, drift, precision) = (0.0, 0.0, noiseVariance * steps[0].NoiseBefore, 0.0, 0.0);
+            foreach (var (elapsed, change, _, noiseWeight, diffusionWeight) in steps)
             {
                 surprise += change * perValue;
                 lag += elapsed * perClock;
-                levelVariance += diffusionVariance * elapsed * perClock;
-                var variance = levelVariance + noiseVariance;
+                levelVariance += diffusionVariance * diffusionWeight * elapsed * perClock;
+                var variance = levelVariance + (noiseVariance * noiseWeight);
                 if (variance == 0)
                 {
                     surprise = 0;
@@ -58,7 +59,7 @@ internal sealed class FleetSteps
                 logVariances += Math.Log(variance);
                 count++;
 
-                var kept = noiseVariance / variance;
+                var kept = noiseVariance * noiseWeight / variance;
                 (surprise, lag, levelVariance) = (surprise * kept, lag * kept, levelVariance * kept);
             }
 
@@ -72,10 +73,25 @@ internal sealed class FleetSteps
     }
 
     // The same value again on a clock that stood still is a copy, not a measurement: it would prove that there is no noise.
-    private static (double Elapsed, double Change)[] StepsOf(DegradationPath path) =>
-    [
-        .. Enumerable.Range(1, path.Count - 1)
-            .Select(i => (path.Clock[i] - path.Clock[i - 1], path.Values[i] - path.Values[i - 1]))
-            .Where(step => step != (0, 0)),
-    ];
+    private static Step[] StepsOf(DegradationPath path, Func<double, bool, Reading> scale)
+    {
+        var steps = new List<Step>(path.Count - 1);
+        var before = scale(path.Values[0], path.Inspected[0]);
+        for (var i = 1; i < path.Count; i++)
+        {
+            var (elapsed, after) = (path.Clock[i] - path.Clock[i - 1], scale(path.Values[i], path.Inspected[i]));
+            if (elapsed > 0 || after.Position != before.Position)
+            {
+                steps.Add(new Step(elapsed, after.Position - before.Position, before.NoiseWeight, after.NoiseWeight, (before.DiffusionWeight + after.DiffusionWeight) / 2));
+                before = after;
+            }
+        }
+
+        return [.. steps];
+    }
+
+    /// <summary>A reading's place, and the factors on the variances of noise and diffusion there.</summary>
+    public readonly record struct Reading(double Position, double NoiseWeight, double DiffusionWeight);
+
+    private readonly record struct Step(double Elapsed, double Change, double NoiseBefore, double NoiseAfter, double DiffusionWeight);
 }

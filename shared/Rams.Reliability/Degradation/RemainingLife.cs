@@ -19,10 +19,14 @@ public readonly struct RemainingLife
     private const double SmallestTail = 1e-15;
     private const int MaxSteps = 100;
 
-    private readonly LimitCrossing? _upper;
-    private readonly LimitCrossing? _lower;
+    private readonly LimitCrossing? above;
+    private readonly LimitCrossing? below;
 
-    internal RemainingLife(in WienerState state, double diffusion, double? upper, double? lower)
+    private readonly GammaGrowth? growth;
+    private readonly double distance;
+
+    /// <param name="growth">For a gamma process. Its level never turns back, so it has reached a limit exactly when it is past it.</param>
+    internal RemainingLife(in WienerState state, double diffusion, double? upper, double? lower, GammaGrowth? growth = null)
     {
         if (upper is null && lower is null)
         {
@@ -34,17 +38,19 @@ public readonly struct RemainingLife
             throw Guard.Refuse(nameof(upper), upper.Value, "above the lower limit");
         }
 
-        _upper = upper is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(upper.Value, nameof(upper)), direction: 1);
-        _lower = lower is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(lower.Value, nameof(lower)), direction: -1);
+        above = upper is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(upper.Value, nameof(upper)), direction: 1);
+        below = lower is null ? null : new LimitCrossing(state, diffusion, Guard.Finite(lower.Value, nameof(lower)), direction: -1);
+        this.growth = growth;
+        distance = growth?.Direction > 0 ? (upper - state.Level) ?? double.PositiveInfinity : (state.Level - lower) ?? double.PositiveInfinity;
     }
 
     /// <summary>Probability that a limit is reached within <paramref name="elapsed"/> clock units.</summary>
     public double Cdf(double elapsed)
     {
         Guard.NonNegative(elapsed);
-        return _upper is { IsPassed: true } || _lower is { IsPassed: true }
+        return above is { IsPassed: true } || below is { IsPassed: true }
             ? 1
-            : Math.Min(1, (_upper?.Cdf(elapsed) ?? 0) + (_lower?.Cdf(elapsed) ?? 0));
+            : growth?.Exceeds(distance, elapsed) ?? Math.Min(1, (above?.Cdf(elapsed) ?? 0) + (below?.Cdf(elapsed) ?? 0));
     }
 
     /// <summary>The clock within which a limit is reached with the given probability; null where it never is.</summary>
@@ -87,8 +93,8 @@ public readonly struct RemainingLife
 
     private ((double Time, double Spread) Nearer, double Longest) Scale()
     {
-        var rising = _upper?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
-        var falling = _lower?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
+        var rising = above?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
+        var falling = below?.Scale() ?? (Time: double.PositiveInfinity, Spread: 1);
         var (nearer, farther) = rising.Time <= falling.Time ? (rising, falling) : (falling, rising);
         return (nearer, double.IsFinite(farther.Time) ? farther.Time : nearer.Time);
     }

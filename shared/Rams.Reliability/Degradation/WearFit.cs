@@ -5,20 +5,9 @@ namespace Rams.Reliability.Degradation;
 /// <param name="Notes">Why this model was chosen, in sentences for the user.</param>
 public sealed record WearFit(WearModel Model, bool DriftSdIsDefault, IReadOnlyList<string> Notes)
 {
-    /// <summary>Learns what is not known. Null where the readings are too few.</summary>
+    /// <summary>Learns what is not known. Time grows linearly with the readings, and the result does not depend on their units.</summary>
+    /// <param name="upper">The upper failure limit, if any. The limits tell which way is worse.</param>
+    /// <returns>Null where the readings are too few: it takes one step between readings to see a drift, and another to see scatter.</returns>
     public static WearFit? Learn(IEnumerable<DegradationPath> fleet, KnownParameters known, double? upper, double? lower) =>
-        WienerFit.Learn(fleet, known) is { Model: var plain } fit
-            ? new WearFit(
-                new WearModel
-                {
-                    DriftMean = plain.DriftMean,
-                    DriftSd = plain.DriftSd,
-                    DriftMeanError = fit.DriftMeanError,
-                    Diffusion = plain.Diffusion,
-                    Noise = plain.Noise,
-                    InspectionNoise = known.InspectionNoise,
-                },
-                fit.DriftSdIsDefault,
-                [])
-            : null;
+        new WearLearner([.. fleet.Where(path => path.Count > 1)], known, upper, lower).Learn();
 }

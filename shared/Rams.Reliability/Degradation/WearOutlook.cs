@@ -5,33 +5,122 @@ namespace Rams.Reliability.Degradation;
 /// <summary>One asset's condition and future, in the user's units. The clock counts from its last reading.</summary>
 public readonly struct WearOutlook
 {
-    private readonly WienerModel model;
+    private const int Halvings = 50;
+
+    // No quantile of practical use lies more standard deviations than this from the mean.
+    private const double Span = 50;
+
+    private readonly WearModel model;
     private readonly WienerState state;
+    private readonly bool isFast;
+    private readonly double slope;
     private readonly RemainingLife? life;
 
-    internal WearOutlook(WienerModel model, WienerState state, double? upper, double? lower) =>
-        (this.model, this.state, life) = (model, state, (upper ?? lower) is null ? null : model.RemainingLife(state, upper, lower));
+    internal WearOutlook(WearModel model, in WearState wear, double? upper, double? lower)
+    {
+        var (scale, estimate, factor) = (model.Scale, wear.Estimate, model.Widening * model.Widening);
+        this.model = model;
+        isFast = wear.IsFast;
+        state = estimate with { DriftVariance = estimate.DriftVariance * factor, VarianceGivenDrift = estimate.VarianceGivenDrift * factor };
+        Level = scale.Value(state.Level);
+        slope = scale.At(Level).Slope;
 
-    public double Level => state.Level;
+        double? Place(double? limit) => limit is { } value ? scale.Position(Guard.Finite(value, nameof(limit))) : null;
+        var (above, below) = (Place(upper), Place(lower));
+        if ((state.Drift < 0 ? below ?? above : above ?? below) is { } ahead)
+        {
+            var diffusion = DiffusionTo(ahead);
+            var growth = Growth(diffusion);
+            life = new RemainingLife(growth?.State ?? state, growth?.Diffusion ?? diffusion, above, below, growth);
+        }
+    }
 
-    public double LevelSd => state.LevelSd;
+    /// <summary>The median of the true value.</summary>
+    public double Level { get; }
 
-    public double Drift => state.Drift;
+    public double LevelSd => state.LevelSd / slope;
 
-    public double DriftSd => state.DriftSd;
+    /// <summary>The signed change per clock unit at the present level.</summary>
+    public double Drift => (Growth(0)?.State ?? state).Drift / slope;
 
-    /// <summary>The clock within which a limit is reached with the given probability; null where it never is.</summary>
+    public double DriftSd => (Growth(0)?.State ?? state).DriftSd / slope;
+
+    /// <summary>The clock within which a limit is reached with probability <paramref name="p"/>; null where it never is.</summary>
     public double? LifeQuantile(double p) => life?.Quantile(p);
 
+    /// <summary>Probability that a limit is reached within <paramref name="elapsed"/> clock units.</summary>
     public double ReachProbability(double elapsed) => life?.Cdf(elapsed) ?? 0;
 
-    public double LevelQuantile(double elapsed, double p) => Quantile(elapsed, p, 0);
+    /// <summary>A quantile of the true value after some clock, if the asset is left alone.</summary>
+    public double LevelQuantile(double elapsed, double p) => Quantile(Ahead(elapsed, noise: 0, restorations: null), p);
 
-    public double ReadingQuantile(double elapsed, double p) => Quantile(elapsed, p, model.Noise);
+    /// <summary>A quantile of a reading after some clock. It allows for noise, and for restorations that nobody records.</summary>
+    public double ReadingQuantile(double elapsed, double p, bool inspected = false) => Quantile(Ahead(elapsed, model.NoiseOf(inspected), model.Restorations), p);
 
-    private double Quantile(double elapsed, double p, double noise)
+    /// <summary>Probability that a reading after some clock is at most the value.</summary>
+    internal double ReadingCdf(double elapsed, double value, bool inspected) =>
+        Ahead(elapsed, model.NoiseOf(inspected), model.Restorations).Cdf(model.Scale.Position(value));
+
+    private double DiffusionTo(double position) => model.Widening * model.Scale.DiffusionBetween(state.Level, position);
+
+    private GammaGrowth? Growth(double diffusion) => model.Kind == WearKind.Gamma ? GammaGrowth.Of(model, state, diffusion, isFast) : null;
+
+    private Future Ahead(double elapsed, double noise, UnrecordedRestorations? restorations)
     {
-        var ahead = model.Predict(state, elapsed);
-        return ahead.Level + (StandardNormal.Quantile(p) * double.Hypot(ahead.LevelSd, noise));
+        var scale = model.Scale;
+        var mean = state.Level + (state.Drift * Guard.NonNegative(elapsed));
+        var diffusion = DiffusionTo(mean);
+        noise *= model.Widening * scale.At(scale.Value(mean)).Slope;
+        var growth = Growth(diffusion);
+        var sd = double.Hypot((growth?.State ?? state).After(elapsed, growth?.Diffusion ?? diffusion).LevelSd, noise);
+        var future = new Future(elapsed, mean, sd, noise, growth, RestoredShare: 0, mean, sd);
+        if (restorations is null)
+        {
+            return future;
+        }
+
+        // On average a restoration comes half way, and wear goes on from there.
+        var (position, restoredSlope, _) = scale.At(restorations.Level);
+        var restored = new WienerState(position, model.DriftMean, model.DriftVariance, 0, Math.Pow(restorations.LevelSd * restoredSlope, 2)).After(elapsed / 2, diffusion);
+        var restoredSd = double.Hypot(restored.LevelSd, model.DriftMean * elapsed / Math.Sqrt(12));
+        return future with { RestoredShare = 1 - Math.Exp(-restorations.Rate * elapsed), RestoredMean = restored.Level, RestoredSd = restoredSd };
+    }
+
+    private double Quantile(in Future future, double p)
+    {
+        Guard.OpenProbability(p);
+        if (future is { Growth: null, RestoredShare: 0 })
+        {
+            return model.Scale.Value(future.Mean + (StandardNormal.Quantile(p) * future.Sd));
+        }
+
+        var reach = Span * Math.Max(future.Sd, future.RestoredSd);
+        var (low, high) = (Math.Min(future.Mean, future.RestoredMean) - reach, Math.Max(future.Mean, future.RestoredMean) + reach);
+        for (var i = 0; i < Halvings; i++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = future.Cdf(middle) < p ? (middle, high) : (low, middle);
+        }
+
+        return model.Scale.Value(high);
+    }
+
+    private readonly record struct Future(
+        double Elapsed, double Mean, double Sd, double Noise, GammaGrowth? Growth, double RestoredShare, double RestoredMean, double RestoredSd)
+    {
+        public double Cdf(double position) => ((1 - RestoredShare) * Undisturbed(position)) + (RestoredShare * Normal(position - RestoredMean, RestoredSd));
+
+        private static double Normal(double excess, double sd) => sd > 0 ? StandardNormal.Cdf(excess / sd) : excess < 0 ? 0 : 1;
+
+        private double Undisturbed(double position)
+        {
+            if (Growth is not { } growth)
+            {
+                return Normal(position - Mean, Sd);
+            }
+
+            var beyond = growth.Exceeds(growth.Direction * (position - growth.State.Level), Elapsed, Noise * Noise);
+            return growth.Direction > 0 ? 1 - beyond : beyond;
+        }
     }
 }

@@ -21,13 +21,20 @@ public sealed record WienerFit(WienerModel Model, double DriftMeanError, bool Dr
     /// <returns>Null where the readings are too few: it takes one step between readings to see a drift, and another to see scatter.</returns>
     public static WienerFit? Learn(IEnumerable<DegradationPath> fleet, KnownParameters known = default)
     {
-        var given = new WienerModel(known.DriftMean ?? 0, known.DriftSd ?? 0, known.Diffusion ?? 0, known.Noise ?? 0);
+        var given = Given(known);
         if (known.IsComplete)
         {
             return new WienerFit(given, 0, DriftSdIsDefault: false);
         }
 
-        var steps = new FleetSteps(fleet, known);
+        return Learn(new FleetSteps(fleet, known), known);
+    }
+
+    /// <summary>−2 times the log-likelihood, less a constant for each step.</summary>
+    internal double Deviance { get; private init; }
+
+    internal static WienerFit? Learn(FleetSteps steps, KnownParameters known)
+    {
         var needed = (known.DriftMean is null ? 1 : 0) + (known.Diffusion is null || known.Noise is null ? 1 : 0);
         if (steps.Count < needed || (steps.MovingPaths == 0 && (known.DriftMean is null || known.Diffusion is null)))
         {
@@ -37,23 +44,25 @@ public sealed record WienerFit(WienerModel Model, double DriftMeanError, bool Dr
         var sdIsDefault = known.DriftSd is null && steps.MovingPaths < PathsForDriftSd;
         if (steps.ValueUnit == 0)
         {
-            return new WienerFit(given, 0, sdIsDefault);
+            return new WienerFit(Given(known), 0, sdIsDefault);
         }
 
-        var (model, meanError) = Maximise(steps, known);
+        var (model, meanError, deviance) = Maximise(steps, known);
         if (sdIsDefault)
         {
             var resolved = meanError * Math.Sqrt(steps.MovingPaths);
             var wide = Math.Max(Math.Abs(model.DriftMean), DefaultSpread * resolved);
-            (model, _) = Maximise(steps, known with { DriftSd = wide });
+            (model, _, _) = Maximise(steps, known with { DriftSd = wide });
         }
 
-        return new WienerFit(model, known.DriftMean is null ? meanError : 0, sdIsDefault);
+        return new WienerFit(model, known.DriftMean is null ? meanError : 0, sdIsDefault) { Deviance = deviance };
     }
+
+    private static WienerModel Given(KnownParameters known) => new(known.DriftMean ?? 0, known.DriftSd ?? 0, known.Diffusion ?? 0, known.Noise ?? 0);
 
     // Two nested searches, of one variable each. The outer one sets diffusion against noise, and passes over the readings.
     // The inner one sets the spread of the drift, and passes over the paths. The rest has a closed form.
-    private static (WienerModel Model, double MeanError) Maximise(FleetSteps steps, KnownParameters known)
+    private static (WienerModel Model, double MeanError, double Deviance) Maximise(FleetSteps steps, KnownParameters known)
     {
         var driftUnit = steps.ValueUnit / steps.ClockUnit;
         var diffusionUnit = steps.ValueUnit / Math.Sqrt(steps.ClockUnit);
@@ -90,7 +99,7 @@ public sealed record WienerFit(WienerModel Model, double DriftMeanError, bool Dr
             known.DriftSd ?? Math.Sqrt(best.DriftVariance) * driftUnit,
             known.Diffusion ?? Math.Sqrt(best.Factor * Scatter(bestX).Diffusion) * diffusionUnit,
             known.Noise ?? Math.Sqrt(best.Factor * Scatter(bestX).Noise) * steps.ValueUnit);
-        return (model, Math.Sqrt(best.MeanVariance) * driftUnit);
+        return (model, Math.Sqrt(best.MeanVariance) * driftUnit, best.Deviance + (2 * steps.Count * Math.Log(steps.ValueUnit)));
     }
 
     private static double? Square(double? value) => value * value;

@@ -24,35 +24,11 @@ public sealed class WienerModel(double driftMean, double driftSd, double diffusi
     public WienerState Start(double value) => new(Guard.Finite(value), DriftMean, DriftSd * DriftSd, Lag: 0, Noise * Noise);
 
     /// <summary>The state after some clock has passed with no reading.</summary>
-    public WienerState Predict(in WienerState state, double elapsed) => state with
-    {
-        Level = state.Level + (state.Drift * Guard.NonNegative(elapsed)),
-        Lag = state.Lag + elapsed,
-        VarianceGivenDrift = state.VarianceGivenDrift + (Diffusion * Diffusion * elapsed),
-    };
+    public WienerState Predict(in WienerState state, double elapsed) => state.After(Guard.NonNegative(elapsed), Diffusion);
 
     /// <summary>The state after a reading taken <paramref name="elapsed"/> clock units, possibly none, after the one before.</summary>
-    public WienerState Update(in WienerState state, double elapsed, double value)
-    {
-        var prior = Predict(state, elapsed);
-        var surprise = Guard.Finite(value) - prior.Level;
-        var noiseVariance = Noise * Noise;
-        var scatter = prior.VarianceGivenDrift + noiseVariance;
-        var variance = scatter + (prior.Lag * prior.Lag * prior.DriftVariance);
-        if (variance == 0)
-        {
-            // The model allows no surprise at all, and no noise: the reading is the level.
-            return prior with { Level = value, Lag = 0 };
-        }
-
-        var kept = scatter > 0 ? noiseVariance / scatter : 0;
-        return new WienerState(
-            Level: value - (surprise * (noiseVariance / variance)),
-            Drift: prior.Drift + (surprise * (prior.Lag * prior.DriftVariance / variance)),
-            DriftVariance: prior.DriftVariance * (scatter / variance),
-            Lag: prior.Lag * kept,
-            VarianceGivenDrift: prior.VarianceGivenDrift * kept);
-    }
+    public WienerState Update(in WienerState state, double elapsed, double value) =>
+        Predict(state, elapsed).Given(Guard.Finite(value), Noise * Noise);
 
     /// <summary>The state after all the readings of a path.</summary>
     public WienerState Estimate(DegradationPath path)
