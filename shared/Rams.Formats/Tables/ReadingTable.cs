@@ -22,17 +22,17 @@ public sealed class ReadingTable
     private readonly TimeColumn? times;
     private readonly NumberFormat numbers;
 
-    private ReadingTable(Table table, ReadingTableOptions options)
+    private ReadingTable(Table table, ReadingTableOptions options, bool needsDates = true, bool needsValues = true)
     {
         this.table = table;
         this.options = options;
         asset = table.Find(ColumnNames.Asset);
         indicator = table.Find(ColumnNames.Indicator);
         time = table.Find(ColumnNames.Time);
-        value = table.Find(ColumnNames.Value);
+        value = needsValues ? table.Find(ColumnNames.Value) : null;
         usage = table.Find(ColumnNames.Usage);
         source = table.Find(ColumnNames.Source);
-        if (HeaderProblems().ToList() is { Count: > 0 } problems)
+        if (HeaderProblems(needsDates, needsValues).ToList() is { Count: > 0 } problems)
         {
             throw new InvalidInputException(problems);
         }
@@ -70,19 +70,23 @@ public sealed class ReadingTable
         return table.ColumnsExcept(layout.asset, layout.indicator, layout.time, layout.value, layout.usage, layout.source);
     }
 
-    private static IEnumerable<ReadingRow> ReadOnce(Stream stream, ReadingTableOptions options)
-    {
-        var layout = new ReadingTable(Table.Open(stream), options);
-        return layout.table.ReadRows().Select((row, index) =>
-        {
-            var problem = layout.Parse(row, out var reading);
-            return new ReadingRow(index + 1, row.Line, reading, problem);
-        });
-    }
+    /// <summary>Reads a table for which usage will do in place of times. A time or value that is not read stays at its default.</summary>
+    /// <param name="needsValues">False for a table that only names assets and moments.</param>
+    /// <exception cref="InvalidInputException">The header lacks a column.</exception>
+    public static IEnumerable<ReadingRow> ReadUndated(Table table, ReadingTableOptions options, bool needsValues = true) =>
+        new ReadingTable(table, options, needsDates: false, needsValues).Rows();
 
-    private IEnumerable<InputProblem> HeaderProblems()
+    private static IEnumerable<ReadingRow> ReadOnce(Stream stream, ReadingTableOptions options) => new ReadingTable(Table.Open(stream), options).Rows();
+
+    private IEnumerable<ReadingRow> Rows() => table.ReadRows().Select((row, index) =>
     {
-        if (value is null)
+        var problem = Parse(row, out var reading);
+        return new ReadingRow(index + 1, row.Line, reading, problem);
+    });
+
+    private IEnumerable<InputProblem> HeaderProblems(bool needsDates, bool needsValues)
+    {
+        if (needsValues && value is null)
         {
             yield return table.Missing("value", "Name the column of measured values so.");
         }
@@ -97,7 +101,12 @@ public sealed class ReadingTable
             yield return table.Missing("indicator", "Add one, or import with --indicator, or with --class if the class has one indicator.");
         }
 
-        if (options.Dating is null && time is null)
+        if (!needsDates && time is null && usage is null)
+        {
+            yield return table.Missing("time", "Add one, with times like 2026-03-01T08:00:00Z, or a column 'usage'.");
+        }
+
+        if (needsDates && options.Dating is null && time is null)
         {
             yield return table.Missing("time", usage is null
                 ? "Add one, with times like 2026-03-01T08:00:00Z."
@@ -138,7 +147,8 @@ public sealed class ReadingTable
             return $"time: {problem}";
         }
 
-        if (!numbers.TryRead(row[value], out var number, out problem))
+        var number = 0.0;
+        if (value is not null && !numbers.TryRead(row[value], out number, out problem))
         {
             return $"value: {problem}";
         }

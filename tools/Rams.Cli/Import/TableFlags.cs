@@ -36,6 +36,9 @@ internal sealed class TableFlags
 
     public IEnumerable<Option> All => [asset, indicator, usagePerDay, end, start, zone, dateOrder, decimalMark];
 
+    /// <summary>Those that apply where rows need no dates.</summary>
+    public IEnumerable<Option> Undated => [asset, indicator, zone, dateOrder, decimalMark];
+
     public ReadingTableOptions Read(ParseResult parsed, DateTimeOffset now)
     {
         var options = new ReadingTableOptions

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Rams.Cli.Apply;
 using Rams.Cli.Demo;
+using Rams.Cli.Forecast;
 using Rams.Cli.Import;
 using Rams.Cli.Results;
 using Rams.Cli.Serve;
@@ -59,6 +60,8 @@ internal static class RamsCommand
             new ImportCommand(terminal),
             new StatusCommand(terminal),
             new ShowCommand(terminal),
+            new ForecastCommand(terminal),
+            new BacktestCommand(terminal),
             Json,
         };
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();

@@ -1,0 +1,46 @@
+using MathNet.Numerics;
+using Rams.Reliability.Degradation;
+using Rams.Reliability.Grades;
+
+namespace Rams.Reliability.Backtesting;
+
+/// <summary>Maps evenly spaced whole numbers to the grades of a chain, from the best value seen to the worst or the limit.</summary>
+/// <param name="Step">Signed: from one value to the next worse.</param>
+public sealed record GradeScale(double Best, double Step, int Steps)
+{
+    private const int FewSteps = 10;
+    private const double LeastStaying = 0.25;
+    private const double MostImproving = 0.05;
+
+    /// <summary>Null where the values are not whole numbers, or span more grades than a chain can have.</summary>
+    public static GradeScale? Of(IReadOnlyList<DegradationPath> fleet, Limit limit)
+    {
+        var values = fleet.SelectMany(path => path.Values.ToArray()).Distinct().OrderBy(value => limit.Sign * value).ToList();
+        if (values.Count == 0 || values.Any(value => !double.IsInteger(value) || Math.Abs(value) > int.MaxValue))
+        {
+            return null;
+        }
+
+        var marks = double.IsInteger(limit.Value) && Math.Abs(limit.Value) <= int.MaxValue ? values.Append(limit.Value) : values;
+        var step = limit.Sign * (double)Math.Max(1, Euclid.GreatestCommonDivisor([.. marks.Select(value => (long)(value - values[0]))]));
+        var steps = Math.Ceiling(Math.Max((values[^1] - values[0]) / step, (limit.Value - values[0]) / step));
+        return steps <= GradeChain.MostSteps ? new(values[0], step, Math.Max(1, (int)steps)) : null;
+    }
+
+    /// <summary>Whether the readings behave as grades do, unlike a noisy measurement that was rounded.</summary>
+    public static bool Suits(IReadOnlyList<DegradationPath> fleet, Limit limit)
+    {
+        if (Of(fleet, limit) is not { Steps: <= FewSteps })
+        {
+            return false;
+        }
+
+        var changes = fleet.SelectMany(path => Enumerable.Range(1, Math.Max(0, path.Count - 1)).Select(i => limit.Sign * (path.Values[i] - path.Values[i - 1]))).ToList();
+        return changes.Count(change => change == 0) >= LeastStaying * changes.Count && changes.Count(change => change < 0) <= MostImproving * changes.Count;
+    }
+
+    /// <summary>The first grade at or past a value, within the scale.</summary>
+    public int GradeOf(double value) => (int)Math.Clamp(Math.Ceiling((value - Best) / Step), 0, Steps);
+
+    public double ValueOf(int grade) => Best + (grade * Step);
+}

@@ -1,0 +1,49 @@
+using Rams.Cli.Shell;
+using Rams.Contracts.Api;
+using Rams.Contracts.Records;
+using Rams.Formats.Tables;
+using Rams.Formats.Text;
+
+namespace Rams.Cli.Forecast;
+
+/// <summary>The rows of one indicator in a table with times, usage or both.</summary>
+/// <param name="HasUsage">Whether every row has one.</param>
+internal sealed record HistoryFile(string Path, IReadOnlyList<(int Line, Reading Reading)> Rows, bool HasTimes, bool HasUsage)
+{
+    private const string Unnamed = "unnamed";
+
+    /// <param name="needsValues">False for a table of moments to forecast.</param>
+    public static HistoryFile Read(string path, ReadingTableOptions options, bool needsValues)
+    {
+        using var stream = InputFile.Open(path);
+        try
+        {
+            var table = Table.Open(stream);
+            var rows = ReadingTable.ReadUndated(table, options with { Indicator = options.Indicator ?? Unnamed }, needsValues).ToList();
+            if (rows.FindAll(row => row.Problem is not null) is [var first, ..] faulty)
+            {
+                var others = faulty.Count > 1 ? $" In all, {faulty.Count} rows cannot be read." : "";
+                throw new CommandException($"{path}, line {first.Line}: {first.Problem}{others}");
+            }
+
+            var chosen = OfIndicator(path, [.. rows.Select(row => (row.Line, row.Reading!))], options.Indicator);
+            return new(path, chosen, table.Find(ColumnNames.Time) is not null, chosen.All(row => row.Reading.Usage is not null));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new CommandException($"{path}: {error.Message.Replace("import with", "give", StringComparison.Ordinal)}");
+        }
+    }
+
+    private static List<(int Line, Reading Reading)> OfIndicator(string path, List<(int Line, Reading Reading)> rows, string? indicator)
+    {
+        var names = rows.Select(row => row.Reading.Indicator).Distinct().ToList();
+        return (names.Count, indicator) switch
+        {
+            (0, _) => throw new CommandException($"{path}: The table has no rows under its header."),
+            (1, null) => rows,
+            (_, not null) when names.Contains(indicator) => rows.FindAll(row => row.Reading.Indicator == indicator),
+            _ => throw new CommandException($"{path}: Choose one of the table's indicators with --indicator: {string.Join(", ", names.Take(12).Select(Wording.Quote))}."),
+        };
+    }
+}
