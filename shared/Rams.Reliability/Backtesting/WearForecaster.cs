@@ -29,6 +29,6 @@ internal sealed class WearForecaster(WearFit fit, double? upper, double? lower, 
         }
 
         var outlook = fit.Model.Outlook(state, upper, lower);
-        return new(outlook.Level, outlook.LifeQuantile, outlook.ReadingQuantile, restorations);
+        return new(outlook.Level, outlook.LifeQuantile, (elapsed, p) => outlook.ReadingQuantile(elapsed, p), restorations);
     }
 }
