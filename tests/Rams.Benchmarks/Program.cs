@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Rams.Benchmarks.Models;
 using Rams.Benchmarks.Throughput;
 
 var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md gives the methods.")
 {
     ThroughputBenchmark.Command(),
+    ModelsBenchmark.Command(),
 };
 return await benchmarks.Parse(args).InvokeAsync();
