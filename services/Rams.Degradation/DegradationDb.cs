@@ -14,6 +14,8 @@ internal abstract class DegradationDb(DbContextOptions options) : ServiceDb(Serv
 
     public DbSet<Fleet> Fleets => Set<Fleet>();
 
+    public DbSet<ModelVersion> ModelVersions => Set<ModelVersion>();
+
     public DbSet<Restoration> Restorations => Set<Restoration>();
 
     protected override void Configure(ModelBuilder model)
@@ -21,6 +23,7 @@ internal abstract class DegradationDb(DbContextOptions options) : ServiceDb(Serv
         ReadingChunks.Configure(model);
         SeriesRow.Configure(model);
         Fleet.Configure(model);
+        ModelVersion.Configure(model);
         Restoration.Configure(model);
     }
 }

@@ -1,5 +1,6 @@
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
+using Rams.Degradation.Forecasts;
 using Rams.Hosting;
 
 namespace Rams.Degradation;
@@ -19,6 +20,7 @@ public static class DegradationService
     {
         var api = app.MapService<DegradationDb>();
         api.MapConditions();
+        api.MapForecasts();
         api.MapModels();
         return app;
     }

@@ -31,6 +31,10 @@ public static class RamsJson
     public static string Name<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
+    /// <summary>Compares by content, which record equality does not do for lists.</summary>
+    public static bool AreSame<T>(T first, T second) =>
+        JsonSerializer.SerializeToUtf8Bytes(first, Compact).AsSpan().SequenceEqual(JsonSerializer.SerializeToUtf8Bytes(second, Compact));
+
     private sealed class UtcTimeConverter : JsonConverter<DateTimeOffset>
     {
         public override DateTimeOffset Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -1,6 +1,10 @@
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Conditions;
+using Rams.Degradation.Estimation;
 
 namespace Rams.Degradation.Tests;
 
@@ -26,4 +30,18 @@ internal static class Wear
     public static Sample On(double day, double value, double usage = double.NaN) => new(Day(day), value, usage, null, Day(1000));
 
     public static Sample[] Daily(params double[] values) => [.. values.Select((value, day) => On(day, value))];
+
+    /// <summary>One series as its own whole fleet.</summary>
+    public static (SeriesState State, SeriesRules Rules) Learn(Indicator indicator, Sample[] samples, params long[] restorations)
+    {
+        var history = new SeriesHistory(samples, restorations);
+        var rules = new SeriesRules(indicator, [indicator.Name], FleetCalibration.Calibrate("rail", indicator, FleetSurvey.Of([history], indicator), null));
+        return (SeriesState.Fold(history, indicator, Estimator.For(rules.Model)), rules);
+    }
+
+    public static Condition Fold(Indicator indicator, Sample[] samples, params long[] restorations)
+    {
+        var (state, rules) = Learn(indicator, samples, restorations);
+        return ConditionReport.Of("A1", state, rules, Estimator.For(rules.Model));
+    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Degradation.Conditions;
 using Rams.Hosting.Jobs;
@@ -55,7 +56,8 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
                 {
                     Adopt(tx, fleet, model);
                     (fleet.Readings, fleet.LearnedAt, fleet.Changes) = (readings, tx.Now, fleet.Changes - seen.Changes);
-                    fleet.ChangesNeeded = LearningSchedule.ChangesNeeded(readings, fleet.Rules.Filter() is not null, FleetCalibration.Configured(indicator).IsComplete);
+                    fleet.ChangesNeeded = LearningSchedule.ChangesNeeded(readings, model.Parameters is not null, FleetCalibration.IsFullyConfigured(indicator));
+                    await ModelVersion.PruneAsync(tx, model);
                 }
             },
             cancellation);
@@ -87,10 +89,10 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
             fleet.OutdateSeries(tx.Revision);
         }
 
-        if (model != fleet.Rules.Model)
+        if (!RamsJson.AreSame(model, fleet.Rules.Model))
         {
+            ModelVersion.Announce(tx, model, fleet.Rules.Model);
             fleet.Rules = fleet.Rules with { Model = model };
-            tx.Publish(new ModelChanged(tx.Revision, model));
         }
     }
 

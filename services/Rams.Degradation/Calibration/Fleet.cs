@@ -42,6 +42,12 @@ internal sealed class Fleet
 
     public void CountChanges(long changes, DateTimeOffset now) => (Changes, ChangedAt) = (Changes + changes, now);
 
+    public void MakeLearningDue(DateTimeOffset now)
+    {
+        (Readings, ChangesNeeded) = (0, 1);
+        CountChanges(1, now);
+    }
+
     public void OutdateSeries(long revision) => (Stamp, Refolding) = (revision, true);
 }
 

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Conditions;
@@ -36,33 +37,35 @@ internal static class FleetDefinitions
     {
         string[] restoredBy = [indicator.Name, .. definition.FailureModes.Where(mode => mode.Indicator == indicator.Name).Select(mode => mode.Name)];
         var old = fleet?.Rules;
-        if (fleet is not null && fleet.Rules.Indicator == indicator && fleet.Rules.RestoredBy.SequenceEqual(restoredBy))
+        if (fleet is not null && RamsJson.AreSame(fleet.Rules.Indicator, indicator) && fleet.Rules.RestoredBy.SequenceEqual(restoredBy))
         {
             return fleet;
         }
 
-        // What was learned outlives a change of limits, but not one of the clock or the configured parameters.
-        var model = old is not null && old.Indicator.Model == indicator.Model && old.Model.ClockUnit == SeriesClock.UnitOf(indicator)
+        // What was learned outlives a change of limits, but not one of the clock, the configured parameters or the scale of grades.
+        var model = old is not null && RamsJson.AreSame(old.Indicator.Model, indicator.Model) && old.Model.ClockUnit == SeriesClock.UnitOf(indicator)
+            && (old.Model.Kind != ModelKind.Markov || RamsJson.AreSame(old.Indicator, indicator))
             ? old.Model
             : FleetCalibration.Calibrate(className, indicator, FleetSurvey.Empty, old?.Model);
-        if (model != old?.Model)
+        if (!ReferenceEquals(model, old?.Model))
         {
-            tx.Publish(new ModelChanged(tx.Revision, model));
+            ModelVersion.Announce(tx, model, old?.Model);
         }
 
         var rules = new SeriesRules(indicator, restoredBy, model);
         fleet ??= tx.Db.Fleets.Add(new Fleet { Class = className, Indicator = indicator.Name, Rules = rules }).Entity;
-        (fleet.Rules, fleet.Defined, fleet.Readings, fleet.ChangesNeeded) = (rules, tx.Revision, 0, 1);
-        fleet.CountChanges(1, tx.Now);
+        (fleet.Rules, fleet.Defined) = (rules, tx.Revision);
+        fleet.MakeLearningDue(tx.Now);
         fleet.OutdateSeries(tx.Revision);
         return fleet;
     }
 
     // The readings stay, so that the indicator comes back whole if it is defined again.
-    private static Task<int> DropAsync(Transaction<DegradationDb> tx, Fleet fleet)
+    private static async Task DropAsync(Transaction<DegradationDb> tx, Fleet fleet)
     {
         tx.Db.Fleets.Remove(fleet);
-        return tx.Db.Series.Of(fleet).ExecuteUpdateAsync(
+        await tx.Db.ModelVersions.Of(fleet.Class, fleet.Indicator).ExecuteDeleteAsync(tx.Cancellation);
+        await tx.Db.Series.Of(fleet).ExecuteUpdateAsync(
             set => set
                 .SetProperty(row => row.ConditionJson, (string?)null)
                 .SetProperty(row => row.Zone, (Zone?)null)

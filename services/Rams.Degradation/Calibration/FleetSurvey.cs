@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Conditions;
 using Rams.Reliability.Degradation;
+using Rams.Reliability.Readings;
 
 namespace Rams.Degradation.Calibration;
 
@@ -15,55 +16,58 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Paths, int Ass
 
     public static FleetSurvey Of(IReadOnlyList<SeriesHistory> histories, Indicator indicator)
     {
-        var stride = (int)(histories.Sum(history => (long)history.Samples.Count) / (ReadingsFitted + 1)) + 1;
-        var lives = histories.SelectMany(history => LivesOf(history, indicator)).ToList();
+        var condensed = histories.Select(history => Condense(history, indicator)).ToList();
+        var lives = condensed.SelectMany(series => series.Lives).ToList();
+        var stride = (int)(lives.Sum(life => (long)life.Observations.Count) / (ReadingsFitted + 1)) + 1;
 
         // A first reading may be taken in mid-life, so those that follow a restoration are preferred.
         var starts = lives.Exists(life => life.Restored) ? lives.Where(life => life.Restored) : lives;
-        var usageRates = histories.Select(history => SeriesState.Fold(history, indicator, model: null).UsagePerDay()).OfType<double>();
         return new FleetSurvey(
-            [.. lives.Select(life => new DegradationPath(Thin(life.Clock, stride), Thin(life.Values, stride)))],
+            lives.ConvertAll(life => PathOf(life.Observations, stride)),
             histories.Count,
-            Median(starts.Select(life => life.Values[0])),
-            Median(usageRates));
+            Median(starts.Select(life => life.Observations[0].Value)),
+            Median(condensed.Select(series => series.UsagePerDay).OfType<double>()));
     }
 
-    private static List<Life> LivesOf(SeriesHistory history, Indicator indicator)
+    private static (List<Life> Lives, double? UsagePerDay) Condense(SeriesHistory history, Indicator indicator)
     {
-        var lives = new List<Life>();
-        var (passed, previous) = (0, default(ClockMark));
-        foreach (var sample in history.Samples)
+        var (lives, passed, clock) = (new List<Life>(), 0, default(SeriesClock));
+        foreach (var sample in history.Samples.Where(sample => SeriesClock.CanUse(indicator, sample)))
         {
-            if (SeriesClock.MarkOf(indicator, sample) is not { } mark)
+            for (; passed < history.Restorations.Count && history.Restorations[passed] <= sample.Time; passed++)
             {
-                continue;
+                clock = clock with { Window = default };
             }
 
-            var passedBefore = passed;
-            while (passed < history.Restorations.Count && history.Restorations[passed] <= sample.Time)
+            if (clock.Window.Readings == 0)
             {
-                passed++;
+                lives.Add(new Life([], Restored: passed > 0));
             }
 
-            if (lives.Count == 0 || passed > passedBefore)
+            clock = clock.After(sample, indicator, out _);
+            var observations = lives[^1].Observations;
+            if (clock.Window.Readings == 1)
             {
-                lives.Add(new Life([0], [sample.Value], Restored: passed > 0));
-            }
-            else
-            {
-                lives[^1].Clock.Add(lives[^1].Clock[^1] + SeriesClock.Elapsed(indicator, previous, mark));
-                lives[^1].Values.Add(sample.Value);
+                observations.Add(default);
             }
 
-            previous = mark;
+            observations[^1] = clock.Window.Open;
         }
 
-        return lives;
+        return (lives, clock.Odometer?.Pace());
     }
 
-    private static IEnumerable<double> Thin(List<double> items, int stride) => items.Where((_, i) => i % stride == 0 || i == items.Count - 1);
+    private static DegradationPath PathOf(List<Observation> observations, int stride)
+    {
+        var clock = 0.0;
+        var kept = observations
+            .Select(observation => (Clock: clock += observation.Elapsed, observation.Value, observation.Inspected))
+            .Where((_, i) => i % stride == 0 || i == observations.Count - 1)
+            .ToList();
+        return new DegradationPath(kept.Select(each => each.Clock), kept.Select(each => each.Value), kept.Select(each => each.Inspected));
+    }
 
     private static double? Median(IEnumerable<double> values) => values.Median() is var median && double.IsFinite(median) ? median : null;
 
-    private sealed record Life(List<double> Clock, List<double> Values, bool Restored);
+    private sealed record Life(List<Observation> Observations, bool Restored);
 }

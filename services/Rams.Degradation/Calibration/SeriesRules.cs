@@ -1,6 +1,5 @@
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
-using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Calibration;
 
@@ -9,9 +8,4 @@ namespace Rams.Degradation.Calibration;
 internal sealed record SeriesRules(Indicator Indicator, IReadOnlyList<string> RestoredBy, FleetModel Model)
 {
     public bool IsRestoredBy(IEnumerable<string> names) => names.Any(RestoredBy.Contains);
-
-    /// <summary>Null while the fleet has too few readings.</summary>
-    public WienerModel? Filter() => Model is { DriftMean: { } mean, DriftSd: { } sd, Diffusion: { } diffusion, Noise: { } noise }
-        ? new WienerFit(new WienerModel(mean.Value, sd.Value, diffusion.Value, noise.Value), Model.DriftMeanError ?? 0, DriftSdIsDefault: false).Predictive()
-        : null;
 }

@@ -2,7 +2,7 @@ using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Calibration;
-using Rams.Reliability.Degradation;
+using Rams.Degradation.Estimation;
 
 namespace Rams.Degradation.Conditions;
 
@@ -12,15 +12,15 @@ internal static class ConditionReport
     private static readonly Quantiles Unknown = new(null, null, null);
     private static readonly Quantiles Spent = new(0, 0, 0);
 
-    public static Condition Of(string asset, SeriesState state, SeriesRules rules)
+    public static Condition Of(string asset, SeriesState state, SeriesRules rules, Estimator? estimator)
     {
         var indicator = rules.Indicator;
         double? lastValue = state.Readings > 0 ? state.LastValue : null;
         var zone = lastValue is { } value ? indicator.ZoneOf(value) : Zone.Normal;
-        var estimate = state.Estimate;
-        var life = estimate is { } known && rules.Filter() is { } filter
-            ? QuantilesOf(filter.RemainingLife(known, indicator.Upper?.Failure, indicator.Lower?.Failure))
-            : zone == Zone.Failure ? Spent : Unknown;
+        var belief = state.Believe(estimator);
+        var outlook = belief is { } known ? estimator?.Outlook(known, state.Clock.Window.Lag, indicator.Upper?.Failure, indicator.Lower?.Failure) : null;
+        var (level, drift) = (outlook?.Level, outlook?.Drift);
+        var life = outlook?.Life() ?? (zone == Zone.Failure ? Spent : Unknown);
         var usagePerDay = state.UsagePerDay();
 
         return new Condition
@@ -32,45 +32,52 @@ internal static class ConditionReport
             ClockUnit = rules.Model.ClockUnit,
             Readings = state.Readings,
             AsOf = UnixMicroseconds.ToTime(Math.Max(state.LastTime, state.RestoredAt ?? long.MinValue)),
-            RestoredAt = state.RestoredAt is { } restored ? UnixMicroseconds.ToTime(restored) : null,
+            RestoredAt = TimeOf(state.RestoredAt),
             LastValue = lastValue,
             Zone = zone,
-            Level = estimate?.Level ?? lastValue,
-            LevelSd = estimate?.LevelSd,
-            Drift = estimate?.Drift,
-            DriftSd = estimate?.DriftSd,
+            Level = level?.Value ?? lastValue,
+            LevelSd = level?.Sd,
+            Drift = drift?.Value,
+            DriftSd = drift?.Sd,
             RemainingLife = life,
             RemainingDays = indicator.Clock == Clock.Time ? life : InDays(life, usagePerDay),
             UsagePerDay = usagePerDay,
+            Grades = outlook?.GradesAt(0),
+            SuspectedRestorationAt = TimeOf(belief?.SuspectedRestorationAt),
+            FastProgressionSince = TimeOf(belief?.FastSince),
+            Outliers = belief?.Outliers ?? 0,
             ModelVersion = rules.Model.Version,
-            Note = NoteOn(state, rules, zone, life),
+            Note = NoteOn(state, belief, rules, zone, life),
             Breaches = state.Breaches.Spells,
         };
     }
 
-    private static Quantiles QuantilesOf(RemainingLife life) => new(life.Quantile(0.05), life.Quantile(0.5), life.Quantile(0.95));
+    private static DateTimeOffset? TimeOf(long? microseconds) => microseconds is { } time ? UnixMicroseconds.ToTime(time) : null;
 
     private static Quantiles? InDays(Quantiles life, double? usagePerDay) =>
         usagePerDay > 0 ? new Quantiles(life.P05 / usagePerDay, life.P50 / usagePerDay, life.P95 / usagePerDay) : null;
 
-    private static string? NoteOn(SeriesState state, SeriesRules rules, Zone zone, Quantiles life)
+    private static string? NoteOn(SeriesState state, Belief? belief, SeriesRules rules, Zone zone, Quantiles life)
     {
         if (state.Readings == 0)
         {
             return "No reading since the restoration.";
         }
 
-        if (state.Estimate is null)
+        if (belief is not { } known)
         {
-            return rules.Filter() is null ? rules.Model.Note : "No reading can be used for an estimate: each lacks the usage that the clock needs, or is absurdly large.";
+            return rules.Model.Parameters is null ? rules.Model.Note : "No reading can be used for an estimate: each lacks the usage that the clock needs, or is absurdly large.";
         }
 
         string?[] notes =
         [
             rules.Model.Note,
             state.Readings == 1 ? "With one reading, the drift is the fleet's." : null,
-            state.Mark?.Time != state.LastTime ? "The last reading is left out of the estimate: it lacks usage, or is absurdly large." : null,
-            state.OdometerFalls > 0 ? "The usage fell between readings; such a step counts as no usage." : null,
+            state.Clock.Time != state.LastTime ? "The last reading is left out of the estimate: it lacks usage, or is absurdly large." : null,
+            known.Doubted ? "The last reading is far from the expected, and is set aside unless the next ones bear it out." : null,
+            known.SuspectedRestorationAt is not null ? "The condition improved with no record of maintenance, so the estimate restarted there. Record the work, if there was any." : null,
+            known.FastSince is not null ? "Wear has become much faster than it was." : null,
+            state.OdometerFalls > 0 ? "The usage fell between readings; such a step is taken at the asset's usual pace." : null,
             zone == Zone.Failure && life.P50 != 0 ? "The last reading is at or past the failure limit, though the estimated level is not." : null,
             life.P95 is null ? "The level may never reach the failure limit; a quantile that is never reached is null." : null,
         ];

@@ -3,6 +3,7 @@ using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
+using Rams.Degradation.Estimation;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Conditions;
@@ -13,8 +14,9 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
     public const int ReadingsPerRefold = 250_000;
     private const int ConditionsPerEvent = 1000;
 
-    private readonly List<SeriesRow> _rows = [];
-    private readonly List<Condition> _changed = [];
+    private readonly List<SeriesRow> written = [];
+    private readonly List<Condition> changed = [];
+    private readonly Dictionary<Fleet, Estimator?> estimators = [];
 
     /// <summary>Folds new readings into the stored state, unless one of them is late or the state is out of date.</summary>
     /// <param name="samples">At least one, in order of time.</param>
@@ -25,10 +27,10 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
             return false;
         }
 
-        var filter = fleet.Rules.Filter();
+        var estimator = EstimatorOf(fleet);
         foreach (var sample in samples)
         {
-            state.Add(sample, fleet.Rules.Indicator, filter);
+            state.Add(sample, fleet.Rules.Indicator, estimator);
         }
 
         Report(row, fleet, state);
@@ -38,13 +40,13 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
     /// <summary>Folds the stored histories of some of a fleet's series from their beginnings.</summary>
     public async Task RefoldAsync(Fleet fleet, IEnumerable<SeriesRow> rows)
     {
-        var filter = fleet.Rules.Filter();
+        var estimator = EstimatorOf(fleet);
         foreach (var run in SeriesRow.InRuns(rows, ReadingsPerRefold))
         {
             var histories = await SeriesHistory.LoadAsync(tx.Db, fleet.Rules, run.ConvertAll(row => row.Asset), tx.Cancellation);
             foreach (var (row, history) in run.Zip(histories))
             {
-                Report(row, fleet, SeriesState.Fold(history, fleet.Rules.Indicator, filter));
+                Report(row, fleet, SeriesState.Fold(history, fleet.Rules.Indicator, estimator));
             }
         }
     }
@@ -53,29 +55,31 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
     public void SetAside(SeriesRow row)
     {
         (row.Stamp, row.State, row.Zone, row.RemainingDays, row.ConditionJson) = (0, null, null, null, null);
-        _rows.Add(row);
+        written.Add(row);
     }
 
     public async Task SaveAsync()
     {
-        await tx.UpsertAsync(_rows);
-        foreach (var conditions in _changed.Chunk(ConditionsPerEvent))
+        await tx.UpsertAsync(written);
+        foreach (var conditions in changed.Chunk(ConditionsPerEvent))
         {
             tx.Publish(new ConditionsChanged(tx.Revision, conditions));
         }
     }
 
+    private Estimator? EstimatorOf(Fleet fleet) => estimators.TryGetValue(fleet, out var known) ? known : estimators[fleet] = Estimator.For(fleet.Rules.Model);
+
     private void Report(SeriesRow row, Fleet fleet, SeriesState state)
     {
-        var condition = ConditionReport.Of(row.Asset, state, fleet.Rules);
+        var condition = ConditionReport.Of(row.Asset, state, fleet.Rules, EstimatorOf(fleet));
         var json = JsonSerializer.Serialize(condition, RamsJson.Compact);
         if (json != row.ConditionJson)
         {
-            _changed.Add(condition);
+            changed.Add(condition);
         }
 
         (row.Stamp, row.State, row.Readings) = (fleet.Stamp, state, state.Total);
         (row.Zone, row.RemainingDays, row.ConditionJson) = (condition.Zone, condition.RemainingDays?.P50, json);
-        _rows.Add(row);
+        written.Add(row);
     }
 }

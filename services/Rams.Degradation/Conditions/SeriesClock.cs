@@ -1,29 +1,41 @@
 using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Reliability.Readings;
 
 namespace Rams.Degradation.Conditions;
 
-/// <summary>How far an indicator's clock moves between readings, which are always ordered by the time of measurement.</summary>
-internal static class SeriesClock
+/// <summary>Turns the readings of a series, in order of measurement, into observations on its clock. The default value has seen none.</summary>
+/// <param name="Time">When the last usable reading was measured, in Unix microseconds.</param>
+/// <param name="Odometer">On the usage clock. It runs on across restorations.</param>
+internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Condenser Window)
 {
     // Only a fault gives a larger figure, and the estimator's squares and products of it would overflow.
     private const double LargestFigure = 1e50;
 
     public static string UnitOf(Indicator indicator) => indicator.Clock == Clock.Usage ? indicator.UsageUnit ?? "usage" : "days";
 
-    /// <summary>Null for a reading that no estimate can use: an absurd one, or one without usage from before the indicator took the usage clock.</summary>
-    public static ClockMark? MarkOf(Indicator indicator, in Sample sample) =>
-        Math.Abs(sample.Value) > LargestFigure ? null
-        : indicator.Clock == Clock.Time ? new ClockMark(sample.Time, 0)
-        : Math.Abs(sample.Usage) <= LargestFigure ? new ClockMark(sample.Time, sample.Usage)
-        : null;
+    /// <summary>A duration or rate of the indicator's definition, in clock units.</summary>
+    public static double InClockUnits(Indicator indicator, Quantity quantity) => indicator.Clock == Clock.Usage ? quantity.Value : quantity.InDays();
 
-    /// <summary>An odometer that fell was reset or misread. The step counts as no usage, and the next is taken from its new value.</summary>
-    public static double Elapsed(Indicator indicator, ClockMark from, ClockMark to) =>
-        indicator.Clock == Clock.Time ? Days(from, to) : Math.Max(0, to.Usage - from.Usage);
+    /// <summary>False for an absurd reading, or one without usage from before the indicator took the usage clock.</summary>
+    public static bool CanUse(Indicator indicator, in Sample sample) =>
+        Math.Abs(sample.Value) <= LargestFigure && (indicator.Clock == Clock.Time || Math.Abs(sample.Usage) <= LargestFigure);
 
-    public static double Days(ClockMark from, ClockMark to) => (to.Time - from.Time) / UnixMicroseconds.PerDay;
+    /// <param name="closed">The observation that this reading completed.</param>
+    public SeriesClock After(in Sample sample, Indicator indicator, out Observation? closed)
+    {
+        var days = (sample.Time - (Time ?? sample.Time)) / UnixMicroseconds.PerDay;
+        var (elapsed, odometer) = (days, default(Odometer?));
+        if (indicator.Clock == Clock.Usage)
+        {
+            odometer = (Odometer ?? new Odometer(sample.Usage)).After(sample.Usage, days, out elapsed);
+        }
+
+        // A grade is a judgement, and the mean of two is none.
+        var inspected = indicator.Model?.Kind == ModelKind.Markov || "inspection".Equals(sample.Source, StringComparison.OrdinalIgnoreCase);
+        var width = indicator.Model?.Window?.InDays() * UnixMicroseconds.PerDay ?? Condenser.DefaultWindow.TotalMicroseconds;
+        var window = width >= 1 ? (long)Math.Floor(sample.Time / width) : sample.Time;
+        return new SeriesClock(sample.Time, odometer, Window.After(new Observation(elapsed, sample.Value, inspected), window, odometer?.Count ?? 0, out closed));
+    }
 }
-
-internal readonly record struct ClockMark(long Time, double Usage);

@@ -1,6 +1,6 @@
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Reliability.Degradation;
+using Rams.Degradation.Estimation;
 
 namespace Rams.Degradation.Conditions;
 
@@ -19,17 +19,10 @@ internal sealed class SeriesState
 
     public long? RestoredAt { get; set; }
 
-    /// <summary>The clock at the last reading that had one.</summary>
-    public ClockMark? Mark { get; set; }
+    public SeriesClock Clock { get; set; }
 
-    /// <summary>Null while there is no model, or no usable reading since the restoration.</summary>
-    public WienerState? Estimate { get; set; }
-
-    /// <summary>Usage summed over the steps in which the odometer did not fall, across restorations.</summary>
-    public double Usage { get; set; }
-
-    /// <summary>The days that <see cref="Usage"/> took.</summary>
-    public double UsageDays { get; set; }
+    /// <summary>From the closed windows since the restoration. The open one is added each time the series is reported.</summary>
+    public Belief Closed { get; set; }
 
     /// <summary>How often the odometer fell since the restoration.</summary>
     public int OdometerFalls { get; set; }
@@ -37,7 +30,7 @@ internal sealed class SeriesState
     public BreachLog Breaches { get; set; } = BreachLog.Empty;
 
     /// <summary>Folds a whole history. A reading at the very time of a restoration follows it.</summary>
-    public static SeriesState Fold(SeriesHistory history, Indicator indicator, WienerModel? model)
+    public static SeriesState Fold(SeriesHistory history, Indicator indicator, Estimator? estimator)
     {
         var (samples, restorations) = history;
         var state = new SeriesState();
@@ -49,7 +42,7 @@ internal sealed class SeriesState
                 state.Restore(restorations[next++]);
             }
 
-            state.Add(sample, indicator, model);
+            state.Add(sample, indicator, estimator);
         }
 
         while (next < restorations.Count)
@@ -60,23 +53,26 @@ internal sealed class SeriesState
         return state;
     }
 
-    public double? UsagePerDay() => UsageDays > 0 ? Usage / UsageDays : null;
+    public double? UsagePerDay() => Clock.Odometer?.Pace();
+
+    /// <summary>Null while there is no model, or no usable reading since the restoration.</summary>
+    public Belief? Believe(Estimator? estimator) => Clock is { Window.Readings: > 0, Time: { } time } ? estimator?.After(Closed, Clock.Window.Open, time) : null;
 
     /// <summary>True where a reading at this time follows all that is folded, so that <see cref="Add"/> may take it.</summary>
     public bool Precedes(long time) => (Total == 0 || time > LastTime) && !(time < RestoredAt);
 
-    public void Add(in Sample sample, Indicator indicator, WienerModel? model)
+    public void Add(in Sample sample, Indicator indicator, Estimator? estimator)
     {
-        if (SeriesClock.MarkOf(indicator, sample) is { } mark)
+        if (SeriesClock.CanUse(indicator, sample))
         {
-            var elapsed = Mark is { } previous ? SeriesClock.Elapsed(indicator, previous, mark) : 0;
-            Estimate = Estimate is { } estimate ? model?.Update(estimate, elapsed, sample.Value) : model?.Start(sample.Value);
-            if (indicator.Clock == Clock.Usage && Mark is { } from)
+            var before = Clock.Time;
+            Clock = Clock.After(sample, indicator, out var closed);
+            if (closed is { } observation && estimator is not null)
             {
-                CountUsage(from, mark);
+                Closed = estimator.After(Closed, observation, before.GetValueOrDefault());
             }
 
-            Mark = mark;
+            OdometerFalls += Readings > 0 && Clock.Odometer?.BeforeFall is not null ? 1 : 0;
         }
 
         Total++;
@@ -85,22 +81,9 @@ internal sealed class SeriesState
         Breaches = Breaches.After(sample, indicator);
     }
 
-    private void CountUsage(ClockMark from, ClockMark to)
-    {
-        if (to.Usage >= from.Usage)
-        {
-            Usage += to.Usage - from.Usage;
-            UsageDays += SeriesClock.Days(from, to);
-        }
-        else if (Readings > 0)
-        {
-            OdometerFalls++;
-        }
-    }
-
     private void Restore(long time)
     {
-        (RestoredAt, Readings, OdometerFalls, Estimate) = (time, 0, 0, null);
+        (RestoredAt, Readings, OdometerFalls, Closed, Clock) = (time, 0, 0, default, Clock with { Window = default });
         Breaches = Breaches.AfterRestoration(time);
     }
 }

@@ -11,7 +11,7 @@ internal static class Proxy
     private static readonly Dictionary<string, string[]> Owned = new()
     {
         [ServiceNames.Ingestion] = ["classes", "assets", "readings", "maintenance"],
-        [ServiceNames.Degradation] = ["conditions", "models"],
+        [ServiceNames.Degradation] = ["conditions", "models", "forecasts"],
         [ServiceNames.Planner] = ["plans", "renewals"],
         [ServiceNames.Notification] = ["alerts"],
     };

@@ -1,3 +1,4 @@
+using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Definitions;
 using Rams.Formats.Documents;
@@ -22,7 +23,7 @@ internal static class AssetRules
             {
                 tally.Reject(row, fault);
             }
-            else if (candidates.TryGetValue(asset.Tag, out var earlier) && !Documents.AreSame(earlier.Asset, asset))
+            else if (candidates.TryGetValue(asset.Tag, out var earlier) && !RamsJson.AreSame(earlier.Asset, asset))
             {
                 tally.Reject(row, $"tag: {Wording.Quote(asset.Tag)} is defined differently in row {earlier.Row}. Keep one of the two.");
             }
@@ -39,7 +40,7 @@ internal static class AssetRules
             {
                 tally.Reject(row, fault);
             }
-            else if (Documents.AreSame(catalog.FindAsset(asset.Tag), asset))
+            else if (RamsJson.AreSame(catalog.FindAsset(asset.Tag), asset))
             {
                 tally.Duplicate();
             }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
+using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Definitions;
@@ -7,7 +8,6 @@ using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
-using Rams.Ingestion.Intake;
 
 namespace Rams.Ingestion.Classes;
 
@@ -30,7 +30,7 @@ internal static class ClassEndpoints
         await store.WriteAsync(
             async tx =>
             {
-                if (!Documents.AreSame(tx.Catalog.FindClass(name), definition))
+                if (!RamsJson.AreSame(tx.Catalog.FindClass(name), definition))
                 {
                     var defined = new ClassDefined(tx.Revision, name, definition);
                     await tx.DefineAsync([defined], []);

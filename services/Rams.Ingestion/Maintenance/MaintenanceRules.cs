@@ -32,7 +32,7 @@ internal static class MaintenanceRules
                 tally.Accept();
                 accepted.Add(record);
             }
-            else if (Documents.AreSame(known[MaintenanceKey.Of(record)], record))
+            else if (RamsJson.AreSame(known[MaintenanceKey.Of(record)], record))
             {
                 tally.Duplicate();
             }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Conditions;
 
 /// <summary>What is known of one indicator on one asset, from its readings since the last restoration.</summary>
@@ -47,6 +49,19 @@ public sealed record Condition
     /// <summary>The observed usage per day, on the usage clock.</summary>
     public double? UsagePerDay { get; init; }
 
+    /// <summary>For markov: the probability of each true grade, from the best to the failed one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<GradeProbability>? Grades { get; init; }
+
+    /// <summary>When the readings showed a step back to good condition that no record explains. The estimate restarted there.</summary>
+    public DateTimeOffset? SuspectedRestorationAt { get; init; }
+
+    /// <summary>When wear was found to have become much faster. Null again after a restoration.</summary>
+    public DateTimeOffset? FastProgressionSince { get; init; }
+
+    /// <summary>Observations since the restoration that were too far from the expected to be believed at once.</summary>
+    public int Outliers { get; init; }
+
     /// <summary>The version of the fleet model behind the estimate.</summary>
     public int ModelVersion { get; init; }
 
@@ -56,6 +71,8 @@ public sealed record Condition
     /// <summary>The latest spells past a limit, oldest first. Only the last can be open.</summary>
     public IReadOnlyList<Breach> Breaches { get; init; } = [];
 }
+
+public sealed record GradeProbability(double Grade, double Probability);
 
 /// <summary>The 5%, 50% and 95% quantiles. One that is never reached is null.</summary>
 public sealed record Quantiles(double? P05, double? P50, double? P95);

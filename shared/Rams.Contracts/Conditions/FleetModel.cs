@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 
@@ -30,6 +31,23 @@ public sealed record FleetModel
 
     public ModelParameter? Noise { get; init; }
 
+    public ModelParameter? InspectionNoise { get; init; }
+
+    /// <summary>The Box-Cox exponent. Where it is not 1, drift and diffusion are on the transformed scale.</summary>
+    public ModelParameter? Shape { get; init; }
+
+    /// <summary>For markov: the grades from the best to the failed one.</summary>
+    public IReadOnlyList<double>? Grades { get; init; }
+
+    /// <summary>For markov with one branch: the rate of leaving each grade but the last.</summary>
+    public IReadOnlyList<ModelParameter>? Rates { get; init; }
+
+    /// <summary>The whole model, as Rams.Reliability reads it: a <c>WearModel</c> or, for markov, a <c>GradeChain</c>. Null while there is too little data.</summary>
+    public JsonElement? Parameters { get; init; }
+
+    /// <summary>Why this kind of model was chosen.</summary>
+    public IReadOnlyList<string> Reasons { get; init; } = [];
+
     /// <summary>The typical value of a new or restored asset, as far as the readings show it.</summary>
     public double? StartLevel { get; init; }
 
@@ -47,6 +65,9 @@ public sealed record FleetModel
 }
 
 public sealed record ModelParameter(double Value, Origin Origin);
+
+/// <summary>A version of a fleet model, and when it came into force.</summary>
+public sealed record FleetModelVersion(DateTimeOffset Since, FleetModel Model);
 
 /// <summary>A fleet model was calibrated or configured. The highest revision of a class's indicator stands.</summary>
 public sealed record ModelChanged(long Revision, FleetModel Model);

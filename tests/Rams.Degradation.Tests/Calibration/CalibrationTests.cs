@@ -36,7 +36,7 @@ public class CalibrationTests
     [Fact]
     public void Long_history_is_thinned_but_keeps_its_ends()
     {
-        var history = new SeriesHistory([.. Enumerable.Range(0, 500_000).Select(i => On(i / 1000.0, i))], []);
+        var history = new SeriesHistory([.. Enumerable.Range(0, 500_000).Select(i => On(i / 10.0, i))], []);
 
         var path = Assert.Single(FleetSurvey.Of([history], Learned).Paths);
 

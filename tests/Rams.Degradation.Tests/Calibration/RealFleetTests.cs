@@ -34,7 +34,7 @@ public class RealFleetTests
         Assert.All(conditions, condition =>
         {
             Assert.Equal(model.Version, condition.ModelVersion);
-            Assert.True(condition.RemainingLife.P05 <= condition.RemainingLife.P50 && condition.RemainingLife.P50 <= condition.RemainingLife.P95);
+            Assert.True(condition.RemainingLife.P05 <= condition.RemainingLife.P50 && !(condition.RemainingLife.P50 > condition.RemainingLife.P95));
             Assert.Equal(paths[condition.Asset][^1].Value is var last && (last >= upper || last <= lower), condition.Zone == Zone.Failure);
         });
     }

@@ -1,8 +1,5 @@
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
-using Rams.Contracts.Records;
-using Rams.Degradation.Calibration;
-using Rams.Degradation.Conditions;
 using static Rams.Degradation.Tests.Wear;
 
 namespace Rams.Degradation.Tests.Conditions;
@@ -61,11 +58,11 @@ public class ConditionTests
     {
         var flange = new Indicator { Name = "flange", Clock = Clock.Usage, UsageUnit = "km", Lower = new Limits { Alert = 28, Failure = 25 } };
 
-        var condition = Fold(flange, [On(0, 30, 5000), On(10, 29, 6000), On(20, 29, 0), On(30, 28, 1000)]);
+        var condition = Fold(flange, [On(0, 30, 5000), On(10, 29, 6000), On(20, 28, 0), On(30, 27, 1000)]);
 
         Assert.Equal(("km", 100, 28), (condition.ClockUnit, condition.UsagePerDay, condition.Breaches[0].Limit));
-        Assert.Equal(3000, condition.RemainingLife.P50!.Value, 0.1);
-        Assert.Equal(30, condition.RemainingDays!.P50!.Value, 0.001);
+        Assert.Equal(2000, condition.RemainingLife.P50!.Value, 0.1);
+        Assert.Equal(20, condition.RemainingDays!.P50!.Value, 0.001);
         Assert.Contains("usage fell", condition.Note, StringComparison.Ordinal);
     }
 
@@ -88,12 +85,5 @@ public class ConditionTests
 
         Assert.Equal((last, null, life), (condition.Level, condition.Drift, condition.RemainingLife.P50));
         Assert.StartsWith("Too little data", condition.Note, StringComparison.Ordinal);
-    }
-
-    private static Condition Fold(Indicator indicator, Sample[] samples, params long[] restorations)
-    {
-        var history = new SeriesHistory(samples, restorations);
-        var rules = new SeriesRules(indicator, [indicator.Name], FleetCalibration.Calibrate("rail", indicator, FleetSurvey.Of([history], indicator), null));
-        return ConditionReport.Of("A1", SeriesState.Fold(history, indicator, rules.Filter()), rules);
     }
 }

@@ -77,6 +77,36 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("fleets", "degradation");
                 });
 
+            modelBuilder.Entity("Rams.Degradation.Calibration.ModelVersion", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer")
+                        .HasColumnName("version");
+
+                    b.Property<string>("Model")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("model");
+
+                    b.Property<DateTimeOffset>("Since")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("since");
+
+                    b.HasKey("Class", "Indicator", "Version");
+
+                    b.ToTable("model_versions", "degradation");
+                });
+
             modelBuilder.Entity("Rams.Degradation.Conditions.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")

@@ -68,6 +68,34 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("fleets", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Degradation.Calibration.ModelVersion", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("version");
+
+                    b.Property<string>("Model")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("model");
+
+                    b.Property<long>("Since")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("since");
+
+                    b.HasKey("Class", "Indicator", "Version");
+
+                    b.ToTable("model_versions", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Degradation.Conditions.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")

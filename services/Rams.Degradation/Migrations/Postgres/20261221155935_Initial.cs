@@ -106,6 +106,22 @@ namespace Rams.Degradation.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "model_versions",
+                schema: "degradation",
+                columns: table => new
+                {
+                    @class = table.Column<string>(name: "class", type: "text", nullable: false, collation: "C"),
+                    indicator = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    version = table.Column<int>(type: "integer", nullable: false),
+                    since = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    model = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_model_versions", x => new { x.@class, x.indicator, x.version });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "outbox",
                 schema: "degradation",
                 columns: table => new
@@ -235,6 +251,10 @@ namespace Rams.Degradation.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "ledger",
+                schema: "degradation");
+
+            migrationBuilder.DropTable(
+                name: "model_versions",
                 schema: "degradation");
 
             migrationBuilder.DropTable(

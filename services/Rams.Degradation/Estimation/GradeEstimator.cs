@@ -1,0 +1,68 @@
+using Rams.Contracts.Conditions;
+using Rams.Reliability.Grades;
+using Rams.Reliability.Readings;
+
+namespace Rams.Degradation.Estimation;
+
+/// <summary>Follows condition grades with a Markov chain.</summary>
+/// <param name="grades">The value of each state, from the best to the failed one.</param>
+internal sealed class GradeEstimator(GradeChain chain, IReadOnlyList<double> grades) : Estimator
+{
+    /// <summary>The state whose grade is nearest to a value; of two, the worse.</summary>
+    public static int StateOf(IReadOnlyList<double> grades, double value) => Enumerable.Range(0, grades.Count).Reverse().MinBy(state => Math.Abs(grades[state] - value));
+
+    public override Belief After(in Belief belief, in Observation observation, long time)
+    {
+        var observed = StateOf(grades, observation.Value);
+        if (belief.Grades is null)
+        {
+            return belief with { Grades = chain.Start(observed) };
+        }
+
+        double[] state = [.. belief.Grades];
+        var restored = chain.Update(state, observation.Elapsed, observed) == GradeFinding.SuspectedRestoration;
+        return belief with { Grades = state, SuspectedRestorationAt = restored ? time : belief.SuspectedRestorationAt };
+    }
+
+    // A grade holds for the whole of its window, so the lag does not count.
+    public override Outlook Outlook(in Belief belief, double lag, double? upper, double? lower) =>
+        new Ahead(chain, grades, belief.Grades ?? [], Enumerable.Range(0, grades.Count).FirstOrDefault(state => grades[state] >= upper || grades[state] <= lower, grades.Count - 1));
+
+    private sealed class Ahead(GradeChain chain, IReadOnlyList<double> grades, double[] state, int limit) : Outlook
+    {
+        public override (double Value, double Sd) Level
+        {
+            get
+            {
+                var now = GradesAt(0);
+                var mean = Mean(now);
+                return (mean, Math.Sqrt(now.Sum(grade => grade.Probability * (grade.Grade - mean) * (grade.Grade - mean))));
+            }
+        }
+
+        /// <summary>The slope of the expected grade.</summary>
+        public override (double Value, double? Sd) Drift
+        {
+            get
+            {
+                var moment = 1e-6 * (chain.LifeQuantile(chain.Start(0), grades.Count - 1, 0.5) ?? 0);
+                return (moment > 0 ? (Mean(GradesAt(moment)) - Mean(GradesAt(0))) / moment : 0, null);
+            }
+        }
+
+        public override double ReachProbability(double elapsed) => chain.ReachProbability(state, limit, elapsed);
+
+        public override IReadOnlyList<GradeProbability> GradesAt(double elapsed) =>
+            [.. grades.Zip(chain.Probabilities(state, elapsed), (grade, probability) => new GradeProbability(grade, probability))];
+
+        protected override double? LifeQuantile(double probability) => chain.LifeQuantile(state, limit, probability);
+
+        protected override double LevelQuantile(double elapsed, double probability)
+        {
+            var below = 0.0;
+            return GradesAt(elapsed).OrderBy(grade => grade.Grade).First(grade => (below += grade.Probability) >= probability).Grade;
+        }
+
+        private static double Mean(IEnumerable<GradeProbability> distribution) => distribution.Sum(grade => grade.Grade * grade.Probability);
+    }
+}

@@ -1,0 +1,63 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Degradation.Conditions;
+using Rams.Degradation.Estimation;
+using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Web;
+
+namespace Rams.Degradation.Forecasts;
+
+internal static class ForecastEndpoints
+{
+    private const int MostPoints = 500;
+
+    public static void MapForecasts(this RouteGroupBuilder api) => api.MapGet("/forecasts", ListAsync)
+        .RequireRole(Role.Read)
+        .WithTags("Conditions")
+        .WithSummary("Forecast an asset's level band, and the probability of reaching each limit")
+        .WithDescription("Give 'by', a time, or 'horizon', such as '90 d' or '30000 km'. Without either it looks a little past the median end of life.");
+
+    private static async Task<Page<Forecast>> ListAsync(
+        ServiceStore<DegradationDb> store, string? asset, string? indicator, string? by, string? horizon, CancellationToken cancellation, int points = 25)
+    {
+        if (string.IsNullOrEmpty(asset))
+        {
+            throw new InvalidInputException("asset", "A forecast is made for one asset. Add ?asset=TAG.");
+        }
+
+        var reach = Read(by, horizon, points);
+        var expectedPace = (await store.CatalogAsync(cancellation)).FindAsset(asset)?.UsageRate?.InDays();
+        await using var db = store.Open();
+        var series = await db.Series.WhereGiven(asset, row => row.Asset == asset).WhereGiven(indicator, row => row.Indicator == indicator)
+            .Join(db.Fleets, row => new { row.Class, row.Indicator }, fleet => new { Class = (string?)fleet.Class, fleet.Indicator }, (row, fleet) => new { Row = row, Fleet = fleet })
+            .OrderBy(each => each.Row.Indicator)
+            .ToListAsync(cancellation);
+
+        var forecasts = new List<Forecast>();
+        foreach (var (row, fleet) in series.Select(each => (each.Row, each.Fleet)))
+        {
+            // A state has a meaning only under the model that made it, and a new model reaches the fleet a slice at a time.
+            var state = row.Stamp == fleet.Stamp && row.State is { } current
+                ? current
+                : SeriesState.Fold((await SeriesHistory.LoadAsync(db, fleet.Rules, [asset], cancellation))[0], fleet.Rules.Indicator, Estimator.For(fleet.Rules.Model));
+            forecasts.Add(Forecasting.Of(asset, state, fleet.Rules, state.UsagePerDay() ?? expectedPace ?? fleet.Rules.Model.UsagePerDay, reach));
+        }
+
+        return new Page<Forecast>(forecasts, Next: null);
+    }
+
+    private static Horizon Read(string? by, string? horizon, int points)
+    {
+        var date = QueryValues.Time(nameof(by), by);
+        Quantity? length = null;
+        if (!string.IsNullOrEmpty(horizon) && (date is not null || !Quantity.TryParse(horizon, out length) || length is not { IsRate: false, Value: >= 0 and < 1e15 }))
+        {
+            throw new InvalidInputException(nameof(horizon), $"'{horizon}' cannot be used. Give a length such as '90 d' or '30000 km', and no 'by' beside it.");
+        }
+
+        return points is >= 2 and <= MostPoints ? new Horizon(date, length, points) : throw new InvalidInputException(nameof(points), $"{points} is out of range. Use 2 to {MostPoints}.");
+    }
+}

@@ -1,0 +1,77 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Conditions;
+using Rams.Degradation.Estimation;
+
+namespace Rams.Degradation.Forecasts;
+
+/// <summary>How far ahead to look: to a date, for a while, or by default a little past the median end of life.</summary>
+internal sealed record Horizon(DateTimeOffset? By, Quantity? Length, int Points);
+
+internal static class Forecasting
+{
+    private const double FarthestDays = 1000 * Quantity.DaysPerYear;
+
+    /// <param name="usagePerDay">The asset's pace, on the usage clock.</param>
+    public static Forecast Of(string asset, SeriesState state, SeriesRules rules, double? usagePerDay, Horizon horizon)
+    {
+        var (indicator, estimator) = (rules.Indicator, Estimator.For(rules.Model));
+        var condition = ConditionReport.Of(asset, state, rules, estimator);
+        var forecast = new Forecast
+        {
+            Asset = asset,
+            Indicator = indicator.Name,
+            Unit = indicator.Unit,
+            ClockUnit = condition.ClockUnit,
+            AsOf = condition.AsOf,
+            Usage = state.Clock.Odometer?.Count,
+            ModelVersion = condition.ModelVersion,
+            Note = condition.Note,
+        };
+        if (estimator is null || state.Believe(estimator) is not { } belief)
+        {
+            return forecast;
+        }
+
+        var perDay = indicator.Clock == Clock.Time ? 1 : usagePerDay > 0 ? usagePerDay : null;
+        if (Reach(horizon, condition, indicator, perDay) is not { } reach)
+        {
+            return forecast with { Note = $"The horizon does not convert to {condition.ClockUnit}. Give it in that unit, or set the asset's usageRate and give it in time." };
+        }
+
+        Outlook Against(double? upper, double? lower) => estimator.Outlook(belief, state.Clock.Window.Lag, upper, lower);
+        var level = Against(indicator.Upper?.Failure, indicator.Lower?.Failure);
+        var band =
+            from point in Enumerable.Range(0, horizon.Points)
+            let elapsed = reach * point / (horizon.Points - 1)
+            let time = elapsed / perDay is { } days and < FarthestDays ? condition.AsOf.AddDays(days) : (DateTimeOffset?)null
+            select new ForecastPoint(elapsed, time, level.LevelAt(elapsed), level.GradesAt(elapsed));
+        var limits =
+            from side in new[] { (Name: "upper", Limits: indicator.Upper), (Name: "lower", Limits: indicator.Lower) }
+            from zone in Enum.GetValues<Zone>()
+            let limit = side.Limits?.Of(zone)
+            where limit is not null
+            let outlook = side.Name == "upper" ? Against(limit, null) : Against(null, limit)
+            select new LimitForecast(zone, side.Name, limit.Value, outlook.ReachProbability(reach), outlook.Life());
+        return forecast with { Band = [.. band], Limits = [.. limits] };
+    }
+
+    private static double? Reach(Horizon horizon, Condition condition, Indicator indicator, double? perDay)
+    {
+        if (horizon.By < condition.AsOf)
+        {
+            throw new InvalidInputException("by", $"{horizon.By:u} is before the last reading of '{indicator.Name}', at {condition.AsOf:u}. Give a later time.");
+        }
+
+        return horizon switch
+        {
+            { By: { } date } => (date - condition.AsOf).TotalDays * perDay,
+            { Length: { } length } when indicator.Clock == Clock.Usage && length.Unit == indicator.UsageUnit => length.Value,
+            { Length: { } length } => length.IsTime ? length.InDays() * perDay : null,
+            _ when condition.RemainingLife.P50 is > 0 and var median => Math.Min(condition.RemainingLife.P95 ?? double.MaxValue, 1.5 * median),
+            _ => (condition.RemainingLife.P50 == 0 ? 30 : Quantity.DaysPerYear) * perDay,
+        };
+    }
+}
