@@ -11,20 +11,35 @@ internal sealed class FleetHistory
     private const int StepsForRoughGate = 10;
     private const int RestorationsForRate = 5;
 
-    private readonly List<double> restoredValues = [];
+    // A fit leaves out only gross departures. Moderate ones belong to the scatter, which would shrink with every round if they were cut.
+    private const double Leniency = 1.5;
+
+    private readonly List<(double Before, double After)> changes = [];
+    private readonly RunningStatistics levels = new();
     private double exposure;
 
     public List<DegradationPath> Paths { get; } = [];
 
     public int Outliers { get; private set; }
 
-    public int Restorations => restoredValues.Count;
+    public int Restorations { get; private set; }
 
     public int Onsets { get; private set; }
 
-    public UnrecordedRestorations? RestorationLaw => Restorations >= RestorationsForRate && exposure > 0
-        ? new UnrecordedRestorations(Restorations / exposure, restoredValues.Mean(), restoredValues.StandardDeviation())
-        : null;
+    /// <summary>Null where too few restorations show that they go unrecorded.</summary>
+    public UnrecordedRestorations? RestorationLaw()
+    {
+        if (Restorations < RestorationsForRate || exposure == 0 || !(levels.Variance > 0))
+        {
+            return null;
+        }
+
+        // Among normal levels, a rate that is exponential in the level shifts the mean of those that change by tilt × variance.
+        var tilt = (changes.Average(change => change.Before) - levels.Mean) / levels.Variance;
+        var rate = changes.Count / exposure * Math.Exp(-tilt * tilt * levels.Variance / 2);
+        var (mean, sd) = changes.Select(change => change.After).MeanStandardDeviation();
+        return new UnrecordedRestorations(rate, mean, sd, levels.Mean, tilt, (double)changes.Count / (changes.Count + Outliers));
+    }
 
     /// <summary>At most so many paths, evenly picked.</summary>
     public static DegradationPath[] Sample(IReadOnlyList<DegradationPath> paths, int most) =>
@@ -69,9 +84,10 @@ internal sealed class FleetHistory
     public static FleetHistory Screened(IEnumerable<DegradationPath> fleet, WearModel model)
     {
         var history = new FleetHistory();
+        var lenient = model with { Gate = Leniency * model.Gate };
         foreach (var path in fleet)
         {
-            history.Screen(path, model);
+            history.Screen(path, lenient);
         }
 
         return history;
@@ -88,13 +104,18 @@ internal sealed class FleetHistory
             state = model.Update(before, elapsed, path.Values[i], path.Inspected[i]);
             var isStep = before.Doubted is { } doubted && state.Doubted is null
                 && Math.Abs(state.Estimate.Level - doubted.Position) < Math.Abs(state.Estimate.Level - before.Estimate.Level);
-            if (state.Finding == WearFinding.SuspectedRestoration || (isStep && kept.Count == 1))
-            {
-                if (state.Finding == WearFinding.SuspectedRestoration)
-                {
-                    restoredValues.Add(path.Values[i]);
-                }
+            var isRestored = state.Finding == WearFinding.SuspectedRestoration;
+            Restorations += isRestored ? 1 : 0;
 
+            // Where parts are exchanged unrecorded, a step either way is an exchange. Cutting only the good ones would overstate the wear.
+            if (isRestored || (isStep && model.Restorations is not null && state.Surge is not { Readings: > 2 } && !state.IsFast))
+            {
+                changes.Add((model.Scale.Value(before.Estimate.Level), path.Values[i]));
+                Close(path, kept);
+            }
+            else if (isStep && kept.Count == 1)
+            {
+                // The first reading was the outlier.
                 Close(path, kept);
             }
 
@@ -105,9 +126,10 @@ internal sealed class FleetHistory
                 Close(path, kept);
             }
 
-            Outliers += (state.Finding == WearFinding.Outlier ? 1 : 0) - (isStep ? 1 : 0);
+            Outliers += before.Doubted is not null && !isStep && !isRestored ? 1 : 0;
             if (state is { IsFast: false, Finding: not WearFinding.Outlier })
             {
+                levels.Push(path.Values[i]);
                 kept.Add(i);
             }
         }

@@ -11,6 +11,9 @@ internal static class ShapeSearch
     private const double GreatestShape = 4;
     private const double ShapeTolerance = 0.02;
     private const double Significance = 0.002;
+
+    // Over the number of paths: a strict test would leave a small fleet no way to show its curve.
+    private const double SmallFleetSignificance = 0.1;
     private const int PathsForTest = 5;
 
     // What an origin other than the indicator's own zero must gain in deviance.
@@ -34,7 +37,7 @@ internal static class ShapeSearch
         bool Differ(Index first, Index second)
         {
             var (mean, sd) = rates.Select(r => r[first] == r[second] ? 0 : (r[second] - r[first]) / (Math.Abs(r[first]) + Math.Abs(r[second]))).MeanStandardDeviation();
-            return Math.Abs(mean) * Math.Sqrt(rates.Length) > sd * StudentT.InvCDF(0, 1, rates.Length - 1, 1 - Significance);
+            return Math.Abs(mean) * Math.Sqrt(rates.Length) > sd * StudentT.InvCDF(0, 1, rates.Length - 1, 1 - Math.Max(Significance, SmallFleetSignificance / rates.Length));
         }
 
         return rates.Length < PathsForTest || Differ(0, ^1) || Differ(0, 1) || Differ(^2, ^1);

@@ -15,6 +15,9 @@ internal readonly struct WearFilter
     private const double FastRatio = 2;
     private const double FastMargin = 2.5;
 
+    // A rise of which one step makes more than this share is a jump, not a pace.
+    private const double StepShare = 0.6;
+
     // The drift of a surge is left this much freer than anything the fleet or one step shows.
     private const double Freedom = 100;
 
@@ -111,11 +114,18 @@ internal readonly struct WearFilter
 
         if (surge is { } run)
         {
-            return new WearSurge(side * evidence, run.Estimate.After(elapsed, diffusion).Given(position, noiseVariance), run.DriftBefore, run.Readings + 1);
+            return run with
+            {
+                Evidence = side * evidence,
+                Estimate = run.Estimate.After(elapsed, diffusion).Given(position, noiseVariance),
+                Readings = run.Readings + 1,
+                Last = position,
+                LargestStep = Math.Max(run.LargestStep, side * (position - run.Last)),
+            };
         }
 
         var free = Freedom * (Math.Abs(prior.Drift) + prior.DriftSd + (elapsed > 0 ? Math.Abs(position - prior.Level) / elapsed : 0));
-        return new WearSurge(side * evidence, new WienerState(position, prior.Drift, Math.Min(free * free, 1e200), 0, noiseVariance), prior.Drift, 1);
+        return new WearSurge(side * evidence, new WienerState(position, prior.Drift, Math.Min(free * free, 1e200), 0, noiseVariance), prior.Drift, 1, position, position, 0);
     }
 
     private WearState Judge(in WearState state)
@@ -127,7 +137,8 @@ internal readonly struct WearFilter
 
         var side = Math.Sign(surge.Evidence);
         var surely = (side * surge.Estimate.Drift) - (FastMargin * surge.Estimate.DriftSd);
-        if (surely <= FastRatio * Math.Max(0, Math.Max(side * surge.DriftBefore, side * model.DriftMean)))
+        var isOneStep = surge.LargestStep > StepShare * side * (surge.Last - surge.First);
+        if (isOneStep || surely <= FastRatio * Math.Max(0, Math.Max(side * surge.DriftBefore, side * model.DriftMean)))
         {
             return state;
         }

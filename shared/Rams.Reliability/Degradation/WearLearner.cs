@@ -10,7 +10,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
     private const int SamplePaths = 100;
     private const int SampleReadings = 24;
     private const int ScreeningPaths = 1000;
-    private const int ScreeningRounds = 2;
+    private const int ScreeningRounds = 3;
     private const int LongStrideReadings = 6;
     private const int StepsForShape = 8;
     private const int ReadingsForNoiseRatio = 10;
@@ -44,7 +44,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
         for (var round = 0; round < ScreeningRounds; round++)
         {
             fit = Fit(FleetHistory.Sample(paths, ScreeningPaths), draft)?.Fit ?? fit;
-            history = FleetHistory.Screened(fleet, IntervalCheck.Allowing(fit, known));
+            history = FleetHistory.Screened(fleet, ParameterDoubt.Allowing(fit, known) with { Restorations = history?.RestorationLaw() });
             paths = history.Paths.Count > 0 ? history.Paths : paths;
         }
 
@@ -59,7 +59,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             Note($"Left out of the fit: {history.Outliers} outliers, {history.Restorations} suspected restorations and {history.Onsets} spells of fast progression.");
         }
 
-        return new WearFit(Checked(IntervalCheck.Allowing(fit, known) with { Restorations = history?.RestorationLaw }), fit.DriftSdIsDefault, notes);
+        return new WearFit(Checked(ParameterDoubt.Allowing(fit, known) with { Restorations = history?.RestorationLaw() }), fit.DriftSdIsDefault, notes);
     }
 
     // Configured bands fix the pace, so the first of them stands in for what is not said of the levels before it.
@@ -226,14 +226,16 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
 
     private WearModel Checked(WearModel model)
     {
-        WearModel? Refit(IReadOnlyList<DegradationPath> paths) => Fit(paths, model) is { } half ? IntervalCheck.Allowing(half.Fit, known) : null;
-        if (IntervalCheck.HeldOut(fleet, model, Refit) is not var (forecasts, held, widening))
+        WearModel? Refit(IReadOnlyList<DegradationPath> paths) => Fit(paths, model) is { } half ? ParameterDoubt.Allowing(half.Fit, known) : null;
+        if (HeldOutCheck.Of(fleet, model, Refit) is not { } check)
         {
             Note($"The fleet is too small to check the intervals on held-out assets.");
             return model;
         }
 
-        Note($"The 90% interval held {100 * held:0}% of {forecasts} held-out readings{(widening > 1 ? FormattableString.Invariant($", so it is widened {widening:0.00} times") : "")}.");
+        model = model with { Restorations = model.Restorations is { } law ? check.WithRecovery(law) : null };
+        var (held, widening) = check.Coverage(model.Restorations);
+        Note($"The 90% interval held {100 * held:0}% of {check.Count} held-out readings{(widening > 1 ? FormattableString.Invariant($", so it is widened {widening:0.00} times") : "")}.");
         return model with { Widening = model.Widening * widening };
     }
 

@@ -105,8 +105,3 @@ public sealed record WearModel
         public override int GetHashCode() => Count;
     }
 }
-
-/// <param name="Rate">Restorations per asset and clock unit.</param>
-/// <param name="Level">The mean reading just after one.</param>
-/// <param name="LevelSd">The standard deviation of those readings.</param>
-public sealed record UnrecordedRestorations(double Rate, double Level, double LevelSd);

@@ -13,6 +13,7 @@ public readonly struct WearOutlook
     private readonly WearModel model;
     private readonly WienerState state;
     private readonly bool isFast;
+    private readonly DoubtedReading? doubted;
     private readonly double slope;
     private readonly RemainingLife? life;
 
@@ -20,7 +21,7 @@ public readonly struct WearOutlook
     {
         var (scale, estimate, factor) = (model.Scale, wear.Estimate, model.Widening * model.Widening);
         this.model = model;
-        isFast = wear.IsFast;
+        (isFast, doubted) = (wear.IsFast, wear.Doubted);
         state = estimate with { DriftVariance = estimate.DriftVariance * factor, VarianceGivenDrift = estimate.VarianceGivenDrift * factor };
         Level = scale.Value(state.Level);
         slope = scale.At(Level).Slope;
@@ -68,7 +69,7 @@ public readonly struct WearOutlook
     private Future Ahead(double elapsed, double noise, UnrecordedRestorations? restorations)
     {
         var scale = model.Scale;
-        var mean = state.Level + (state.Drift * Guard.NonNegative(elapsed));
+        var mean = state.Level + ((Growth(0)?.State ?? state).Drift * Guard.NonNegative(elapsed));
         var diffusion = DiffusionTo(mean);
         noise *= model.Widening * scale.At(scale.Value(mean)).Slope;
         var growth = Growth(diffusion);
@@ -79,11 +80,21 @@ public readonly struct WearOutlook
             return future;
         }
 
+        // Small changes are not followed beyond the time in which a large one is due.
+        var recovered = restorations.RecoveryAt(Level) * slope * Math.Min(elapsed, 1 / restorations.Rate);
+        future = future with { Mean = mean + recovered };
+        if (doubted is { } last)
+        {
+            // The outlier may be the first sign of a change that has already happened.
+            var changed = new WienerState(last.Position, model.DriftMean, model.DriftVariance, 0, last.NoiseVariance).After(elapsed, diffusion);
+            return future with { RestoredShare = restorations.BorneOut, RestoredMean = changed.Level, RestoredSd = double.Hypot(model.Widening * changed.LevelSd, noise) };
+        }
+
         // On average a restoration comes half way, and wear goes on from there.
         var (position, restoredSlope, _) = scale.At(restorations.Level);
         var restored = new WienerState(position, model.DriftMean, model.DriftVariance, 0, Math.Pow(restorations.LevelSd * restoredSlope, 2)).After(elapsed / 2, diffusion);
         var restoredSd = double.Hypot(restored.LevelSd, model.DriftMean * elapsed / Math.Sqrt(12));
-        return future with { RestoredShare = 1 - Math.Exp(-restorations.Rate * elapsed), RestoredMean = restored.Level, RestoredSd = restoredSd };
+        return future with { RestoredShare = 1 - Math.Exp(-restorations.RateAt(scale.Value((state.Level + mean) / 2)) * elapsed), RestoredMean = restored.Level, RestoredSd = restoredSd };
     }
 
     private double Quantile(in Future future, double p)
@@ -119,7 +130,7 @@ public readonly struct WearOutlook
                 return Normal(position - Mean, Sd);
             }
 
-            var beyond = growth.Exceeds(growth.Direction * (position - growth.State.Level), Elapsed, Noise * Noise);
+            var beyond = growth.Exceeds(growth.Direction * (position - Mean + (growth.State.Drift * Elapsed)), Elapsed, Noise * Noise);
             return growth.Direction > 0 ? 1 - beyond : beyond;
         }
     }

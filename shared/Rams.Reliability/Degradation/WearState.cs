@@ -27,4 +27,5 @@ public readonly record struct DoubtedReading(double Position, double NoiseVarian
 /// <param name="Evidence">Their cumulative sum of scores (Page 1954), signed by their direction.</param>
 /// <param name="Estimate">Level and drift from these readings alone.</param>
 /// <param name="DriftBefore">The estimated drift when the run began.</param>
-public readonly record struct WearSurge(double Evidence, WienerState Estimate, double DriftBefore, int Readings);
+/// <param name="LargestStep">The largest change between two of them, in their direction.</param>
+public readonly record struct WearSurge(double Evidence, WienerState Estimate, double DriftBefore, int Readings, double First, double Last, double LargestStep);
