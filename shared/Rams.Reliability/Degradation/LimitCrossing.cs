@@ -20,32 +20,32 @@ internal readonly struct LimitCrossing
     private static readonly (double Node, double Weight)[] Hermite = [(-Constants.Sqrt3, 1.0 / 6), (0, 2.0 / 3), (Constants.Sqrt3, 1.0 / 6)];
     private static readonly GaussLegendreRule Legendre = new(0, 1, order: 8);
 
-    private readonly double _distance;
-    private readonly double _levelSd;
-    private readonly double _drift;
-    private readonly double _driftPerZ;
-    private readonly double _driftVarianceGivenLevel;
-    private readonly double _diffusionVariance;
+    private readonly double distance;
+    private readonly double levelSd;
+    private readonly double drift;
+    private readonly double driftPerZ;
+    private readonly double driftVarianceGivenLevel;
+    private readonly double diffusionVariance;
 
     /// <param name="direction">1 for an upper limit, −1 for a lower one.</param>
     public LimitCrossing(in WienerState state, double diffusion, double limit, int direction)
     {
-        _distance = direction * (limit - state.Level);
-        _drift = direction * state.Drift;
-        _levelSd = state.LevelSd;
-        _driftPerZ = _levelSd > 0 ? state.Lag * state.DriftVariance / _levelSd : 0;
-        _driftVarianceGivenLevel = state.DriftVariance * (_levelSd > 0 ? state.VarianceGivenDrift / (_levelSd * _levelSd) : 1);
-        _diffusionVariance = diffusion * diffusion;
+        distance = direction * (limit - state.Level);
+        drift = direction * state.Drift;
+        levelSd = state.LevelSd;
+        driftPerZ = levelSd > 0 ? state.Lag * state.DriftVariance / levelSd : 0;
+        driftVarianceGivenLevel = state.DriftVariance * (levelSd > 0 ? state.VarianceGivenDrift / (levelSd * levelSd) : 1);
+        diffusionVariance = diffusion * diffusion;
     }
 
-    public bool IsPassed => _distance <= 0;
+    public bool IsPassed => distance <= 0;
 
     /// <summary>The order of magnitude of a crossing time, and the relative spread about it. Infinite where nothing moves the level there.</summary>
     public (double Time, double Spread) Scale()
     {
-        var reach = Math.Max(_distance, _levelSd);
-        var driftSd = Math.Sqrt(_driftVarianceGivenLevel + (_driftPerZ * _driftPerZ));
-        var time = Math.Min(reach / Math.Max(_drift, driftSd), reach * reach / _diffusionVariance);
+        var reach = Math.Max(distance, levelSd);
+        var driftSd = Math.Sqrt(driftVarianceGivenLevel + (driftPerZ * driftPerZ));
+        var time = Math.Min(reach / Math.Max(drift, driftSd), reach * reach / diffusionVariance);
         return (time, double.IsFinite(time) ? Math.Min(1, Hypot(ShiftPerZ(time), SpreadGivenLevel(time)) / reach) : 1);
     }
 
@@ -55,11 +55,11 @@ internal readonly struct LimitCrossing
         if (spread == 0)
         {
             // Every path is a straight line, fixed by its level.
-            var gap = Math.Min(_distance / _levelSd, (_distance - (_drift * time)) / ShiftPerZ(time));
-            return _levelSd > 0 ? StandardNormal.Cdf(-gap) : _drift * time >= _distance ? 1 : 0;
+            var gap = Math.Min(distance / levelSd, (distance - (drift * time)) / ShiftPerZ(time));
+            return levelSd > 0 ? StandardNormal.Cdf(-gap) : drift * time >= distance ? 1 : 0;
         }
 
-        return _distance > Clear * _levelSd ? CdfFromAfar(time, spread) : CdfFromNearby(time, spread);
+        return distance > Clear * levelSd ? CdfFromAfar(time, spread) : CdfFromNearby(time, spread);
     }
 
     // Paths that end past the limit have a closed form. The integrand for those that touched it and came back is
@@ -68,7 +68,7 @@ internal readonly struct LimitCrossing
     {
         var shift = ShiftPerZ(time);
         var total = Hypot(shift, spread);
-        var score = ((_drift * time) - _distance) / total;
+        var score = ((drift * time) - distance) / total;
         var (centre, width) = (-score * shift / total, spread / total);
         var returned = 0.0;
         foreach (var (node, weight) in Hermite)
@@ -84,11 +84,11 @@ internal readonly struct LimitCrossing
     // Integrates over the levels short of the limit, in panels that end where the integrand turns sharply.
     private double CdfFromNearby(double time, double spread)
     {
-        var atLimit = _distance / _levelSd;
+        var atLimit = distance / levelSd;
         var shift = ShiftPerZ(time);
-        var (arriving, width) = ((_distance - (_drift * time)) / shift, Reach * spread / shift);
-        var retreat = -(_drift + (_driftPerZ * atLimit));
-        var returnLayer = retreat > 0 ? Reach * _diffusionVariance / (retreat * _levelSd) : 0;
+        var (arriving, width) = ((distance - (drift * time)) / shift, Reach * spread / shift);
+        var retreat = -(drift + (driftPerZ * atLimit));
+        var returnLayer = retreat > 0 ? Reach * diffusionVariance / (retreat * levelSd) : 0;
         Span<double> edges = [-Reach, 0, arriving - width, arriving, arriving + width, atLimit - returnLayer, atLimit];
         edges.Sort();
 
@@ -112,23 +112,23 @@ internal readonly struct LimitCrossing
     // The second term of eq. 44, in whichever of two equal forms cannot overflow.
     private double Returned(double z, double time, double spread, double score)
     {
-        var gap = _distance - (_levelSd * z);
-        if (_diffusionVariance == 0 || gap <= 0)
+        var gap = distance - (levelSd * z);
+        if (diffusionVariance == 0 || gap <= 0)
         {
             return 0;
         }
 
-        var levelDrift = _drift + (_driftPerZ * z);
-        var tilt = _driftVarianceGivenLevel * gap / _diffusionVariance;
+        var levelDrift = drift + (driftPerZ * z);
+        var tilt = driftVarianceGivenLevel * gap / diffusionVariance;
         var mirror = (gap + ((levelDrift + (2 * tilt)) * time)) / spread;
         return mirror >= 0
             ? StandardNormal.Density(score) * StandardNormal.MillsRatio(mirror)
-            : Math.Exp(2 * gap * (levelDrift + tilt) / _diffusionVariance) * StandardNormal.Cdf(-mirror);
+            : Math.Exp(2 * gap * (levelDrift + tilt) / diffusionVariance) * StandardNormal.Cdf(-mirror);
     }
 
-    private double ShiftPerZ(double time) => _levelSd + (_driftPerZ * time);
+    private double ShiftPerZ(double time) => levelSd + (driftPerZ * time);
 
-    private double SpreadGivenLevel(double time) => Math.Sqrt(time * (_diffusionVariance + (_driftVarianceGivenLevel * time)));
+    private double SpreadGivenLevel(double time) => Math.Sqrt(time * (diffusionVariance + (driftVarianceGivenLevel * time)));
 
     private static double Hypot(double a, double b) => Math.Sqrt((a * a) + (b * b));
 }

@@ -13,7 +13,7 @@ internal static class ParameterDoubt
     private const double FreedomPerSplitStep = 0.15;
 
     // The error of a learned curve adds this many times one asset's variance, over the number of paths. Set by simulation.
-    private const double CurveDoubt = 5;
+    private const double CurveDoubt = 3.5;
 
     /// <summary>The model with Student's t in place of the normal law for whatever was learned.</summary>
     public static WearModel Allowing(ScaledFit fit, KnownParameters known)

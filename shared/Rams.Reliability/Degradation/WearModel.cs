@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using Rams.Reliability.Numerics;
 
 namespace Rams.Reliability.Degradation;
@@ -96,12 +95,4 @@ public sealed record WearModel
     public WearOutlook Outlook(in WearState state, double? upper, double? lower) => new(this, state, upper, lower);
 
     internal double NoiseOf(bool inspected) => inspected ? InspectionNoise ?? Noise : Noise;
-
-    // Compares by content, so that equal models are equal records.
-    private sealed class BandList(WearBand[] bands) : ReadOnlyCollection<WearBand>(bands)
-    {
-        public override bool Equals(object? obj) => obj is BandList other && this.SequenceEqual(other);
-
-        public override int GetHashCode() => Count;
-    }
 }
