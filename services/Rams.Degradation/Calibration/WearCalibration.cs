@@ -65,6 +65,6 @@ internal static class WearCalibration
             return "The model is learned from few readings, so treat its intervals with care.";
         }
 
-        return fit.DriftSdIsDefault ? "Too few assets show how the drift varies, so a wide spread is assumed." : null;
+        return fit.Caution ?? (fit.DriftSdIsDefault ? "Too few assets show how the drift varies, so a wide spread is assumed." : null);
     }
 }

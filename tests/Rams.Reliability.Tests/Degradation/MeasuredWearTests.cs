@@ -50,6 +50,15 @@ public class MeasuredWearTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Curve_learned_short_of_the_limit_carries_a_caution()
+    {
+        var cracks = Read("virkler-cracks").Take(10).ToList();
+
+        Assert.NotNull(WearFit.Learn(cracks.Select(crack => First(crack, crack.Count / 2)), default, 49.8, null)!.Caution);
+        Assert.Null(WearFit.Learn(cracks, default, 49.8, null)!.Caution);
+    }
+
+    [Fact]
     public void Lasers_are_found_steady_and_their_intervals_hold()
     {
         var lasers = Read("lasers");

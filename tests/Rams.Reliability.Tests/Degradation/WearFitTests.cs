@@ -8,21 +8,18 @@ public class WearFitTests(ITestOutputHelper output)
 {
     private static readonly WienerModel Truth = new(driftMean: 0.01, driftSd: 0.003, diffusion: 0.02, noise: 0.1);
 
-    public static MatrixTheoryData<string, int> Fleets => new(["steady", "gamma", "accelerating", "falling", "slowing", "banded"], [5, 30, 1000]);
-
-    [Theory]
-    [InlineData("steady", 5, 150)]
-    [InlineData("gamma", 5, 150)]
-    [InlineData("steady", 1000, 1)]
-    [InlineData("gamma", 1000, 1)]
-    [InlineData("falling", 1000, 1)]
-    public void Life_intervals_hold_nine_in_ten(string kind, int assets, int seeds) => Assert.InRange(Coverage(kind, assets, seeds), 0.87, 0.93);
+    /// <summary>A quick selection, or with <c>RAMS_ALL_SIMULATIONS</c> set the whole table in docs/wear-models.md.</summary>
+    public static IEnumerable<TheoryDataRow<string, int, int>> Fleets => Environment.GetEnvironmentVariable("RAMS_ALL_SIMULATIONS") is null
+        ? [new("steady", 5, 150), new("gamma", 5, 150), new("steady", 1000, 1), new("gamma", 1000, 1), new("falling", 1000, 1)]
+        : from kind in new[] { "steady", "gamma", "accelerating", "falling", "slowing", "banded" }
+          from size in new[] { (Assets: 5, Seeds: 150), (Assets: 30, Seeds: 15), (Assets: 1000, Seeds: 2) }
+          select new TheoryDataRow<string, int, int>(kind, size.Assets, size.Seeds);
 
     // Five banded assets are known to err wide: see the limits in docs/wear-models.md.
-    [Theory(Explicit = true)]
+    [Theory]
     [MemberData(nameof(Fleets))]
-    public void Life_intervals_hold_over_many_seeds(string kind, int assets) =>
-        Assert.InRange(Coverage(kind, assets, seeds: assets switch { 5 => 150, 30 => 15, _ => 2 }), 0.87, (kind, assets) is ("banded", 5) ? 0.96 : 0.93);
+    public void Life_intervals_hold_nine_in_ten(string kind, int assets, int seeds) =>
+        Assert.InRange(Coverage(kind, assets, seeds), 0.87, (kind, assets) is ("banded", 5) ? 0.96 : 0.93);
 
     [Theory]
     [InlineData("steady", WearKind.Wiener)]
