@@ -14,6 +14,9 @@ public sealed record AssetClass
 
     public RenewalDefinition? Renewal { get; init; }
 
+    /// <summary>Replaces the default tables that price consequences.</summary>
+    public RiskTables? Risk { get; init; }
+
     public Indicator? FindIndicator(string name)
     {
         for (var i = 0; i < Indicators.Count; i++)

@@ -20,6 +20,22 @@ public sealed record FailureMode
 {
     public required string Name { get; init; }
 
+    /// <summary>What the item is there to do, which this failure ends.</summary>
+    public string? Function { get; init; }
+
+    public string? Cause { get; init; }
+
+    public FailureEffects? Effects { get; init; }
+
+    /// <summary>The accidents and delays that a failure may lead to. Their cost adds to <c>costs.failure</c>.</summary>
+    public Consequences? Consequences { get; init; }
+
+    /// <summary>The part of a task's cost that is saved when it is done together with another.</summary>
+    public Setup? Setup { get; init; }
+
+    /// <summary>True where an ageing item is reworked rather than discarded.</summary>
+    public bool? Overhaul { get; init; }
+
     public required Progression Progression { get; init; }
 
     /// <summary>The indicator that shows this failure developing.</summary>

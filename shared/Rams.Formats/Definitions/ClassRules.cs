@@ -34,7 +34,7 @@ public static class ClassRules
             yield return new InputProblem("description", tooLong);
         }
 
-        foreach (var problem in IndicatorRules.Check(definition).Concat(FailureModeRules.Check(definition)).Concat(RenewalRules.Check(definition)))
+        foreach (var problem in IndicatorRules.Check(definition).Concat(FailureModeRules.Check(definition)).Concat(RiskRules.Check(definition)).Concat(RenewalRules.Check(definition)))
         {
             yield return problem;
         }
