@@ -1,0 +1,51 @@
+using System.Text.Json;
+using Rams.Contracts;
+using Rams.Contracts.Api;
+using Rams.Formats.Documents;
+using Rams.Planner.Analyses.Kinds;
+
+namespace Rams.Planner.Analyses;
+
+/// <summary>The outcome of a model: its kind's own result for programs, and a report for people.</summary>
+public sealed record Analysis(string Kind, JsonElement Result, Report Report)
+{
+    private static readonly SortedDictionary<string, Func<ModelDocument, (object Result, Report Report)>> Runners = new(StringComparer.Ordinal)
+    {
+        ["risk"] = Run<RiskModel, RiskResult>,
+    };
+
+    public static IReadOnlyCollection<string> Kinds => Runners.Keys;
+
+    /// <exception cref="InvalidInputException">The model is faulty.</exception>
+    public static Analysis OfFile(string path) => Of(ModelDocument.FromFile(path));
+
+    /// <inheritdoc cref="OfFile"/>
+    public static Analysis Of(ModelDocument document)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        var kind = document.KindAmong(Kinds);
+        var (result, report) = ModelFields.At("", () => Runners[kind](document));
+        return new Analysis(kind, ToJson(result), report);
+    }
+
+    private static (object Result, Report Report) Run<TModel, TResult>(ModelDocument document)
+        where TModel : IAnalysisModel<TResult>
+        where TResult : notnull
+    {
+        var model = document.Read<TModel>();
+        var result = model.Run();
+        return (result, model.Describe(result));
+    }
+
+    private static JsonElement ToJson(object result)
+    {
+        try
+        {
+            return JsonSerializer.SerializeToElement(result, RamsJson.Options);
+        }
+        catch (ArgumentException)
+        {
+            throw new InvalidInputException("", "These inputs give a result that is not a finite number. Check their sizes and units.");
+        }
+    }
+}

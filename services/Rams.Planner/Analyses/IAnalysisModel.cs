@@ -1,0 +1,12 @@
+namespace Rams.Planner.Analyses;
+
+/// <summary>One kind of model: a record whose properties are the fields of its file. <see cref="Analysis"/> lists the kinds.</summary>
+/// <typeparam name="TResult">What programs get as JSON. A figure that does not exist is null, never infinite.</typeparam>
+internal interface IAnalysisModel<TResult>
+    where TResult : notnull
+{
+    /// <summary>Bad input throws <c>InvalidInputException</c>, or the library's <see cref="ArgumentException"/>; <see cref="ModelFields"/> helps to name the field.</summary>
+    TResult Run();
+
+    Report Describe(TResult result);
+}
