@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using Rams.Cli.Analyze;
 using Rams.Cli.Apply;
 using Rams.Cli.Demo;
 using Rams.Cli.Forecast;
@@ -62,6 +63,7 @@ internal static class RamsCommand
             new ShowCommand(terminal),
             new ForecastCommand(terminal),
             new BacktestCommand(terminal),
+            new AnalyzeCommand(terminal),
             Json,
         };
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
