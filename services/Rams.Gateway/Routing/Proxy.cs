@@ -12,7 +12,7 @@ internal static class Proxy
     {
         [ServiceNames.Ingestion] = ["classes", "assets", "readings", "maintenance"],
         [ServiceNames.Degradation] = ["conditions", "models", "forecasts"],
-        [ServiceNames.Planner] = ["plans", "renewals"],
+        [ServiceNames.Planner] = ["plans", "renewals", "fmeca", "schedule", "analyses"],
         [ServiceNames.Notification] = ["alerts"],
     };
 
