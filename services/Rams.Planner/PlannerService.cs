@@ -1,4 +1,5 @@
 using Rams.Hosting;
+using Rams.Planner.Analyses;
 using Rams.Planner.Plans;
 using Rams.Planner.Renewals;
 
@@ -22,6 +23,7 @@ public static class PlannerService
         var api = app.MapService<PlannerDb>();
         api.MapPlans();
         api.MapRenewals();
+        api.MapAnalyses();
         return app;
     }
 }

@@ -11,6 +11,10 @@ public sealed record Analysis(string Kind, JsonElement Result, Report Report)
 {
     private static readonly SortedDictionary<string, Func<ModelDocument, (object Result, Report Report)>> Runners = new(StringComparer.Ordinal)
     {
+        ["budget"] = Run<BudgetModel, BudgetResult>,
+        ["packages"] = Run<PackagesModel, PackagesResult>,
+        ["project"] = Run<ProjectModel, ProjectResult>,
+        ["renewal"] = Run<RenewalModel, RenewalResult>,
         ["risk"] = Run<RiskModel, RiskResult>,
     };
 

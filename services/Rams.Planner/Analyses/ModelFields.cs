@@ -9,8 +9,11 @@ namespace Rams.Planner.Analyses;
 internal static class ModelFields
 {
     /// <summary>A length of time, in years.</summary>
-    public static double Years(this Quantity duration, string field) => duration is { IsTime: true, IsRate: false, Value: >= 0 }
-        ? duration.InYears()
+    public static double Years(this Quantity duration, string field) => duration.Days(field) / Quantity.DaysPerYear;
+
+    /// <summary>A length of time, in days.</summary>
+    public static double Days(this Quantity duration, string field) => duration is { IsTime: true, IsRate: false, Value: >= 0 }
+        ? duration.InDays()
         : throw new InvalidInputException(field, $"'{duration}' is not a length of time. Write it like '4 y' or '720 h'.");
 
     /// <summary>A frequency, per year.</summary>
@@ -33,6 +36,19 @@ internal static class ModelFields
         {
             var reason = refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
             throw new InvalidInputException(field, reason);
+        }
+    }
+
+    /// <summary>Runs a part of a model that names its fields as if it stood alone.</summary>
+    public static T Under<T>(string path, Func<T> run)
+    {
+        try
+        {
+            return At("", run);
+        }
+        catch (InvalidInputException invalid)
+        {
+            throw new InvalidInputException([.. invalid.Problems.Select(problem => problem with { Field = $"{path}.{problem.Field}".TrimEnd('.') })]);
         }
     }
 

@@ -23,9 +23,11 @@ internal static class RenewalEndpoints
         [AsParameters] PageRequest request,
         string? asset,
         [FromQuery(Name = "class")] string? className,
+        string? sensitivity,
         CancellationToken cancellation)
     {
         var page = request with { Limit = Math.Min(request.Size, LargestPage) };
+        var withSensitivity = QueryValues.Flag("sensitivity", sensitivity) ?? !string.IsNullOrEmpty(asset);
         var catalog = await store.CatalogAsync(cancellation);
         var classes = catalog.Classes.Keys.ToArray();
         await using var db = store.Open();
@@ -38,6 +40,6 @@ internal static class RenewalEndpoints
         // Read anew, the catalog knows every tag found.
         var fleet = await Fleet.LoadAsync(db, await store.CatalogAsync(cancellation), tags, cancellation);
         var today = new DateTimeOffset(clock.GetUtcNow().UtcDateTime.Date);
-        return page.ToPage([.. tags.Select(fleet.FactsOf).OfType<AssetFacts>()], facts => RenewalPlanning.For(facts, today), facts => facts.Asset.Tag);
+        return page.ToPage([.. tags.Select(fleet.FactsOf).OfType<AssetFacts>()], facts => RenewalPlanning.For(facts, today, withSensitivity), facts => facts.Asset.Tag);
     }
 }

@@ -2,18 +2,15 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
-using Rams.Reliability.Renewal;
+using Rams.Planner.Risk;
 
 namespace Rams.Planner.Renewals;
 
 /// <summary>Finds an asset's renewal year of least life-cycle cost.</summary>
 internal static class RenewalPlanning
 {
-    // Vatn 2007, section 12.1.7.
-    private const double DefaultDiscountRate = 0.04;
-
     /// <param name="today">Where years count from for an asset without a live remaining life.</param>
-    public static RenewalPlan For(AssetFacts facts, DateTimeOffset today)
+    public static RenewalPlan For(AssetFacts facts, DateTimeOffset today, bool withSensitivity = false)
     {
         if (facts.Class.Renewal is not { } renewal)
         {
@@ -26,16 +23,18 @@ internal static class RenewalPlanning
         }
 
         var inputs = new List<PlanInput>();
-        var timing = Timing(renewal, pace, inputs);
+        var study = RenewalStudy.Of(renewal, pace.PerDay, inputs);
+        pace.Explain(inputs);
         var live = ShortestLife(renewal, facts);
         var inService = AssetHistory.Later(facts.Asset.Installed, facts.History.Renewed);
         var asOf = live?.Condition.AsOf ?? AssetHistory.Later(today, inService) ?? today;
         var ageYears = Math.Max(0, (asOf - (inService ?? facts.FirstDefined)).TotalDays / Quantity.DaysPerYear);
         inputs.Add(new PlanInput("age", ageYears, "y", inService is null ? Origin.Default : Origin.Configured));
 
-        var costs = live is null
-            ? timing.Alternatives(ageYears)
-            : timing.Alternatives(ageYears, live.WornOutBy(inputs), FailureCost(renewal, facts.Class, live.Indicator, inputs));
+        study = live is null
+            ? study with { AgeYears = ageYears }
+            : study with { AgeYears = ageYears, WornOutBy = live.WornOutBy(inputs), FailureCost = FailureCost(renewal, facts.Class, live.Indicator, inputs) };
+        var costs = study.Alternatives();
         var best = costs.MinBy(cost => cost.Total)!;
         var basis = live is null
             ? "No live remaining life is in sight, so the asset is taken to last its service life."
@@ -53,7 +52,8 @@ internal static class RenewalPlanning
             LifeCycleCost = best.Total,
             Indicator = live?.Indicator,
             ModelVersion = live?.Condition.ModelVersion,
-            Alternatives = [.. costs.Select(cost => Alternative(asOf, cost))],
+            Alternatives = [.. costs.Select(cost => RenewalStudy.Alternative(asOf.Year, cost))],
+            Sensitivity = withSensitivity ? study.Sensitivity(asOf.Year, best.Years) : [],
             Reason = $"{verdict} {basis}{unknownAge}",
             Inputs = inputs,
         };
@@ -62,31 +62,10 @@ internal static class RenewalPlanning
     private static RenewalPlan Unknown(AssetFacts facts, string why) =>
         new() { Asset = facts.Asset.Tag, Class = facts.Asset.Class, Reason = $"No renewal year is computed: {why}" };
 
-    private static RenewalAlternative Alternative(DateTimeOffset asOf, LifeCycleCost cost) =>
-        new(asOf.Year + cost.Years, cost.Total, cost.Running, cost.Failure, cost.Renewal, cost.Successors, cost.FailureProbability);
-
-    private static RenewalTiming Timing(RenewalDefinition renewal, Pace pace, List<PlanInput> inputs)
-    {
-        inputs.Add(new PlanInput("cost", renewal.Cost, null, Origin.Configured));
-        inputs.Add(new PlanInput("serviceLife", renewal.ServiceLife.Value, renewal.ServiceLife.Unit, Origin.Configured));
-        pace.Explain(inputs);
-        var runningCost = new YearlyCost(
-            Input("runningCost.firstYear", renewal.RunningCost?.FirstYear, 0, null, inputs),
-            Input("runningCost.growth", renewal.RunningCost?.Growth?.Value, 0, "/y", inputs));
-        var discounting = new Discounting(Input("discountRate", renewal.DiscountRate?.Value, DefaultDiscountRate, "/y", inputs));
-        return new RenewalTiming(renewal.Cost, renewal.ServiceLife.InYears(pace.PerDay), runningCost, discounting);
-    }
-
     private static double FailureCost(RenewalDefinition renewal, AssetClass definition, string indicator, List<PlanInput> inputs)
     {
-        var ofFailureMode = definition.FailureModes.Where(mode => mode.Indicator == indicator).Max(mode => mode.Costs?.Failure);
-        return Input("failureCost", renewal.FailureCost, ofFailureMode ?? 0, null, inputs);
-    }
-
-    private static double Input(string name, double? configured, double otherwise, string? unit, List<PlanInput> inputs)
-    {
-        inputs.Add(new PlanInput(name, configured ?? otherwise, unit, configured is null ? Origin.Default : Origin.Configured));
-        return configured ?? otherwise;
+        var ofFailureMode = definition.FailureModes.Where(mode => mode.Indicator == indicator).Max(mode => (double?)FailureRisk.Of(mode, definition).Cost);
+        return inputs.Take("failureCost", renewal.FailureCost, ofFailureMode ?? 0);
     }
 
     private static LiveLife? ShortestLife(RenewalDefinition renewal, AssetFacts facts) => facts.Class.Indicators

@@ -13,7 +13,7 @@ public sealed record RenewalDefinition
 
     /// <summary>
     /// What it costs, on top of the renewal, if the asset wears out first.
-    /// Defaults to <c>costs.failure</c> of the failure mode on the indicator that ends the life.
+    /// Defaults to the cost, consequences included, of the failure mode on the indicator that ends the life.
     /// </summary>
     public double? FailureCost { get; init; }
 
@@ -32,4 +32,7 @@ public sealed record RunningCost
 
     /// <summary>How fast the cost compounds with age: <c>0.1 /y</c> is 10% a year.</summary>
     public Quantity? Growth { get; init; }
+
+    /// <summary>A linear trend: the amount by which each year costs more than the last, such as <c>500 /y</c>.</summary>
+    public Quantity? Increase { get; init; }
 }

@@ -24,6 +24,9 @@ public sealed record RenewalPlan
 
     public IReadOnlyList<RenewalAlternative> Alternatives { get; init; } = [];
 
+    /// <summary>How the best year and its cost move with each main input. Empty unless asked for.</summary>
+    public IReadOnlyList<RenewalSensitivity> Sensitivity { get; init; } = [];
+
     /// <summary>Why this year, in plain words.</summary>
     public required string Reason { get; init; }
 
@@ -45,3 +48,7 @@ public sealed record RenewalAlternative(
     double RenewalCost,
     double SuccessorCost,
     double FailureProbability);
+
+/// <summary>The outcome where one input is multiplied by a factor and the others are kept.</summary>
+/// <param name="Regret">What keeping to the plan's own best year would then cost above the best. Null where the asset would not reach that year.</param>
+public sealed record RenewalSensitivity(string Input, double Factor, int BestYear, double LifeCycleCost, double? Regret);

@@ -6,6 +6,8 @@ namespace Rams.Reliability.Renewal;
 /// <param name="rate">0.04 for 4% a year.</param>
 public sealed class Discounting(double rate)
 {
+    private const int LongestLinearTrend = 10_000;
+
     public double Rate { get; } = Guard.NonNegative(rate);
 
     /// <summary>The present value of one unit of money paid some years from now.</summary>
@@ -18,7 +20,7 @@ public sealed class Discounting(double rate)
         var wholeYears = Math.Floor(Guard.NonNegative(years));
         var logRatio = LogSpace.LogP1(cost.Growth) - LogSpace.LogP1(Rate);
         var partYear = (years - wholeYears) * Math.Exp(logRatio * wholeYears);
-        return cost.FirstYear * (GeometricSum(logRatio, wholeYears) + partYear);
+        return (cost.Compounding * (GeometricSum(logRatio, wholeYears) + partYear)) + LinearPart(cost, years);
     }
 
     /// <summary>The present value of a series of renewals, the first of them some years from now (eq. 94).</summary>
@@ -32,6 +34,27 @@ public sealed class Discounting(double rate)
 
         var logRatio = -renewals.IntervalYears * LogSpace.LogP1(Rate);
         return renewals.Cost * Factor(yearsToFirst) * GeometricSum(logRatio, renewals.Count ?? double.PositiveInfinity);
+    }
+
+    private double LinearPart(YearlyCost cost, double years)
+    {
+        if (cost.Increase == 0)
+        {
+            return 0;
+        }
+
+        if (years > LongestLinearTrend)
+        {
+            throw Guard.Refuse(nameof(years), years, $"at most {LongestLinearTrend} for a cost with a yearly increase");
+        }
+
+        var (sum, factor) = (0.0, 1.0);
+        for (var year = 0; year < years; year++, factor /= 1 + Rate)
+        {
+            sum += Math.Min(1, years - year) * (cost.Level + (cost.Increase * year)) * factor;
+        }
+
+        return sum;
     }
 
     private static double GeometricSum(double logRatio, double terms) =>

@@ -2,26 +2,58 @@ using Rams.Reliability.Numerics;
 
 namespace Rams.Reliability.Renewal;
 
-/// <summary>How an asset fares until its next renewal.</summary>
-public sealed record Outlook(double ResidualLifeYears, YearlyCost RunningCost);
+/// <summary>An amount paid some years from now.</summary>
+public sealed record Payment(double Years, double Amount);
 
-/// <summary>The life-cycle cost with and without a project. The former includes the project's own cost.</summary>
-/// <param name="BenefitCostRatio">All that the project saves over what it costs; it pays above 1.</param>
-public sealed record ProjectAppraisal(double WithProject, double WithoutProject, double BenefitCostRatio);
+/// <summary>The renewals of one component, and the years until the first.</summary>
+public sealed record DueRenewals(RenewalSeries Series, double YearsToFirst);
 
-/// <summary>A project, such as rail grinding, that lowers running costs and puts off renewal (Vatn 2007, section 12.2).</summary>
-public sealed class LifeExtension(double projectCost, Outlook withProject, Outlook withoutProject)
+/// <summary>How a system fares under one decision.</summary>
+/// <param name="Years">How long its variable costs are counted: its residual life, or a fixed period.</param>
+public sealed record Outlook(double Years, IReadOnlyList<DueRenewals> Portfolio)
 {
-    public double ProjectCost { get; } = Guard.Positive(projectCost);
+    public YearlyCost Safety { get; init; } = YearlyCost.None;
 
-    /// <summary>Running costs after the next renewal are left out, as in Vatn's exercise 45.</summary>
-    public ProjectAppraisal Appraise(RenewalSeries renewals, Discounting discounting)
+    public YearlyCost Punctuality { get; init; } = YearlyCost.None;
+
+    public YearlyCost Maintenance { get; init; } = YearlyCost.None;
+}
+
+/// <summary>The present values of an <see cref="Outlook"/>.</summary>
+public sealed record CostParts(double Safety, double Punctuality, double Maintenance, double Renewals)
+{
+    public double Total => Safety + Punctuality + Maintenance + Renewals;
+}
+
+/// <summary>The life-cycle cost with and without a project, in present values (Vatn 2007, eq. 95 and 96, corrected to subtract the project and count maintenance).</summary>
+public sealed record ProjectAppraisal(double ProjectCost, CostParts With, CostParts Without)
+{
+    /// <summary>Includes the project's own cost.</summary>
+    public double WithProject => With.Total + ProjectCost;
+
+    public double WithoutProject => Without.Total;
+
+    /// <summary>All that the project saves, before its own cost.</summary>
+    public double Benefit => Without.Total - With.Total;
+
+    /// <summary>The project pays where this is above 1.</summary>
+    public double BenefitCostRatio => Benefit / ProjectCost;
+}
+
+/// <summary>A project, such as rail grinding, that lowers variable costs and puts off renewals (Vatn 2007, section 12.2).</summary>
+/// <param name="payments">What the project itself costs.</param>
+public sealed class LifeExtension(IReadOnlyList<Payment> payments, Outlook withProject, Outlook withoutProject)
+{
+    public ProjectAppraisal Appraise(Discounting discounting)
     {
         ArgumentNullException.ThrowIfNull(discounting);
-        var (costWith, costWithout) = (LifeCycleCost(withProject), LifeCycleCost(withoutProject));
-        return new ProjectAppraisal(costWith + ProjectCost, costWithout, (costWithout - costWith) / ProjectCost);
+        var projectCost = payments.Sum(payment => Guard.NonNegative(payment.Amount) * discounting.Factor(payment.Years));
+        return new ProjectAppraisal(Guard.Positive(projectCost), PresentValues(withProject), PresentValues(withoutProject));
 
-        double LifeCycleCost(Outlook outlook) =>
-            discounting.PresentValue(outlook.RunningCost, outlook.ResidualLifeYears) + discounting.PresentValue(renewals, outlook.ResidualLifeYears);
+        CostParts PresentValues(Outlook outlook) => new(
+            discounting.PresentValue(outlook.Safety, outlook.Years),
+            discounting.PresentValue(outlook.Punctuality, outlook.Years),
+            discounting.PresentValue(outlook.Maintenance, outlook.Years),
+            outlook.Portfolio.Sum(due => discounting.PresentValue(due.Series, due.YearsToFirst)));
     }
 }

@@ -24,11 +24,11 @@ public sealed class RenewalTiming
     private const int StepsPerYear = 12;
     private const double AlmostCertain = 0.99;
 
-    private readonly double _renewalCost;
-    private readonly double _serviceLifeYears;
-    private readonly YearlyCost _runningCost;
-    private readonly Discounting _discounting;
-    private readonly double _successorCost;
+    private readonly double renewalCost;
+    private readonly double serviceLifeYears;
+    private readonly YearlyCost runningCost;
+    private readonly Discounting discounting;
+    private readonly double successorCost;
 
     /// <param name="serviceLifeYears">The longest that a new asset lasts.</param>
     /// <param name="runningCost">That of a new asset.</param>
@@ -36,15 +36,15 @@ public sealed class RenewalTiming
     {
         ArgumentNullException.ThrowIfNull(runningCost);
         ArgumentNullException.ThrowIfNull(discounting);
-        _renewalCost = Guard.NonNegative(renewalCost);
-        _serviceLifeYears = Math.Min(Guard.Positive(serviceLifeYears), HorizonYears);
-        _runningCost = runningCost;
-        _discounting = discounting;
-        EconomicLifeYears = Enumerable.Range(1, (int)_serviceLifeYears)
+        this.renewalCost = Guard.NonNegative(renewalCost);
+        this.serviceLifeYears = Math.Min(Guard.Positive(serviceLifeYears), HorizonYears);
+        this.runningCost = runningCost;
+        this.discounting = discounting;
+        EconomicLifeYears = Enumerable.Range(1, (int)this.serviceLifeYears)
             .Select(years => (double)years)
-            .Prepend(_serviceLifeYears)
+            .Prepend(this.serviceLifeYears)
             .MinBy(CostOfChain);
-        _successorCost = CostOfChain(EconomicLifeYears);
+        successorCost = CostOfChain(EconomicLifeYears);
     }
 
     /// <summary>The age at which a new asset is cheapest to renew: a whole number of years, or its service life.</summary>
@@ -52,7 +52,7 @@ public sealed class RenewalTiming
 
     /// <summary>Each year from now to the end of the service life, which the asset is taken to reach.</summary>
     public IReadOnlyList<LifeCycleCost> Alternatives(double ageYears) =>
-        Alternatives(ageYears, lastYear: (int)Math.Max(0, _serviceLifeYears - Guard.NonNegative(ageYears)), _ => 0, failureCost: 0);
+        Alternatives(ageYears, lastYear: (int)Math.Max(0, serviceLifeYears - Guard.NonNegative(ageYears)), _ => 0, failureCost: 0);
 
     /// <summary>Each year from now until the asset has almost certainly worn out, for at most one service life.</summary>
     /// <param name="wornOutBy">Probability that it wears out within a given number of years, which forces its renewal at once.</param>
@@ -60,25 +60,25 @@ public sealed class RenewalTiming
     public IReadOnlyList<LifeCycleCost> Alternatives(double ageYears, Func<double, double> wornOutBy, double failureCost)
     {
         ArgumentNullException.ThrowIfNull(wornOutBy);
-        return Alternatives(Guard.NonNegative(ageYears), (int)Math.Ceiling(_serviceLifeYears), wornOutBy, Guard.NonNegative(failureCost));
+        return Alternatives(Guard.NonNegative(ageYears), (int)Math.Ceiling(serviceLifeYears), wornOutBy, Guard.NonNegative(failureCost));
     }
 
     private List<LifeCycleCost> Alternatives(double ageYears, int lastYear, Func<double, double> wornOutBy, double failureCost)
     {
-        var costFromNow = _runningCost.After(Math.Min(ageYears, HorizonYears));
+        var costFromNow = runningCost.After(Math.Min(ageYears, HorizonYears));
         var alternatives = new List<LifeCycleCost>();
 
         // Expectations over the lives that end before the planned year.
         var (failed, discountAtFailure, runningUntilFailure) = (0.0, 0.0, 0.0);
         for (var year = 0; year <= lastYear; year++)
         {
-            var discountAtRenewal = discountAtFailure + ((1 - failed) * _discounting.Factor(year));
+            var discountAtRenewal = discountAtFailure + ((1 - failed) * discounting.Factor(year));
             alternatives.Add(new LifeCycleCost(
                 year,
-                Running: runningUntilFailure + ((1 - failed) * _discounting.PresentValue(costFromNow, year)),
+                Running: runningUntilFailure + ((1 - failed) * discounting.PresentValue(costFromNow, year)),
                 Failure: failureCost * discountAtFailure,
-                Renewal: _renewalCost * discountAtRenewal,
-                Successors: _successorCost * discountAtRenewal,
+                Renewal: renewalCost * discountAtRenewal,
+                Successors: successorCost * discountAtRenewal,
                 FailureProbability: failed));
             if (failed >= AlmostCertain)
             {
@@ -89,8 +89,8 @@ public sealed class RenewalTiming
             {
                 var failsNow = Guard.Probability(wornOutBy(year + (step / StepsPerYear))) - failed;
                 var midStep = year + ((step - 0.5) / StepsPerYear);
-                discountAtFailure += failsNow * _discounting.Factor(midStep);
-                runningUntilFailure += failsNow * _discounting.PresentValue(costFromNow, midStep);
+                discountAtFailure += failsNow * discounting.Factor(midStep);
+                runningUntilFailure += failsNow * discounting.PresentValue(costFromNow, midStep);
                 failed += failsNow;
             }
         }
@@ -100,6 +100,6 @@ public sealed class RenewalTiming
 
     // From just after one renewal, with every asset kept for the same life.
     private double CostOfChain(double lifeYears) =>
-        _discounting.PresentValue(new RenewalSeries(_discounting.PresentValue(_runningCost, lifeYears), lifeYears), yearsToFirst: 0)
-        + _discounting.PresentValue(new RenewalSeries(_renewalCost, lifeYears), yearsToFirst: lifeYears);
+        discounting.PresentValue(new RenewalSeries(discounting.PresentValue(runningCost, lifeYears), lifeYears), yearsToFirst: 0)
+        + discounting.PresentValue(new RenewalSeries(renewalCost, lifeYears), yearsToFirst: lifeYears);
 }

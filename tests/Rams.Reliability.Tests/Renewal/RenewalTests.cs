@@ -11,16 +11,33 @@ public sealed class RenewalTests
     [Fact]
     public void Life_extension_matches_Vatn_exercise_45()
     {
+        var renewals = new RenewalSeries(2_500_000, intervalYears: 50, count: 5);
         var rehabilitation = new LifeExtension(
-            projectCost: 500_000,
-            withProject: new Outlook(ResidualLifeYears: 10, new YearlyCost(10_000, growth: 0.1)),
-            withoutProject: new Outlook(ResidualLifeYears: 3, new YearlyCost(30_000, growth: 0.1)));
+            payments: [new Payment(Years: 0, 500_000)],
+            withProject: new Outlook(Years: 10, [new DueRenewals(renewals, 10)]) { Maintenance = new YearlyCost(10_000, growth: 0.1) },
+            withoutProject: new Outlook(Years: 3, [new DueRenewals(renewals, 3)]) { Maintenance = new YearlyCost(30_000, growth: 0.1) });
 
-        var appraisal = rehabilitation.Appraise(new RenewalSeries(2_500_000, intervalYears: 50, count: 5), FourPercent);
+        var appraisal = rehabilitation.Appraise(FourPercent);
 
         Assert.Equal(2_595_758, appraisal.WithProject, 0.5);
         Assert.Equal(2_681_584, appraisal.WithoutProject, 0.5);
         Assert.Equal(1.17165, appraisal.BenefitCostRatio, 5e-6);
+    }
+
+    [Fact]
+    public void Rail_grinding_matches_Vatn_section_12_3_6()
+    {
+        var grinding = new ProjectAppraisal(ProjectCost: 2.2, With: new CostParts(0, 0, 0, 0), Without: new CostParts(Safety: 0.5, Punctuality: 0.6, Maintenance: 2.6, Renewals: 11));
+
+        Assert.Equal(6.68, grinding.BenefitCostRatio, 0.005);
+    }
+
+    [Fact]
+    public void A_cost_with_both_trends_matches_its_ledger_at_any_age()
+    {
+        var ledger = Enumerable.Range(0, 8).Sum(year => (year == 7 ? 0.5 : 1) * ((100 * Math.Pow(1.1, year + 3)) + (20 * (year + 3))) / Math.Pow(1.04, year));
+
+        Assert.Equal(ledger, FourPercent.PresentValue(new YearlyCost(100, growth: 0.1, increase: 20).After(3), years: 7.5), 1e-9);
     }
 
     [Fact]
