@@ -94,5 +94,11 @@ public sealed record WearModel
     /// <summary>The asset's condition and future against its failure limits. With no limit, its life has no end.</summary>
     public WearOutlook Outlook(in WearState state, double? upper, double? lower) => new(this, state, upper, lower);
 
+    /// <summary>The clock that an asset of mean drift takes from one level to a worse one.</summary>
+    public double TimeBetween(double level, double failureLimit) =>
+        (Scale.Position(Guard.Finite(failureLimit)) - Scale.Position(Guard.Finite(level))) / DriftMean is > 0 and < double.PositiveInfinity and var time
+            ? time
+            : throw Guard.Refuse(nameof(failureLimit), failureLimit, FormattableString.Invariant($"a level that a drift of {DriftMean} leads to from {level}"));
+
     internal double NoiseOf(bool inspected) => inspected ? InspectionNoise ?? Noise : Noise;
 }

@@ -16,11 +16,13 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
     private const double LongestIntervalInScales = 100;
     private const double IntervalTolerance = 1e-7;
 
-    private readonly PfInterval _pfInterval = pfInterval ?? throw new ArgumentNullException(nameof(pfInterval));
+    private readonly PfInterval length = pfInterval ?? throw new ArgumentNullException(nameof(pfInterval));
 
     public double Detection { get; } = Guard.Probability(detection);
 
     public double Coverage { get; } = Guard.Probability(coverage);
+
+    internal double Scale => length.Scale;
 
     /// <summary>Q(τ): probability that a defect fails before any inspection finds it (Vatn 2007, eq. 153 to 156).</summary>
     public double MissProbability(double interval) => 1 - Coverage + (Coverage * MissProbabilityIfCovered(Guard.Positive(interval)));
@@ -49,7 +51,7 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
 
         // Any shorter interval costs more than finding every defect would save.
         var shortest = costs.Inspection / greatestSaving;
-        var longest = LongestIntervalInScales * _pfInterval.Scale;
+        var longest = LongestIntervalInScales * length.Scale;
         if (shortest == 0)
         {
             return Outcome(interval: 0, 1 - Coverage, initiationRate, costs);
@@ -83,7 +85,7 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
         while (unseen > Negligible * missed)
         {
             var block = Math.Max(1, Math.Floor(misses / SingleInspections));
-            var failed = _pfInterval.MeanCdf(misses * interval, (misses + block) * interval);
+            var failed = length.MeanCdf(misses * interval, (misses + block) * interval);
             if (failed > 1 - Negligible || 1 - Detection == 1)
             {
                 return Math.Min(1, missed + unseen);

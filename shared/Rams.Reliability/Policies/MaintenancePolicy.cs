@@ -1,0 +1,66 @@
+using Rams.Reliability.Numerics;
+
+namespace Rams.Reliability.Policies;
+
+/// <summary>A failure model with the periodic task that counters it. Any one unit of time or usage will do.</summary>
+public abstract class MaintenancePolicy
+{
+    private protected MaintenancePolicy()
+    {
+    }
+
+    /// <summary>Null where a failure is evident.</summary>
+    public HiddenFunction? Hidden { get; init; }
+
+    /// <summary>The order of size of the time in which a failure develops.</summary>
+    internal abstract double Scale { get; }
+
+    /// <summary>The relative precision to which the interval is searched.</summary>
+    internal virtual double Tolerance => 1e-6;
+
+    /// <summary>A saving smaller than this share of the cost may be numerical error.</summary>
+    internal virtual double Accuracy => 1e-7;
+
+    /// <summary>Null where the failure rate would grow without bound.</summary>
+    private protected abstract double? UnmaintainedRate { get; }
+
+    /// <summary>The outcome of one interval. A maintenance limit that is left open is the best one for that interval.</summary>
+    public PolicyOutcome Evaluate(double interval, PolicyCosts costs, PolicyConstraints? constraints = null)
+    {
+        ArgumentNullException.ThrowIfNull(costs);
+        return At(Guard.Positive(interval), new PolicySearch(this, costs, constraints ?? PolicyConstraints.None));
+    }
+
+    /// <summary>The outcome of no task at all. Null where the failure rate would grow without bound.</summary>
+    public PolicyOutcome? RunToFailure(PolicyCosts costs)
+    {
+        ArgumentNullException.ThrowIfNull(costs);
+        return UnmaintainedRate is { } rate ? Price(null, null, new EventRates(rate, 0, 0), costs) : null;
+    }
+
+    public PolicyOptimum Optimise(PolicyCosts costs, PolicyConstraints? constraints = null)
+    {
+        ArgumentNullException.ThrowIfNull(costs);
+        return new PolicySearch(this, costs, constraints ?? PolicyConstraints.None).Run();
+    }
+
+    internal abstract PolicyOutcome At(double interval, PolicySearch search);
+
+    // Vatn 2007, eq. 87. An item that lies in a hidden failure cannot fail again.
+    internal PolicyOutcome Price(double? interval, double? limit, EventRates rates, PolicyCosts costs)
+    {
+        var (failures, inspections, hazards, pfd) = (rates.Failure, rates.Inspection, rates.Failure, (double?)null);
+        if (Hidden is { } hidden)
+        {
+            var revealedWithin = Math.Min(interval ?? double.PositiveInfinity, hidden.TestInterval ?? double.PositiveInfinity);
+            var down = double.IsFinite(revealedWithin) ? HiddenFunction.Pfd(failures, revealedWithin) : failures > 0 ? 1 : 0;
+            (failures, inspections, hazards, pfd) = (failures * (1 - down), inspections + (1 / hidden.TestInterval ?? 0), hidden.DemandRate * down, down);
+        }
+
+        var failureCost = (failures * costs.Failure) + (pfd is null ? 0 : hazards * costs.FailedDemand);
+        return new PolicyOutcome(interval, limit, failures, rates.Preventive, inspections, pfd, hazards, inspections * costs.Inspection, rates.Preventive * costs.Preventive, failureCost);
+    }
+}
+
+/// <summary>How often things happen under a policy, were its failures evident.</summary>
+internal readonly record struct EventRates(double Failure, double Preventive, double Inspection);

@@ -1,0 +1,64 @@
+namespace Rams.Reliability.Policies;
+
+/// <summary>The part of the live rule that all models share: how much risk one wait may carry, and when waiting no longer pays.</summary>
+internal sealed class RiskBudget
+{
+    // Where wear is nearly certain the class policy takes no risk. A wait may still risk this share of an inspection's cost.
+    private const double LeastRiskCost = 0.02;
+    private const double LeastRisk = 1e-12;
+    private const double GreatestRisk = 0.25;
+
+    // A wait below this share of the class's interval cannot be told from none.
+    private const double ShortestWait = 0.01;
+
+    private readonly bool runsToFailure;
+    private readonly double risk;
+    private readonly LiveReason reason;
+    private readonly double worthwhileWait;
+    private readonly (double Wait, LiveReason Reason) longest;
+
+    public RiskBudget(MaintenancePolicy policy, PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints constraints, bool hasUnforeseenFailures)
+    {
+        ArgumentNullException.ThrowIfNull(optimum);
+        ArgumentNullException.ThrowIfNull(costs);
+        var best = optimum.Best;
+        runsToFailure = best.Interval is null;
+        var interval = best.Interval ?? policy.Scale;
+        var loss = Math.Max(0, (best.FailureRate > 0 ? best.FailureCostRate / best.FailureRate : costs.Failure) - costs.Preventive);
+
+        // Each wait carries the risk of an average interval under the class policy, whose optimum has weighed it against cost.
+        var floor = loss > 0 ? LeastRiskCost * costs.Inspection / loss : 0;
+        risk = Math.Clamp(Math.Max(best.FailureRate * interval, floor), LeastRisk, GreatestRisk);
+        var tolerableRate = policy.Hidden is null ? constraints.TolerableFailureRate ?? double.PositiveInfinity
+            : constraints.RiskShare(best) is > 0 and var share ? best.FailureRate / share : double.PositiveInfinity;
+
+        // Service is worth the class's cost rate. A wait must earn the inspection that ends it and the risk that it runs.
+        var breakEven = best.CostRate > 0 ? (costs.Inspection + (risk * loss)) / best.CostRate : 0;
+        worthwhileWait = Math.Clamp(breakEven, ShortestWait * interval, interval);
+
+        // No wait is shorter than that, so this bound keeps the failure rate tolerable within every wait.
+        (risk, reason) = tolerableRate * worthwhileWait < risk ? (Math.Max(LeastRisk, tolerableRate * worthwhileWait), LiveReason.TolerableRisk) : (risk, LiveReason.Cost);
+
+        longest = hasUnforeseenFailures || policy.Hidden is not null ? (interval, LiveReason.ClassInterval) : (Math.Max(interval, 2 * policy.Scale), LiveReason.TypicalLife);
+        longest = constraints.LongestInterval <= longest.Wait ? (constraints.LongestInterval.Value, LiveReason.LongestInterval) : longest;
+    }
+
+    /// <param name="lifeQuantile">The clock within which the asset fails with a probability; null for never.</param>
+    public LiveDecision Decide<TState>(TState state, Func<TState, double, double?> lifeQuantile, bool isPastLimit)
+    {
+        if (runsToFailure)
+        {
+            return new LiveDecision(LiveAction.RunToFailure, null, 1, LiveReason.Cost);
+        }
+
+        if (isPastLimit)
+        {
+            return new LiveDecision(LiveAction.RestoreNow, 0, risk, LiveReason.LimitPassed);
+        }
+
+        var wait = Math.Min(longest.Wait, lifeQuantile(state, risk) ?? longest.Wait);
+        return wait < worthwhileWait
+            ? new LiveDecision(LiveAction.RestoreNow, 0, risk, reason)
+            : new LiveDecision(LiveAction.Inspect, wait, risk, wait == longest.Wait ? longest.Reason : reason);
+    }
+}

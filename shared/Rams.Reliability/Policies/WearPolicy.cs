@@ -1,0 +1,66 @@
+using Rams.Reliability.Degradation;
+using Rams.Reliability.Numerics;
+
+namespace Rams.Reliability.Policies;
+
+/// <summary>
+/// Periodic measurement of wear, with restoration to the start level once a reading passes a limit (Vatn 2007, section 7.3.1).
+/// A restoration or a failure restarts the inspection clock, and draws a new drift.
+/// </summary>
+public sealed class WearPolicy : MaintenancePolicy
+{
+    private const int LimitsScanned = 5;
+    private const double LimitTolerance = 0.008;
+
+    private readonly WearGrid grid;
+
+    /// <param name="maintenanceLimit">Null to have it optimised.</param>
+    public WearPolicy(WearModel model, double startLevel, double failureLimit, double? maintenanceLimit = null, FastProgression? fastProgression = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        (Model, StartLevel, FailureLimit, MaintenanceLimit, FastProgression) = (model, startLevel, failureLimit, maintenanceLimit, fastProgression);
+        grid = new WearGrid(model, startLevel, failureLimit);
+        if (maintenanceLimit is { } limit && (limit - startLevel) / (failureLimit - startLevel) is not (>= 0 and <= 1))
+        {
+            throw Guard.Refuse(nameof(maintenanceLimit), limit, FormattableString.Invariant($"between the start level {startLevel} and the failure limit {failureLimit}"));
+        }
+
+        UnmaintainedRate = 1 / (grid.Life * grid.Paces.Sum(pace => pace.Weight * MeanLife(pace)));
+    }
+
+    public WearModel Model { get; }
+
+    public double StartLevel { get; }
+
+    public double FailureLimit { get; }
+
+    public double? MaintenanceLimit { get; }
+
+    public FastProgression? FastProgression { get; }
+
+    internal override double Scale => grid.Life / 2;
+
+    internal override double Tolerance => 0.01;
+
+    internal override double Accuracy => 0.005;
+
+    private protected override double? UnmaintainedRate { get; }
+
+    /// <summary>The rule that plans each asset from its own estimate.</summary>
+    /// <param name="optimum">From <see cref="MaintenancePolicy.Optimise"/> with the same costs and constraints.</param>
+    public WearRule LiveRule(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null) =>
+        new(this, new RiskBudget(this, optimum, costs, constraints ?? PolicyConstraints.None, hasUnforeseenFailures: FastProgression?.Rate > 0));
+
+    internal override PolicyOutcome At(double interval, PolicySearch search)
+    {
+        using var cycle = new WearCycle(grid, interval, FastProgression);
+        PolicyOutcome With(double limit) => search.Try(interval, limit, cycle.Rates(limit));
+        return MaintenanceLimit is { } given ? With(given) : search.BestOf(share => With(grid.Level(share)), LimitsScanned, LimitTolerance);
+    }
+
+    private double MeanLife(WearPace pace)
+    {
+        var life = pace.MeanLife(grid.Variance(0));
+        return life * (FastProgression?.SurvivedShare(life * grid.Life) ?? 1);
+    }
+}
