@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Hosting;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
+using Rams.Ingestion.Failures;
 using Rams.Ingestion.Maintenance;
 using Rams.Ingestion.Readings;
 
@@ -15,6 +16,8 @@ internal abstract class IngestionDb(DbContextOptions options) : ServiceDb(Servic
 
     public DbSet<MaintenanceRow> Maintenance => Set<MaintenanceRow>();
 
+    public DbSet<FailureRow> Failures => Set<FailureRow>();
+
     public override async Task<long?> CountReadingsAsync(CancellationToken cancellation) =>
         await JournalState.Select(state => state.Readings).SingleOrDefaultAsync(cancellation);
 
@@ -24,6 +27,7 @@ internal abstract class IngestionDb(DbContextOptions options) : ServiceDb(Servic
         JournalEntry.Configure(model);
         Readings.JournalState.Configure(model);
         MaintenanceRow.Configure(model);
+        FailureRow.Configure(model);
     }
 }
 

@@ -1,12 +1,13 @@
 using Rams.Hosting;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Classes;
+using Rams.Ingestion.Failures;
 using Rams.Ingestion.Maintenance;
 using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion;
 
-/// <summary>The system of record: classes, assets, readings and maintenance.</summary>
+/// <summary>The system of record: classes, assets, readings, maintenance and failures.</summary>
 public static class IngestionService
 {
     public static WebApplicationBuilder AddIngestion(this WebApplicationBuilder builder)
@@ -23,6 +24,7 @@ public static class IngestionService
         api.MapAssets();
         api.MapReadings();
         api.MapMaintenance();
+        api.MapFailures();
         return app;
     }
 }

@@ -72,6 +72,7 @@ internal static class AssetRules
             { Location: { } place } when place.FromKm > place.ToKm => $"location.toKm: {place.ToKm} is less than fromKm {place.FromKm}. Swap them.",
             { UsageRate: { } rate } when rate is not { IsRate: true, IsTime: true, Value: > 0 } =>
                 $"usageRate: '{rate}' is not a positive amount per unit of time. Write it like '400 /d'.",
+            { Adjustments: { } adjustments } when catalog.FindClass(asset.Class) is { } definition => AdjustmentRules.Fault(adjustments, definition),
             _ => null,
         };
     }

@@ -9,42 +9,21 @@ namespace Rams.Ingestion.Maintenance;
 
 internal static class MaintenanceRules
 {
-    /// <summary>Sorts the rows of a request into the tally, and returns the records to store.</summary>
-    /// <param name="stored">The records that the rows might repeat.</param>
+    /// <inheritdoc cref="RecordSieve{TRecord, TKey}.Sift"/>
     public static List<MaintenanceRecord> Decide(
-        IEnumerable<(int Row, MaintenanceRecord Record)> rows, IEnumerable<MaintenanceRecord> stored, Catalog catalog, DateTimeOffset now, Tally tally)
-    {
-        var known = stored.ToDictionary(MaintenanceKey.Of);
-        var accepted = new List<MaintenanceRecord>();
-        foreach (var (row, sent) in rows)
-        {
-            var record = sent with
-            {
-                Time = UnixMicroseconds.ToTime(UnixMicroseconds.From(sent.Time)),
-                Restores = [.. sent.Restores.Distinct().Order(StringComparer.Ordinal)],
-            };
-            if (Fault(record, catalog, now) is { } fault)
-            {
-                tally.Reject(row, fault);
-            }
-            else if (known.TryAdd(MaintenanceKey.Of(record), record))
-            {
-                tally.Accept();
-                accepted.Add(record);
-            }
-            else if (RamsJson.AreSame(known[MaintenanceKey.Of(record)], record))
-            {
-                tally.Duplicate();
-            }
-            else
-            {
-                tally.Reject(row, $"Conflict: {Wording.Quote(record.Activity)} on {Wording.Quote(record.Asset)} at {RecordRules.Show(record.Time)} "
-                    + "is already stored with other details. Give other work its own activity or time.");
-            }
-        }
+        IEnumerable<(int Row, MaintenanceRecord Record)> rows, IEnumerable<MaintenanceRecord> stored, Catalog catalog, DateTimeOffset now, Tally tally) =>
+        new RecordSieve<MaintenanceRecord, MaintenanceKey>(MaintenanceKey.Of, record => Fault(record, catalog, now), Conflict)
+            .Sift(rows.Select(row => (row.Row, AsStored(row.Record))), stored, tally);
 
-        return accepted;
-    }
+    private static MaintenanceRecord AsStored(MaintenanceRecord sent) => sent with
+    {
+        Time = UnixMicroseconds.ToTime(UnixMicroseconds.From(sent.Time)),
+        Restores = [.. sent.Restores.Distinct().Order(StringComparer.Ordinal)],
+    };
+
+    private static string Conflict(MaintenanceRecord record) =>
+        $"Conflict: {Wording.Quote(record.Activity)} on {Wording.Quote(record.Asset)} at {RecordRules.Show(record.Time)} "
+        + "is already stored with other details. Give other work its own activity or time.";
 
     private static string? Fault(MaintenanceRecord record, Catalog catalog, DateTimeOffset now)
     {

@@ -20,6 +20,9 @@ public sealed record Asset
 
     /// <summary>Expected usage, such as <c>400 /d</c>, in the class's usage unit. Stands in until readings show the rate.</summary>
     public Quantity? UsageRate { get; init; }
+
+    /// <summary>Local factors on the class's failure modes.</summary>
+    public IReadOnlyList<Adjustment>? Adjustments { get; init; }
 }
 
 public sealed record Location
