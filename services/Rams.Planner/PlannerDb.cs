@@ -14,6 +14,14 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
 
     public DbSet<ClassReplan> Replans => Set<ClassReplan>();
 
+    public DbSet<DueRow> Dues => Set<DueRow>();
+
+    public DbSet<ChangeRow> Changes => Set<ChangeRow>();
+
+    public DbSet<FailureRow> Failures => Set<FailureRow>();
+
+    public DbSet<FailureEvidence> Evidence => Set<FailureEvidence>();
+
     protected override void Configure(ModelBuilder model)
     {
         var histories = model.Entity<AssetRow>().ToTable("histories");
@@ -25,7 +33,14 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
         models.HasKey(row => new { row.Class, row.Indicator });
         models.Property(row => row.Model).AsJson();
 
-        model.Entity<ClassReplan>().ToTable("replans").HasKey(replan => replan.Class);
+        var replans = model.Entity<ClassReplan>().ToTable("replans");
+        replans.HasKey(replan => replan.Class);
+        replans.Property(replan => replan.Causes).AsJson();
+
+        model.Entity<FailureRow>().ToTable("failures").HasKey(row => new { row.Asset, row.FailureMode, row.Time });
+        model.Entity<FailureEvidence>().ToTable("evidence").HasKey(row => new { row.Class, row.FailureMode });
+        DueRow.Configure(model);
+        ChangeRow.Configure(model);
     }
 }
 

@@ -12,7 +12,8 @@ public static class PlannerService
     {
         builder.AddService<PlannerDb, PlannerSqliteDb, PlannerPostgresDb>(ServiceNames.Planner)
             .WithConsumer<PlanningConsumer>()
-            .WithJob<ClassReplanJob>();
+            .WithJob<ClassReplanJob>()
+            .WithJob<OverdueJob>();
         builder.Services.AddSingleton<Planning>();
         builder.Services.AddSingleton<Replanner>();
         return builder;

@@ -3,6 +3,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Estimation;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Conditions;
 
@@ -43,6 +44,7 @@ internal static class ConditionReport
             RemainingDays = indicator.Clock == Clock.Time ? life : InDays(life, usagePerDay),
             UsagePerDay = usagePerDay,
             Grades = outlook?.GradesAt(0),
+            State = belief?.Wear is { } wear ? new WearSnapshot(wear.Estimate, wear.IsFast, state.Clock.Window.Lag).ToNumbers() : belief?.Grades,
             SuspectedRestorationAt = TimeOf(belief?.SuspectedRestorationAt),
             FastProgressionSince = TimeOf(belief?.FastSince),
             Outliers = belief?.Outliers ?? 0,

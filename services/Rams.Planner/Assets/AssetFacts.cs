@@ -11,6 +11,9 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
 {
     private const string Days = "days";
 
+    /// <summary>The recorded failures of its class, for each mode that has any.</summary>
+    public IReadOnlyList<FailureEvidence> Evidence { get; init; } = [];
+
     /// <summary>The unit that an indicator wears with; null for time.</summary>
     public static string? UsageUnitOf(Indicator indicator) => indicator.Clock == Clock.Usage ? indicator.UsageUnit : null;
 
@@ -56,6 +59,10 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
             : typical is not null ? new Pace(typical.Value, usageUnit, Origin.Default)
             : null;
     }
+
+    /// <summary>The clock units that a typical asset of the class accrues in a day; this asset's where the fleet shows none.</summary>
+    public double? FleetPaceOf(string? usageUnit) =>
+        Models.Values.Where(model => model.ClockUnit == usageUnit).Max(model => Usable(model.UsagePerDay)) ?? PaceOf(usageUnit)?.PerDay;
 
     private static string ClockOf(Indicator indicator) => UsageUnitOf(indicator) ?? Days;
 

@@ -8,8 +8,21 @@ internal sealed class AssetHistory
 {
     // The maintenance activity that makes an asset new.
     private const string RenewalActivity = "renewal";
+    private const string InspectionActivity = "inspection";
+
+    // Stands for an inspection that names nothing, and so counts for every failure mode.
+    private const string Everything = "";
 
     public DateTimeOffset? Renewed { get; set; }
+
+    /// <summary>The latest inspection, by the name it was recorded for.</summary>
+    public Dictionary<string, DateTimeOffset> Inspected { get; init; } = [];
+
+    /// <summary>The time of the latest maintenance or failure record.</summary>
+    public DateTimeOffset? LastRecord { get; set; }
+
+    /// <summary>The latest failure, by failure mode.</summary>
+    public Dictionary<string, DateTimeOffset> Failed { get; init; } = [];
 
     /// <summary>By indicator.</summary>
     public Dictionary<string, LiveCondition> Conditions { get; init; } = [];
@@ -32,28 +45,46 @@ internal sealed class AssetHistory
     /// <returns>False where it was no news.</returns>
     public bool Note(MaintenanceRecord record)
     {
-        var isNews = record.Activity.Equals(RenewalActivity, StringComparison.OrdinalIgnoreCase) && !(Renewed >= record.Time);
-        Renewed = isNews ? record.Time : Renewed;
-        foreach (var name in record.Restores)
-        {
-            if (!Restored.TryGetValue(name, out var known) || known < record.Time)
-            {
-                Restored[name] = record.Time;
-                isNews = true;
-            }
-        }
-
-        return isNews;
+        var before = (Renewed, LastRecord);
+        var isInspection = record.Activity.Equals(InspectionActivity, StringComparison.OrdinalIgnoreCase);
+        Renewed = record.Activity.Equals(RenewalActivity, StringComparison.OrdinalIgnoreCase) ? Later(Renewed, record.Time) : Renewed;
+        LastRecord = Later(LastRecord, record.Time);
+        var names = isInspection && record.Restores.Count == 0 ? [Everything] : record.Restores;
+        return names.Count(name => Advance(isInspection ? Inspected : Restored, name, record.Time)) > 0 || before != (Renewed, LastRecord);
     }
 
+    /// <returns>False where it was no news.</returns>
+    public bool Note(FailureRecord record)
+    {
+        LastRecord = Later(LastRecord, record.Time);
+        return Advance(Failed, record.FailureMode, record.Time);
+    }
+
+    public DateTimeOffset? LastFailed(string mode) => TimeOf(Failed, mode);
+
+    public DateTimeOffset? LastInspected(string mode) => Later(TimeOf(Inspected, Everything), TimeOf(Inspected, mode));
+
     /// <summary>The latest renewal, or restoration of the given failure mode or indicator.</summary>
-    public DateTimeOffset? LastRestored(string? name) =>
-        Later(Renewed, name is not null && Restored.TryGetValue(name, out var time) ? time : null);
+    public DateTimeOffset? LastRestored(string? name) => Later(Renewed, TimeOf(Restored, name));
 
     public static DateTimeOffset? Later(DateTimeOffset? first, DateTimeOffset? second) => first is null || second > first ? second : first;
+
+    private static DateTimeOffset? TimeOf(Dictionary<string, DateTimeOffset> times, string? name) => name is not null && times.TryGetValue(name, out var time) ? time : null;
+
+    private static bool Advance(Dictionary<string, DateTimeOffset> times, string name, DateTimeOffset time)
+    {
+        var isLater = !times.TryGetValue(name, out var known) || known < time;
+        if (isLater)
+        {
+            times[name] = time;
+        }
+
+        return isLater;
+    }
 }
 
 /// <summary>The part of a <see cref="Condition"/> that plans depend on.</summary>
+/// <param name="BreachedAt">When the open breach of the maintenance or failure limit reached its worst zone.</param>
 internal sealed record LiveCondition(
     long Revision,
     string Class,
@@ -64,7 +95,9 @@ internal sealed record LiveCondition(
     double? Drift,
     Quantiles Life,
     double? UsagePerDay,
-    int ModelVersion)
+    int ModelVersion,
+    DateTimeOffset? BreachedAt,
+    IReadOnlyList<double>? State)
 {
     public static LiveCondition From(long revision, Condition condition) => new(
         revision,
@@ -76,5 +109,7 @@ internal sealed record LiveCondition(
         condition.Drift,
         condition.RemainingLife,
         condition.UsagePerDay,
-        condition.ModelVersion);
+        condition.ModelVersion,
+        condition.Breaches is [.., { End: null, Zone: >= Zone.Maintenance } open] ? open.ReachedAt : null,
+        condition.State);
 }

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
@@ -6,10 +7,18 @@ using Rams.Planner.Assets;
 
 namespace Rams.Planner.Plans;
 
-/// <summary>A class whose definition or fleet model changed, and the last tag replanned since.</summary>
-internal sealed record ClassReplan(string Class, string DoneThrough)
+/// <summary>A class whose definition, fleet model or failures changed, and the last tag replanned since.</summary>
+internal sealed record ClassReplan(string Class, string DoneThrough, IReadOnlyList<PlanCause> Causes)
 {
-    public static ClassReplan FromStart(string name) => new(name, DoneThrough: "");
+    /// <summary>Has the classes replanned from their first asset.</summary>
+    public static async Task RequestAsync(Transaction<PlannerDb> tx, IReadOnlyCollection<string> classes, PlanCause cause)
+    {
+        if (classes.Count > 0)
+        {
+            var pending = await tx.Db.Replans.ToDictionaryAsync(replan => replan.Class, replan => replan.Causes, tx.Cancellation);
+            await tx.UpsertAsync(classes.Distinct().Select(name => new ClassReplan(name, DoneThrough: "", [.. pending.GetValueOrDefault(name, []).Union([cause])])));
+        }
+    }
 }
 
 /// <summary>Replans whole classes a slice at a time, so that events are handled in between and memory stays bounded.</summary>

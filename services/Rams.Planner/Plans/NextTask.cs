@@ -3,20 +3,26 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
+using Rams.Reliability.Policies;
+using Replacement = Rams.Contracts.Definitions.ReplacementPolicy;
 
 namespace Rams.Planner.Plans;
 
 /// <summary>What one asset needs next for one failure mode, and when.</summary>
 /// <param name="Reason">Null where the policy's own reason says it all.</param>
-internal sealed record NextTask(PlanTask Task, DateTimeOffset? Due, string? Reason)
+/// <param name="WaitDays">The wait that led to the date.</param>
+internal sealed record NextTask(PlanTask Task, DateTimeOffset? Due, string? Reason, double WaitDays = 0)
 {
     private const double LongestWaitDays = 100 * Quantity.DaysPerYear;
 
-    /// <param name="inspectingPays">Null where that could not be worked out.</param>
+    // A date that follows readings is rounded down to a day or an hour where the wait holds this many, so that most readings leave it alone.
+    private const double StepsInRoundedWait = 30;
+
     /// <param name="inputs">Gains the numbers that the date rests on.</param>
-    public static NextTask For(FailureMode mode, Indicator? indicator, AssetFacts facts, double? intervalDays, bool? inspectingPays, List<PlanInput> inputs)
+    public static NextTask For(FailureMode mode, Indicator? indicator, AssetFacts facts, ModePolicy policy, double? intervalDays, double? longestDays, List<PlanInput> inputs)
     {
-        var restored = AssetHistory.Later(facts.History.LastRestored(mode.Name), facts.History.LastRestored(indicator?.Name));
+        var history = facts.History;
+        var restored = AssetHistory.Later(history.LastRestored(mode.Name), history.LastRestored(indicator?.Name));
 
         // A condition from before the latest restoration describes an asset that is no more.
         var condition = indicator is not null && facts.ConditionOf(indicator) is { } latest && !(latest.AsOf < restored) ? latest : null;
@@ -25,15 +31,22 @@ internal sealed record NextTask(PlanTask Task, DateTimeOffset? Due, string? Reas
             return restoration;
         }
 
-        if (inspectingPays is false)
+        if (policy.Task == PlanTask.RunToFailure)
         {
             return new NextTask(PlanTask.RunToFailure, null, null);
         }
 
-        var next = indicator is not null && condition is not null
-            ? FromCondition(indicator, condition, facts, intervalDays, inputs)
-            : FromCalendar(restored, facts, intervalDays);
-        return next.Due is null && inspectingPays is null ? next with { Task = PlanTask.Undetermined } : next;
+        if (policy.Task == PlanTask.Replace)
+        {
+            var failed = mode.Policy is null or Replacement.Age ? history.LastFailed(mode.Name) : null;
+            return FromCalendar(PlanTask.Replace, AssetHistory.Later(restored, failed), facts, intervalDays);
+        }
+
+        var inspected = history.LastInspected(mode.Name);
+        var next = indicator is not null && condition is not null && mode.Progression is Progression.Gradual or Progression.Pf
+            ? FromCondition(indicator, condition, inspected, facts, policy, intervalDays, longestDays, inputs)
+            : FromCalendar(policy.Task, AssetHistory.Later(restored, inspected), facts, intervalDays);
+        return next.Due is null && policy.Optimum is null ? next with { Task = PlanTask.Undetermined } : next;
     }
 
     // The measured value counts as well as the estimate, so that smoothing never hides a breach.
@@ -48,52 +61,71 @@ internal sealed record NextTask(PlanTask Task, DateTimeOffset? Due, string? Reas
             (_, Zone.Maintenance) => "Restore now: the estimated level is at or past the maintenance limit.",
             _ => null,
         };
-        return reason is null ? null : new NextTask(PlanTask.Restore, condition.AsOf, reason);
+        return reason is null ? null : new NextTask(PlanTask.Restore, condition.BreachedAt ?? condition.AsOf, reason);
     }
 
-    private static NextTask FromCalendar(DateTimeOffset? restored, AssetFacts facts, double? intervalDays)
+    private static NextTask FromCalendar(PlanTask task, DateTimeOffset? done, AssetFacts facts, double? intervalDays)
     {
         var installed = facts.Asset.Installed;
-        var (start, reason) = restored is not null && !(restored < installed) ? (restored, "Due one interval after the last maintenance.")
-            : installed is not null ? (installed, "Due one interval after installation, as no inspection has been recorded since.")
-            : (facts.FirstDefined, "Due one interval after the asset was first defined, as no inspection has been recorded.");
-        return Inspect(start, intervalDays, intervalDays is null ? null : reason);
+        var (start, reason) = done is { } last && !(last < installed) ? (last, "Due one interval after it was last done.")
+            : installed is { } began ? (began, "Due one interval after installation, as no such work has been recorded since.")
+            : (facts.FirstDefined, "Due one interval after the asset was first defined, as no such work has been recorded.");
+        return After(task, start, intervalDays, intervalDays is null ? null : reason);
     }
 
-    private static NextTask FromCondition(Indicator indicator, LiveCondition condition, AssetFacts facts, double? intervalDays, List<PlanInput> inputs)
+    private static NextTask FromCondition(
+        Indicator indicator, LiveCondition condition, DateTimeOffset? inspected, AssetFacts facts, ModePolicy policy, double? intervalDays, double? longestDays, List<PlanInput> inputs)
     {
         var pace = facts.PaceOf(AssetFacts.UsageUnitOf(indicator));
-        var isWearing = (condition.Drift > 0 && indicator.Upper is not null) || (condition.Drift < 0 && indicator.Lower is not null);
-        if (condition.Life.P05 is not { } earlyLife || pace is null)
+        var decision = policy.Rule?.Invoke(condition);
+        if (decision is { } made)
         {
-            var why = condition.Life.P05 is not null ? "Without a usage per day the asset's remaining life gives no date."
-                : condition.Drift is null ? "There is too little data for the asset's remaining life."
-                : isWearing ? "The asset wears too slowly for a failure to be in sight."
-                : "The asset's drift is zero or leads away from the failure limit, so no failure is in sight.";
-            return Inspect(condition.AsOf, intervalDays, intervalDays is null ? why : $"{why} Due one interval after its condition was last known.");
+            inputs.Add(new PlanInput("tolerableRisk", made.TolerableRisk, null, Origin.Learned));
         }
 
-        pace.Explain(inputs);
-        inputs.Add(new PlanInput("remainingLife.p05", earlyLife, condition.ClockUnit, Origin.Learned));
+        if (decision?.Action == LiveAction.RestoreNow)
+        {
+            return new NextTask(PlanTask.Restore, condition.AsOf, "Restore now: the wait that keeps the risk tolerable is too short to pay for another inspection.");
+        }
 
-        // The frequencies add, so the wait is shorter than both the interval and the early life, and shrinks with every step of wear.
-        var earlyLifeDays = earlyLife / pace.PerDay;
-        var waitDays = 1 / ((1 / earlyLifeDays) + (1 / intervalDays ?? 0));
-        var reason = intervalDays is null
-            ? "Due when the risk of having reached the failure limit comes to 5%."
-            : "Due sooner than one interval after the last reading: the shorter the remaining life, the sooner.";
-        return Inspect(condition.AsOf, waitDays, isWearing ? reason : $"{reason} The asset's drift is zero or leads away from the limit, so only its uncertainty sets that life.");
+        var (wait, reason) = decision is { Wait: { } live, Reason: var why } ? (live, ReasonFor(why)) : (condition.Life.P05, "Due when the risk of having reached the failure limit comes to 5%.");
+        var days = wait / pace?.PerDay;
+        var longest = decision is null ? intervalDays : longestDays;
+        var start = inspected > condition.AsOf ? inspected.Value : condition.AsOf;
+        if (days is not { } own)
+        {
+            var lacking = wait is not null ? "Without a usage per day the asset's remaining life gives no date."
+                : condition.Drift is null ? "There is too little data for the asset's remaining life."
+                : "No failure is in sight: the asset wears slowly, or its drift is zero or leads away from the limit.";
+            return After(PlanTask.Inspect, start, intervalDays, intervalDays is null ? lacking : $"{lacking} Due one interval after its condition was last known.");
+        }
+
+        pace?.Explain(inputs);
+        if (condition.Life.P05 is { } earlyLife)
+        {
+            inputs.Add(new PlanInput("remainingLife.p05", earlyLife, condition.ClockUnit, Origin.Learned));
+        }
+
+        return longest < own ? After(PlanTask.Inspect, start, longest, "Due one interval after the last inspection.") : After(PlanTask.Inspect, start, own, reason).RoundedDown();
     }
 
-    private static NextTask Inspect(DateTimeOffset? start, double? waitDays, string? reason)
+    private static string ReasonFor(LiveReason reason) => reason switch
     {
-        if (start is not { } from || waitDays is not { } days)
-        {
-            return new NextTask(PlanTask.Inspect, null, reason);
-        }
+        LiveReason.TolerableRisk => "Due at the latest date that keeps this asset's risk of failure within the constraints.",
+        LiveReason.LongestInterval => "Due after the longest interval allowed.",
+        LiveReason.ClassInterval => "Due one interval after the last inspection, as fast progression or a hidden failure would give no sign.",
+        LiveReason.TypicalLife => "The asset shows next to no wear, so it is due after one typical life.",
+        _ => "Due at the latest date that keeps this asset's risk of failure as low as its costs justify.",
+    };
 
-        return days > LongestWaitDays || days > (DateTimeOffset.MaxValue - from).TotalDays
-            ? new NextTask(PlanTask.Inspect, null, "No inspection falls due within 100 years.")
-            : new NextTask(PlanTask.Inspect, from.AddSeconds(Math.Floor(days * TimeSpan.SecondsPerDay)), reason);
+    private static NextTask After(PlanTask task, DateTimeOffset start, double? waitDays, string? reason) =>
+        waitDays is not { } days ? new NextTask(task, null, reason)
+        : days <= LongestWaitDays && days < (DueRow.Never - start).TotalDays ? new NextTask(task, start.AddSeconds(Math.Floor(days * TimeSpan.SecondsPerDay)), reason, days)
+        : new NextTask(task, null, "Nothing falls due within 100 years.");
+
+    private NextTask RoundedDown()
+    {
+        var step = WaitDays >= StepsInRoundedWait ? TimeSpan.TicksPerDay : WaitDays * TimeSpan.HoursPerDay >= StepsInRoundedWait ? TimeSpan.TicksPerHour : 1;
+        return this with { Due = Due?.AddTicks(-(Due.Value.UtcTicks % step)) };
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Plans;
@@ -11,46 +10,47 @@ namespace Rams.Planner.Plans;
 
 internal static class PlanEndpoints
 {
-    public static void MapPlans(this RouteGroupBuilder api) =>
-        api.MapGet("/plans", ListAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("List what to do about each failure mode of each asset, and when");
-
-    // A plan is cheap to make from its stored facts, so none is kept whole and none is read stale.
-    private static async Task<Page<Plan>> ListAsync(
-        ServiceStore<PlannerDb> store,
-        Planning planning,
-        [AsParameters] PageRequest page,
-        string? asset,
-        [FromQuery(Name = "class")] string? className,
-        string? failureMode,
-        CancellationToken cancellation)
+    public static void MapPlans(this RouteGroupBuilder api)
     {
-        var after = page.Cursor<PlanKey>();
-        var catalog = await store.CatalogAsync(cancellation);
-        var classes = catalog.Classes.Values
-            .Where(entry => Planning.ModesOf(entry.Definition).Any(mode => IsWanted(mode.Name)))
-            .Select(entry => entry.Name)
-            .ToArray();
+        var plans = api.MapGroup("/plans").WithTags("Plans").RequireRole(Role.Read);
+        plans.MapGet("", ListAsync).WithSummary("List what to do about each failure mode of each asset, and when");
+        plans.MapGet("/history", HistoryAsync).WithSummary("List how and why an asset's plans changed, the latest first");
+        plans.MapPost("/what-if", WhatIfs.AnswerAsync).Accepts<WhatIf>("application/json").WithSummary("Compute plans for changed inputs, and store nothing");
+    }
 
-        // Every asset of those classes has a wanted plan, so one asset more than the page holds is enough.
+    // A plan is made when it is read, so none is kept whole.
+    private static async Task<Page<Plan>> ListAsync(
+        ServiceStore<PlannerDb> store, Planning planning, TimeProvider clock, [AsParameters] PageRequest page, [AsParameters] PlanQuery query, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
         await using var db = store.Open();
-        var assets = db.Matching(asset, className).Where(entry => EF.Parameter(classes).Contains(entry.Class));
-        var following = await assets.TagsAfter(after?.Asset).Take(page.Size + 1).ToArrayAsync(cancellation);
-        string[] tags = after?.Asset is { } unfinished && await assets.AnyAsync(entry => entry.Tag == unfinished, cancellation)
-            ? [unfinished, .. following]
-            : following;
-
-        // Read anew, the catalog knows every tag found.
+        var rows = await query.Apply(db.Dues, page.Cursor<PlanCursor>(), now).Take(page.Size + 1).ToListAsync(cancellation);
+        string[] tags = [.. rows.Select(row => row.Asset).Distinct()];
         var fleet = await Fleet.LoadAsync(db, await store.CatalogAsync(cancellation), tags, cancellation);
-        var plans = tags
-            .Select(fleet.FactsOf)
-            .OfType<AssetFacts>()
-            .SelectMany(facts => planning.For(facts).OrderBy(plan => plan.FailureMode, StringComparer.Ordinal))
-            .Where(plan => IsWanted(plan.FailureMode))
-            .Where(plan => plan.Asset != after?.Asset || string.CompareOrdinal(plan.FailureMode, after.FailureMode) > 0)
-            .Take(page.Size + 1)
-            .ToList();
-        return page.ToPage(plans, plan => plan, plan => new PlanKey(plan.Asset, plan.FailureMode));
+        var plans = tags.Select(fleet.FactsOf).OfType<AssetFacts>()
+            .SelectMany(facts => planning.For(facts, now, withCurve: !string.IsNullOrEmpty(query.Asset)))
+            .ToDictionary(plan => (plan.Asset, plan.FailureMode));
 
-        bool IsWanted(string name) => string.IsNullOrEmpty(failureMode) || name == failureMode;
+        // While a class is replanned, a row may outlast its failure mode.
+        var listed = page.ToPage(rows, row => plans.GetValueOrDefault((row.Asset, row.FailureMode)), row => new PlanCursor(row.Asset, row.FailureMode, row.Due));
+        return new Page<Plan>([.. listed.Items.OfType<Plan>()], listed.Next);
+    }
+
+    private static async Task<Page<PlanChange>> HistoryAsync(
+        ServiceStore<PlannerDb> store, [AsParameters] PageRequest page, string? asset, string? failureMode, CancellationToken cancellation)
+    {
+        if (string.IsNullOrEmpty(asset))
+        {
+            throw new InvalidInputException("asset", "Missing. Name the asset whose plans to trace, as in ?asset=A1.");
+        }
+
+        var after = page.Cursor<PlanCursor>();
+        await using var db = store.Open();
+        var changes = await db.Changes.WhereGiven(asset, row => row.Asset == asset).WhereGiven(failureMode, row => row.FailureMode == failureMode)
+            .Select(row => row.Change).ToListAsync(cancellation);
+        var following = changes
+            .Where(change => after is null || change.Time < after.Time || (change.Time == after.Time && string.CompareOrdinal(change.FailureMode, after.FailureMode) > 0))
+            .OrderByDescending(change => change.Time).ThenBy(change => change.FailureMode, StringComparer.Ordinal);
+        return page.ToPage([.. following], change => change, change => new PlanCursor(change.Asset, change.FailureMode, change.Time));
     }
 }

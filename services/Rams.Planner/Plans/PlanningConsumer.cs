@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
@@ -14,32 +15,44 @@ internal sealed class PlanningConsumer(Replanner replanner) : IEventConsumer<Pla
     {
         var models = await NewerModelsAsync(tx, events.Of<ModelChanged>());
         await tx.UpsertAsync(models);
-        await tx.UpsertAsync(events.ChangedClasses.Union(models.Select(row => row.Class)).Select(ClassReplan.FromStart));
+        await ClassReplan.RequestAsync(tx, events.ChangedClasses, PlanCause.Class);
+        await ClassReplan.RequestAsync(tx, models.ConvertAll(row => row.Class), PlanCause.Model);
 
+        var defined = events.ChangedAssets.ToHashSet();
         var conditions = events.Of<ConditionsChanged>()
             .SelectMany(changed => changed.Conditions, (changed, condition) => (changed.Revision, Condition: condition))
             .ToLookup(item => item.Condition.Asset);
         var maintenance = events.Of<MaintenanceRecorded>().SelectMany(recorded => recorded.Records).ToLookup(record => record.Asset);
-        var tags = events.ChangedAssets.Union(conditions.Select(asset => asset.Key)).Union(maintenance.Select(asset => asset.Key));
-        foreach (var slice in tags.Chunk(Replanner.SliceSize))
+        var failures = events.Of<FailuresRecorded>().SelectMany(recorded => recorded.Records).ToLookup(record => record.Asset);
+        var recorded = defined.Union(maintenance.Select(asset => asset.Key)).Union(failures.Select(asset => asset.Key)).ToList();
+        foreach (var slice in recorded.Union(conditions.Select(asset => asset.Key)).Chunk(Replanner.SliceSize))
         {
             await replanner.ReplanAsync(tx, slice, Note);
         }
 
-        bool Note(AssetRow row)
+        if (recorded.Count > 0)
         {
-            var changed = false;
-            foreach (var (revision, condition) in conditions[row.Tag])
-            {
-                changed |= row.History.Note(revision, condition);
-            }
+            await tx.UpsertAsync(failures.SelectMany(asset => asset).Select(record => new FailureRow(record.Asset, record.FailureMode, record.Time)).Distinct());
+            await ClassReplan.RequestAsync(tx, await FailureEvidence.UpdateAsync(tx), PlanCause.Failures);
+        }
 
-            foreach (var record in maintenance[row.Tag])
-            {
-                changed |= row.History.Note(record);
-            }
+        // Counted rather than searched, since every item must be noted.
+        List<PlanCause> Note(AssetRow row)
+        {
+            var causes = new List<PlanCause>();
+            Add(PlanCause.Asset, defined.Contains(row.Tag) ? 1 : 0);
+            Add(PlanCause.Reading, conditions[row.Tag].Count(item => row.History.Note(item.Revision, item.Condition)));
+            Add(PlanCause.Maintenance, maintenance[row.Tag].Count(row.History.Note));
+            Add(PlanCause.Failures, failures[row.Tag].Count(row.History.Note));
+            return causes;
 
-            return changed;
+            void Add(PlanCause cause, int news)
+            {
+                if (news > 0)
+                {
+                    causes.Add(cause);
+                }
+            }
         }
     }
 

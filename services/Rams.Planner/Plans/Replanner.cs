@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
@@ -12,41 +13,44 @@ internal sealed class Replanner(Planning planning)
 
     private const int PlansPerEvent = 1000;
 
-    /// <param name="note">Brings an asset's history up to date first, and says whether that changed it.</param>
-    public async Task ReplanAsync(Transaction<PlannerDb> tx, string[] tags, Func<AssetRow, bool>? note = null)
+    /// <param name="note">Brings an asset's history up to date first, and says what was news.</param>
+    public async Task ReplanAsync(Transaction<PlannerDb> tx, string[] tags, Func<AssetRow, List<PlanCause>>? note = null)
     {
         var fleet = await Fleet.LoadAsync(tx.Db, tx.Catalog, tags, tx.Cancellation);
-        var (rows, changed, removed) = (new List<AssetRow>(), new List<Plan>(), new List<PlanKey>());
+        var pending = await tx.Db.Replans.ToDictionaryAsync(replan => replan.Class, replan => replan.Causes, tx.Cancellation);
+        var (rows, news) = (new List<AssetRow>(), new PlanNews(tx.Now));
         foreach (var tag in tags)
         {
             var row = fleet.RowOf(tag);
-            var hasNews = note?.Invoke(row) ?? false;
-            var plans = fleet.FactsOf(tag) is { } facts ? planning.For(facts) : [];
-            var announcements = plans.ConvertAll(Announcement.Of);
-            var isReplanned = !announcements.SequenceEqual(row.Announced);
-            if (isReplanned)
+            IReadOnlyList<PlanCause> noted = note?.Invoke(row) ?? [];
+            var facts = fleet.FactsOf(tag);
+            var causes = facts is not null && pending.TryGetValue(facts.Asset.Class, out var ofClass) ? [.. noted.Union(ofClass)] : noted;
+            var announced = news.Compare(tag, row.Announced, facts is null ? [] : planning.Drafts(facts), causes);
+            if (noted.Count > 0 || !announced.SequenceEqual(row.Announced))
             {
-                changed.AddRange(plans.Where((_, i) => !row.Announced.Contains(announcements[i])).Select(plan => plan with { Inputs = [] }));
-                removed.AddRange(row.Announced
-                    .Where(old => !plans.Exists(plan => plan.FailureMode == old.FailureMode))
-                    .Select(old => new PlanKey(tag, old.FailureMode)));
-            }
-
-            if (hasNews || isReplanned)
-            {
-                rows.Add(row with { Announced = announcements });
+                rows.Add(row with { Announced = announced, LastRecord = row.History.LastRecord });
             }
         }
 
         await tx.UpsertAsync(rows);
-        foreach (var plans in changed.Chunk(PlansPerEvent))
+        await tx.UpsertAsync(news.Dues);
+        await tx.UpsertAsync(news.History);
+        foreach (var ofMode in news.Removed.GroupBy(key => key.FailureMode, key => key.Asset))
         {
-            tx.Publish(new PlansChanged(tx.Revision, plans, Removed: []));
+            var (mode, assets) = (ofMode.Key, ofMode.ToArray());
+            await tx.Db.Dues.Where(row => row.FailureMode == mode && EF.Parameter(assets).Contains(row.Asset)).ExecuteDeleteAsync(tx.Cancellation);
         }
 
-        foreach (var keys in removed.Chunk(PlansPerEvent))
+        Publish(tx, news.Changed, news.Removed, (plans, keys) => new PlansChanged(tx.Revision, plans, keys));
+        Publish(tx, news.Overdue, news.Cleared, (plans, keys) => new OverdueChanged(tx.Revision, plans, keys));
+    }
+
+    private static void Publish<TEvent>(Transaction<PlannerDb> tx, List<PlanNotice> plans, List<PlanKey> keys, Func<PlanNotice[], PlanKey[], TEvent> create)
+        where TEvent : class
+    {
+        foreach (var message in plans.Chunk(PlansPerEvent).Select(chunk => create(chunk, [])).Concat(keys.Chunk(PlansPerEvent).Select(chunk => create([], chunk))))
         {
-            tx.Publish(new PlansChanged(tx.Revision, Plans: [], keys));
+            tx.Publish(message);
         }
     }
 }

@@ -53,6 +53,10 @@ public sealed record Condition
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<GradeProbability>? Grades { get; init; }
 
+    /// <summary>The estimate on the model's own scale, for the planner. It has a meaning only under <see cref="ModelVersion"/>, and its layout may change.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? State { get; init; }
+
     /// <summary>When the readings showed a step back to good condition that no record explains. The estimate restarted there.</summary>
     public DateTimeOffset? SuspectedRestorationAt { get; init; }
 

@@ -11,8 +11,14 @@ public enum Progression
 
 public enum ReplacementPolicy
 {
+    /// <summary>Replace at a set age, counted anew after each failure.</summary>
     Age,
+
+    /// <summary>Replace at fixed intervals, and at each failure between them.</summary>
     Block,
+
+    /// <summary>Replace at fixed intervals; a repair between them leaves the item as old as it was.</summary>
+    MinimalRepair,
 }
 
 /// <summary>One way in which assets of a class fail, and what preventing or suffering it costs.</summary>
@@ -59,9 +65,33 @@ public sealed record FailureMode
     /// <summary>Weibull shape.</summary>
     public double? Ageing { get; init; }
 
+    /// <summary>The age that 99% of items outlive. Gives the shape in place of <see cref="Ageing"/>.</summary>
+    public Quantity? SafeTimeToFailure { get; init; }
+
     public ReplacementPolicy? Policy { get; init; }
 
+    /// <summary>True where a failure shows only when the function is tested or called on.</summary>
+    public bool? Hidden { get; init; }
+
+    /// <summary>How often a hidden function is called on. The failure's cost and consequences are those of a demand that finds it failed.</summary>
+    public Quantity? DemandRate { get; init; }
+
+    /// <summary>Between function tests of a hidden function whose planned task is another.</summary>
+    public Quantity? TestInterval { get; init; }
+
+    /// <summary>A rapid course to failure that may overtake gradual wear at any level.</summary>
+    public FastProgressionDefinition? FastProgression { get; init; }
+
+    /// <summary>The standard deviation of the configured rate over that rate, which sets how soon recorded failures outweigh it. Defaults to 1; 0 fixes the rate.</summary>
+    public double? RateUncertainty { get; init; }
+
+    public Constraints? Constraints { get; init; }
+
     public Costs? Costs { get; init; }
+
+    /// <summary>True where inspections look for defects: a PF mode, or gradual wear described with the fields of one.</summary>
+    public bool IsPlannedAsPf() =>
+        Progression == Progression.Pf || (Progression == Progression.Gradual && (PfInterval is not null || InitiationRate is not null || Detection < 1 || Coverage < 1));
 }
 
 public sealed record PfIntervalDefinition
@@ -69,6 +99,15 @@ public sealed record PfIntervalDefinition
     public required Quantity Mean { get; init; }
 
     public required Quantity Sd { get; init; }
+}
+
+public sealed record FastProgressionDefinition
+{
+    /// <summary>How often it sets in.</summary>
+    public required Quantity Rate { get; init; }
+
+    /// <summary>The time from its onset to the failure.</summary>
+    public required PfIntervalDefinition PfInterval { get; init; }
 }
 
 /// <summary>The cost of one event of each kind, in one currency.</summary>

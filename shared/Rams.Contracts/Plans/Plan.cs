@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Plans;
 
 /// <summary>What a plan asks for.</summary>
@@ -11,8 +13,23 @@ public enum PlanTask
     /// <summary>The condition is at or past its maintenance limit.</summary>
     Restore,
 
-    /// <summary>No inspection interval saves as much as it costs.</summary>
+    /// <summary>No task saves as much as it costs.</summary>
     RunToFailure,
+
+    /// <summary>Replace or overhaul at a set age or interval.</summary>
+    Replace,
+
+    /// <summary>Test whether a hidden function still works.</summary>
+    FunctionTest,
+}
+
+/// <summary>The constraint that makes a plan differ from the cheapest.</summary>
+public enum PlanConstraint
+{
+    FailureRate,
+    Pll,
+    Pfd,
+    LongestInterval,
 }
 
 /// <summary>What to do about one failure mode of one asset, and when. A figure that does not exist is null, and <see cref="Reason"/> says why.</summary>
@@ -29,7 +46,7 @@ public sealed record Plan
 
     public required PlanTask Task { get; init; }
 
-    /// <summary>The fixed inspection interval of least cost.</summary>
+    /// <summary>The fixed interval of least cost within the constraints.</summary>
     public double? IntervalDays { get; init; }
 
     /// <summary>The same interval in <see cref="UsageUnit"/>, where the failure develops with usage.</summary>
@@ -39,13 +56,34 @@ public sealed record Plan
 
     public DateTimeOffset? NextDue { get; init; }
 
+    /// <summary>True once <see cref="NextDue"/> has come. It is the only field that depends on the present time.</summary>
+    public bool Overdue { get; init; }
+
+    /// <summary>For gradual wear: the level at which restoring is best, in the indicator's unit.</summary>
+    public double? MaintenanceLimit { get; init; }
+
+    public PlanConstraint? BindingConstraint { get; init; }
+
+    /// <summary>True where no interval meets the tolerable failure rate, PLL or PFD.</summary>
+    public bool RiskAboveTolerance { get; init; }
+
     /// <summary>The long-run cost at the fixed interval, or of running to failure where that is the task.</summary>
     public double? CostPerYear { get; init; }
 
     /// <summary>The failures that remain under the same policy.</summary>
     public double? FailuresPerYear { get; init; }
 
+    /// <summary>The potential loss of life that remains, where the failure mode has a safety consequence.</summary>
+    public double? PllPerYear { get; init; }
+
+    /// <summary>The probability of failure on demand of a hidden function.</summary>
+    public double? Pfd { get; init; }
+
     public CostBreakdown? CostBreakdown { get; init; }
+
+    /// <summary>The result of other intervals. Given only where plans are asked for by asset.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CostPoint>? CostCurve { get; init; }
 
     /// <summary>Why this task and date, in plain words.</summary>
     public required string Reason { get; init; }
@@ -57,12 +95,11 @@ public sealed record Plan
 }
 
 /// <summary>The parts of <see cref="Plan.CostPerYear"/>.</summary>
-public sealed record CostBreakdown(double InspectionPerYear, double PreventivePerYear, double FailurePerYear);
+/// <param name="FailurePerYear">The direct cost of failures.</param>
+public sealed record CostBreakdown(double InspectionPerYear, double PreventivePerYear, double FailurePerYear, double SafetyPerYear, double PunctualityPerYear);
+
+/// <summary>One point of a plan's cost curve.</summary>
+public sealed record CostPoint(double IntervalDays, double CostPerYear, double FailuresPerYear);
 
 /// <summary>Identifies a plan.</summary>
 public sealed record PlanKey(string Asset, string FailureMode);
-
-/// <summary>Plans were made, changed or withdrawn. The highest revision of an asset's failure mode stands.</summary>
-/// <param name="Plans">Those whose task, interval or due date changed, without their <see cref="Plan.Inputs"/>.</param>
-/// <param name="Removed">Plans whose failure mode the asset no longer has.</param>
-public sealed record PlansChanged(long Revision, IReadOnlyList<Plan> Plans, IReadOnlyList<PlanKey> Removed);

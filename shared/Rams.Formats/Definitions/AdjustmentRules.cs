@@ -30,8 +30,8 @@ public static class AdjustmentRules
 
         (string Field, double? Factor, bool Applies)[] factors =
         [
-            ("failureRate", adjustment.FailureRate, modes.Exists(mode => mode.Progression != Progression.Gradual || mode.PfInterval is not null)),
-            ("pfInterval", adjustment.PfInterval, modes.Exists(mode => mode.Progression == Progression.Pf || mode.PfInterval is not null)),
+            ("failureRate", adjustment.FailureRate, modes.Exists(mode => mode.Progression != Progression.Gradual || mode.IsPlannedAsPf())),
+            ("pfInterval", adjustment.PfInterval, modes.Exists(mode => mode.IsPlannedAsPf())),
             ("demandRate", adjustment.DemandRate, modes.Exists(mode => mode.DemandRate is not null)),
             ("inspectionCost", adjustment.InspectionCost, true),
             ("preventiveCost", adjustment.PreventiveCost, true),

@@ -48,24 +48,49 @@ internal static class FailureModeRules
         }
 
         check.Rate("initiationRate", mode.InitiationRate);
-        check.Duration("pfInterval.mean", mode.PfInterval?.Mean);
-        check.Duration("pfInterval.sd", mode.PfInterval?.Sd, mayBeZero: true);
-        if (mode.PfInterval is { Mean: { } mean, Sd: { } sd } && !(mean.IsTime && sd.IsTime) && mean.Unit != sd.Unit)
-        {
-            check.Refuse("pfInterval.sd", $"'{sd}' is not on the same clock as the mean, '{mean}'. Give both as times, or both in one unit of usage.");
-        }
-
+        CheckPfInterval("pfInterval", mode.PfInterval, check);
+        check.Rate("fastProgression.rate", mode.FastProgression?.Rate);
+        CheckPfInterval("fastProgression.pfInterval", mode.FastProgression?.PfInterval, check);
+        check.Duration("testInterval", mode.TestInterval);
         check.Probability("detection", mode.Detection);
         check.Probability("coverage", mode.Coverage);
         check.Duration("mttf", mode.Mttf);
-        if (mode.Ageing is not (null or (> 0 and < double.PositiveInfinity)))
+        if (mode.Ageing is not (null or (>= 0.2 and <= 100)))
         {
-            check.Refuse("ageing", Invariant($"{mode.Ageing} is not a Weibull shape. Give a number above 0, such as 3 for clear wear-out."));
+            check.Refuse("ageing", Invariant($"{mode.Ageing} is not a Weibull shape. Give a number from 0.2 to 100, such as 3 for clear wear-out."));
+        }
+
+        check.Duration("safeTimeToFailure", mode.SafeTimeToFailure);
+        check.SameClock("safeTimeToFailure", mode.SafeTimeToFailure, mode.Mttf, "the mttf");
+        if (mode is { SafeTimeToFailure: { IsRate: false } safe, Mttf: { IsRate: false } life } && safe.IsTime == life.IsTime && safe.InDays(1) / life.InDays(1) is not (>= 1e-4 and <= 0.9))
+        {
+            check.Refuse("safeTimeToFailure", $"'{safe}' fits no Weibull life with the mttf '{life}'. Give the age that 99% of items outlive, from 0.01% to 90% of the mttf.");
+        }
+
+        if (mode.RateUncertainty is not (null or (>= 0 and <= 3)))
+        {
+            check.Refuse("rateUncertainty", Invariant($"{mode.RateUncertainty} is out of range. Give the rate's standard deviation over the rate, from 0 to 3, such as 0.5."));
+        }
+
+        check.Rate("demandRate", mode.DemandRate);
+        check.Rate("constraints.failureRate", mode.Constraints?.FailureRate, mayBeZero: false);
+        check.Rate("constraints.pll", mode.Constraints?.Pll, mayBeZero: false);
+        check.Duration("constraints.longestInterval", mode.Constraints?.LongestInterval);
+        if (mode.Constraints?.Pfd is not (null or (> 0 and <= 1)))
+        {
+            check.Refuse("constraints.pfd", Invariant($"{mode.Constraints?.Pfd} is not a probability that can be met. Give a number above 0 and at most 1, such as 0.001."));
         }
 
         check.Cost("costs.inspection", mode.Costs?.Inspection);
         check.Cost("costs.preventive", mode.Costs?.Preventive);
         check.Cost("costs.failure", mode.Costs?.Failure);
+    }
+
+    private static void CheckPfInterval(string field, PfIntervalDefinition? length, FieldChecks check)
+    {
+        check.Duration($"{field}.mean", length?.Mean);
+        check.Duration($"{field}.sd", length?.Sd, mayBeZero: true);
+        check.SameClock($"{field}.sd", length?.Sd, length?.Mean, "the mean");
     }
 
     private static void CheckCompleteness(FailureMode mode, FieldChecks check)
@@ -82,18 +107,45 @@ internal static class FailureModeRules
                 break;
             case Progression.Ageing:
                 check.Required("mttf", mode.Mttf, "Give the mean time to failure without maintenance, such as '17520 h'.");
-                check.Required("ageing", mode.Ageing, "Give the Weibull shape, such as 3.");
+                check.Required("ageing", (object?)mode.Ageing ?? mode.SafeTimeToFailure, "Give the Weibull shape, such as 3, or safeTimeToFailure.");
                 break;
             case Progression.Random:
                 check.Required("mttf", mode.Mttf, "Give the mean time to failure, such as '10 y'.");
                 break;
         }
 
-        if (mode is { Progression: Progression.Gradual or Progression.Pf, Costs: { } costs })
+        if (mode.Costs is { } costs)
         {
-            check.Required("costs.inspection", costs.Inspection, "Give the cost of one inspection.");
-            check.Required("costs.preventive", costs.Preventive, "Give the cost of one repair made in time.");
+            if (mode.Progression is Progression.Gradual or Progression.Pf || mode.TestInterval is not null || mode is { Progression: Progression.Random, Hidden: true })
+            {
+                check.Required("costs.inspection", costs.Inspection, "Give the cost of one inspection or test.");
+            }
+
+            if (mode.Progression != Progression.Random)
+            {
+                check.Required("costs.preventive", costs.Preventive, "Give the cost of one repair or replacement made in time.");
+            }
+
             check.Required("costs.failure", costs.Failure, "Give the cost of one failure.");
+        }
+
+        if (mode.Hidden is true && mode.Costs is not null)
+        {
+            check.Required("demandRate", (object?)mode.DemandRate ?? mode.Constraints, "Say how often the hidden function is called on, such as '2 /y', or give constraints.pfd.");
+        }
+
+        if (mode.Constraints is { } constraints)
+        {
+            check.Required("costs", mode.Costs, "A plan is the cheapest that meets the constraints, so give the costs too.");
+            if (constraints.Pll is not null)
+            {
+                check.Required("consequences.safety", mode.Consequences?.Safety, "A tolerable PLL needs the accident that a failure may lead to.");
+            }
+
+            if (mode.Hidden is true && (constraints.Pll ?? constraints.FailureRate) is not null)
+            {
+                check.Required("demandRate", mode.DemandRate, "A hidden function does harm only when it is called on. Say how often, such as '2 /y'.");
+            }
         }
     }
 
@@ -105,6 +157,30 @@ internal static class FailureModeRules
         OnlyFor("mttf", mode.Mttf, Progression.Ageing, Progression.Random);
         OnlyFor("ageing", mode.Ageing, Progression.Ageing);
         OnlyFor("policy", mode.Policy, Progression.Ageing);
+        OnlyFor("safeTimeToFailure", mode.SafeTimeToFailure, Progression.Ageing);
+        OnlyFor("rateUncertainty", mode.RateUncertainty, Progression.Pf, Progression.Ageing, Progression.Random);
+        OnlyFor("testInterval", mode.TestInterval, Progression.Gradual, Progression.Pf, Progression.Ageing);
+        OnlyFor("fastProgression", mode.FastProgression, Progression.Gradual);
+        if (mode is { Progression: Progression.Gradual, FastProgression: not null } && mode.IsPlannedAsPf())
+        {
+            check.Refuse("fastProgression", "It belongs to a model of wear, which pfInterval, initiationRate, detection and coverage replace. Remove it or them.");
+        }
+
+        OnlyIfHidden("testInterval", mode.TestInterval);
+        OnlyIfHidden("demandRate", mode.DemandRate);
+        OnlyIfHidden("constraints.pfd", mode.Constraints?.Pfd);
+        if (mode is { Ageing: not null, SafeTimeToFailure: not null })
+        {
+            check.Refuse("safeTimeToFailure", "It sets the Weibull shape, and so does 'ageing'. Keep one of the two.");
+        }
+
+        void OnlyIfHidden(string field, object? value)
+        {
+            if (value is not null && mode.Hidden is not true)
+            {
+                check.Refuse(field, "Has no meaning for an evident failure. Remove it, or add 'hidden: true'.");
+            }
+        }
 
         void OnlyFor(string field, object? value, params Progression[] progressions)
         {

@@ -53,7 +53,7 @@ internal sealed class FieldChecks(AssetClass definition, string path)
         }
     }
 
-    public void Rate(string field, Quantity? value)
+    public void Rate(string field, Quantity? value, bool mayBeZero = true)
     {
         if (value is { IsRate: false })
         {
@@ -61,7 +61,15 @@ internal sealed class FieldChecks(AssetClass definition, string path)
         }
         else if (value is not null)
         {
-            SizeAndUnit(field, value, mayBeZero: true);
+            SizeAndUnit(field, value, mayBeZero);
+        }
+    }
+
+    public void SameClock(string field, Quantity? value, Quantity? other, string otherName)
+    {
+        if (value is not null && other is not null && !(value.IsTime && other.IsTime) && value.Unit != other.Unit)
+        {
+            Refuse(field, $"'{value}' is not on the same clock as {otherName}, '{other}'. Give both as times, or both in one unit of usage.");
         }
     }
 

@@ -22,6 +22,7 @@ public static class Topics
         new("model-changed", typeof(ModelChanged), Degradation, [Planner]),
         new("conditions-changed", typeof(ConditionsChanged), Degradation, [Planner, Notification]),
         new("plans-changed", typeof(PlansChanged), Planner, [Notification]),
+        new("overdue-changed", typeof(OverdueChanged), Planner, [Notification]),
     ];
 
     public static IEnumerable<Topic> For(string subscriber) => All.Where(topic => topic.Subscribers.Contains(subscriber));

@@ -30,7 +30,9 @@ internal static class Views
             new("Failure mode", plan => plan.FailureMode),
             new("Task", plan => RamsJson.Name(plan.Task)),
             new("Next due", plan => Figures.Date(plan.NextDue)),
+            new("Note", PlanNote),
             new("Interval", plan => Figures.Number(plan.IntervalDays, "days"), IsFigure: true),
+            new("Restore at", plan => Figures.Number(plan.MaintenanceLimit), IsFigure: true),
             new("Cost a year", plan => Figures.Number(plan.CostPerYear), IsFigure: true),
             new("Failures a year", plan => Figures.Number(plan.FailuresPerYear), IsFigure: true),
         ],
@@ -59,6 +61,12 @@ internal static class Views
         ],
         alerts => alerts.OrderByDescending(alert => alert.Active).ThenByDescending(alert => alert.Severity).ThenByDescending(alert => alert.RaisedAt),
         alert => $"Alert {alert.Id} is of kind {RamsJson.Name(alert.Kind)}.");
+
+    private static string? PlanNote(Plan plan) =>
+        plan.RiskAboveTolerance ? plan.Overdue ? "risk too high, overdue" : "risk too high"
+        : plan.Overdue ? "overdue"
+        : plan.BindingConstraint is { } constraint ? $"held by {RamsJson.Name(constraint)}"
+        : null;
 
     private static string? LifeRange(Condition condition) =>
         condition.RemainingLife is { P05: { } least } life ? $"{Figures.Number(least)} to {Figures.Number(life.P95) ?? "never"}" : null;

@@ -246,6 +246,36 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("ledger", "ingestion");
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Failures.FailureRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Received")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("received");
+
+                    b.Property<string>("Record")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("record");
+
+                    b.HasKey("Asset", "Time", "FailureMode");
+
+                    b.ToTable("failures", "ingestion");
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Maintenance.MaintenanceRow", b =>
                 {
                     b.Property<string>("Asset")

@@ -225,6 +225,34 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("ledger", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Failures.FailureRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<long>("Time")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("time");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure_mode");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("received");
+
+                    b.Property<string>("Record")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("record");
+
+                    b.HasKey("Asset", "Time", "FailureMode");
+
+                    b.ToTable("failures", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Maintenance.MaintenanceRow", b =>
                 {
                     b.Property<string>("Asset")

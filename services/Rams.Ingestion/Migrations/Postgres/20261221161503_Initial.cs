@@ -48,6 +48,22 @@ namespace Rams.Ingestion.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "failures",
+                schema: "ingestion",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    time = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    failure_mode = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    record = table.Column<string>(type: "text", nullable: false),
+                    received = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_failures", x => new { x.asset, x.time, x.failure_mode });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "inbox",
                 schema: "ingestion",
                 columns: table => new
@@ -197,6 +213,10 @@ namespace Rams.Ingestion.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "classes",
+                schema: "ingestion");
+
+            migrationBuilder.DropTable(
+                name: "failures",
                 schema: "ingestion");
 
             migrationBuilder.DropTable(

@@ -41,6 +41,21 @@ namespace Rams.Ingestion.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "failures",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "TEXT", nullable: false),
+                    time = table.Column<long>(type: "INTEGER", nullable: false),
+                    failure_mode = table.Column<string>(type: "TEXT", nullable: false),
+                    record = table.Column<string>(type: "TEXT", nullable: false),
+                    received = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_failures", x => new { x.asset, x.time, x.failure_mode });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "inbox",
                 columns: table => new
                 {
@@ -179,6 +194,9 @@ namespace Rams.Ingestion.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "classes");
+
+            migrationBuilder.DropTable(
+                name: "failures");
 
             migrationBuilder.DropTable(
                 name: "inbox");

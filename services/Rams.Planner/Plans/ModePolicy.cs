@@ -1,0 +1,30 @@
+using Rams.Contracts.Plans;
+using Rams.Planner.Risk;
+using Rams.Reliability.Policies;
+
+namespace Rams.Planner.Plans;
+
+/// <summary>The best fixed policy of a failure mode, per unit of its clock. Assets with the same inputs share it.</summary>
+internal sealed record ModePolicy(string Reason, IReadOnlyList<PlanInput> Inputs)
+{
+    /// <summary>Null where none can be worked out.</summary>
+    public PolicyOptimum? Optimum { get; init; }
+
+    /// <summary>Of one failure, with local factors.</summary>
+    public FailureRisk? Risk { get; init; }
+
+    public PlanTask Task { get; init; }
+
+    /// <summary>Null where there is no task, or it is best done all the time.</summary>
+    public double? Interval => Optimum?.Verdict == PolicyVerdict.Continuous ? null : Optimum?.Best.Interval;
+
+    public double? MaintenanceLimit { get; init; }
+
+    public PlanConstraint? Binding { get; init; }
+
+    public int? ModelVersion { get; init; }
+
+    public LiveRule? Rule { get; init; }
+
+    public static ModePolicy Unknown(string why) => new($"No interval is computed: {why}", []);
+}

@@ -1,0 +1,163 @@
+using Rams.Contracts;
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
+using Rams.Planner.Assets;
+using Rams.Planner.Risk;
+using Rams.Reliability.Inspection;
+using Rams.Reliability.Policies;
+using Replacement = Rams.Contracts.Definitions.ReplacementPolicy;
+
+namespace Rams.Planner.Plans;
+
+/// <summary>All that the fixed policy of a failure mode depends on, put to the model that fits its progression.</summary>
+/// <param name="RateUpdate">What recorded failures multiply the rate by.</param>
+internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indicator? Indicator, FleetModel? Model, ModeClock Clock, LocalFactors Factors, double RateUpdate)
+{
+    private HiddenFunction? Hidden => Mode.Hidden is true ? new((Clock.ConvertIfGiven(Mode.DemandRate) ?? 0) * Factors.DemandRate, Clock.ConvertIfGiven(Mode.TestInterval)) : null;
+
+    public ModePolicy Solve()
+    {
+        if (Mode.Costs?.Failure is null)
+        {
+            return ModePolicy.Unknown("give the class a failure mode with the costs of its task and of a failure.");
+        }
+
+        try
+        {
+            return Optimise();
+        }
+        catch (UnplannableException lacking)
+        {
+            return ModePolicy.Unknown(lacking.Message);
+        }
+        catch (Exception extreme) when (extreme is ArgumentException or ArithmeticException)
+        {
+            // One class's extreme numbers must not hold up the events of all others.
+            return ModePolicy.Unknown($"the inputs are beyond what the model can work with. {extreme.Message}");
+        }
+    }
+
+    private ModePolicy Optimise()
+    {
+        var risk = LocalRisk();
+        List<PlanInput> inputs = [.. ModeInputs.Of(Mode, Factors), .. risk.Inputs];
+        var (inspection, preventive) = ((Mode.Costs?.Inspection ?? 0) * Factors.InspectionCost, (Mode.Costs?.Preventive ?? 0) * Factors.PreventiveCost);
+        var costs = Mode.Hidden is true ? new PolicyCosts(inspection, preventive, failure: preventive, risk.Cost) : new PolicyCosts(inspection, preventive, risk.Cost);
+
+        var tolerableRate = Clock.ConvertIfGiven(Mode.Constraints?.FailureRate);
+        var rateForPll = risk.Pll > 0 ? Clock.ConvertIfGiven(Mode.Constraints?.Pll) / risk.Pll : null;
+        var isPllTighter = rateForPll is not null && !(tolerableRate <= rateForPll);
+        var constraints = new PolicyConstraints
+        {
+            TolerableFailureRate = isPllTighter ? rateForPll : tolerableRate,
+            TolerablePfd = Mode.Constraints?.Pfd,
+            LongestInterval = Clock.ConvertIfGiven(Mode.Constraints?.LongestInterval),
+        };
+
+        var course = Mode.Progression == Progression.Gradual && !Mode.IsPlannedAsPf() ? WearCourse.Of(Indicator, Model, inputs) : null;
+        var fast = Mode.FastProgression is { } given ? new FastProgression(Clock.Convert(given.Rate), Clock.Convert(given.PfInterval, 1)) : null;
+        var gradual = course?.Optimise(Hidden, fast, costs, constraints);
+        var optimum = gradual?.Optimum ?? PeriodicPolicy(inputs).Optimise(costs, constraints);
+        if (!optimum.Curve.Append(optimum.Best).All(outcome => outcome.CostRate < 1e100 && outcome.FailureRate < 1e100))
+        {
+            throw new UnplannableException("the inputs are out of all proportion to each other. Check their units.");
+        }
+
+        PlanConstraint? binding = optimum.Binding switch
+        {
+            BindingConstraint.FailureRate => isPllTighter ? PlanConstraint.Pll : PlanConstraint.FailureRate,
+            BindingConstraint.Pfd => PlanConstraint.Pfd,
+            BindingConstraint.LongestInterval => PlanConstraint.LongestInterval,
+            _ => null,
+        };
+        return new ModePolicy($"{Verdict(optimum, binding)} {gradual?.Remark}".TrimEnd(), inputs)
+        {
+            Optimum = optimum,
+            Risk = risk,
+            Task = TaskOf(optimum),
+            MaintenanceLimit = gradual?.MaintenanceLimit,
+            Binding = binding,
+            ModelVersion = Model?.Version,
+            Rule = gradual?.Rule,
+        };
+    }
+
+    private FailureRisk LocalRisk()
+    {
+        var risk = FailureRisk.Of(Mode, Class);
+        return risk with
+        {
+            DirectCost = risk.DirectCost * Factors.FailureCost,
+            SafetyCost = risk.SafetyCost * Factors.Safety,
+            Pll = risk.Pll * Factors.Safety,
+            PunctualityCost = risk.PunctualityCost * Factors.Punctuality,
+        };
+    }
+
+    private MaintenancePolicy PeriodicPolicy(List<PlanInput> inputs)
+    {
+        if (Mode.Mttf is null)
+        {
+            return Defects(inputs);
+        }
+
+        var mttf = Clock.Convert(Mode.Mttf);
+        if (Mode.Progression == Progression.Random)
+        {
+            return new FunctionTestPolicy(Factors.FailureRate * RateUpdate / mttf) { Hidden = Hidden };
+        }
+
+        var shape = Mode.SafeTimeToFailure is { } safe ? WeibullLife.FromSafeTime(mttf, Clock.Convert(safe)).Shape : Mode.Ageing ?? 1;
+        inputs.Add(new PlanInput("ageing", shape, null, Origin.Configured));
+
+        // Failures scale the hazard, which is the life to the power of minus the shape.
+        var life = new WeibullLife(mttf / Factors.FailureRate / Math.Pow(RateUpdate, 1 / shape), shape);
+        return Mode.Policy == Replacement.MinimalRepair
+            ? new MinimalRepairPolicy(FailureIntensity.PowerLaw(life.Scale, shape)) { Hidden = Hidden }
+            : new Reliability.Policies.ReplacementPolicy(life, Mode.Policy == Replacement.Block ? ReplacementRule.Block : ReplacementRule.Age) { Hidden = Hidden };
+    }
+
+    // What the failure mode states stands; the fleet model gives the rest.
+    private PfPolicy Defects(List<PlanInput> inputs)
+    {
+        var course = new Lazy<WearCourse>(() => WearCourse.Of(Indicator, Model, inputs));
+        var length = Mode.PfInterval is { } given ? Clock.Convert(given, Factors.PfInterval) : course.Value.PfInterval(Factors.PfInterval, inputs);
+        var rate = Clock.ConvertIfGiven(Mode.InitiationRate) ?? (course.Value.InitiationRate(inputs) / Clock.UnitsPer(AssetFacts.UsageUnitOf(course.Value.Indicator)));
+        var inspection = new PfInspection(length, inputs.Take("detection", Mode.Detection, 1), inputs.Take("coverage", Mode.Coverage, 1));
+        return new PfPolicy(inspection, rate * Factors.FailureRate * RateUpdate) { Hidden = Hidden };
+    }
+
+    private PlanTask TaskOf(PolicyOptimum optimum) => Mode.Progression switch
+    {
+        _ when optimum.Best.Interval is null => PlanTask.RunToFailure,
+        Progression.Ageing => PlanTask.Replace,
+        Progression.Random when Mode.Hidden is true => PlanTask.FunctionTest,
+
+        // Only a mandated interval makes it worth looking at what fails at random and shows it.
+        Progression.Random when Mode.Constraints?.LongestInterval is null => PlanTask.RunToFailure,
+        _ => PlanTask.Inspect,
+    };
+
+    private string Verdict(PolicyOptimum optimum, PlanConstraint? binding)
+    {
+        var field = binding is { } constraint ? $"constraints.{RamsJson.Name(constraint)}" : null;
+        var isUnavoidable = Mode is { Progression: Progression.Random, Hidden: not true };
+        return optimum.Verdict switch
+        {
+            PolicyVerdict.NoSafeInterval when isUnavoidable => $"No task prevents a random failure, so {field} cannot be met. Change the design, or add a barrier.",
+            PolicyVerdict.NoSafeInterval => $"No interval is safe enough: {field} cannot be met. This plan comes closest; change the method or the design, or add a barrier.",
+            PolicyVerdict.RunToFailure when isUnavoidable => "Running to failure is best: no task prevents a random failure that shows itself.",
+            PolicyVerdict.RunToFailure => "Running to failure is best: at every interval the task costs more than the failures it prevents.",
+            PolicyVerdict.Continuous => "The task costs next to nothing, so there is no interval to weigh: monitor continuously.",
+            _ when field is not null => $"The interval is the cheapest that meets {field}.",
+            _ => "The interval has the least yearly cost of tasks and failures.",
+        };
+    }
+}
+
+/// <summary>The data gives no policy. The message ends a sentence that says so, and gives the remedy.</summary>
+#pragma warning disable CA1032, CA1064 // It never leaves PolicyQuestion.Solve.
+internal sealed class UnplannableException(string message) : Exception(message);
+#pragma warning restore CA1032, CA1064

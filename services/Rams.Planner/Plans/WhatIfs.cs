@@ -1,0 +1,58 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
+using Rams.Formats.Definitions;
+using Rams.Formats.Text;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Web;
+using Rams.Planner.Assets;
+
+namespace Rams.Planner.Plans;
+
+/// <summary>Plans for inputs that are only tried.</summary>
+internal static class WhatIfs
+{
+    public static async Task<WhatIfResult> AnswerAsync(HttpRequest request, ServiceStore<PlannerDb> store, Planning planning, TimeProvider clock, CancellationToken cancellation)
+    {
+        var (question, now) = (await request.ReadDocumentAsync<WhatIf>(), clock.GetUtcNow());
+        var facts = await FactsAsync(question, store, now, cancellation);
+
+        // A planner of its own, so that tried inputs never crowd out the policies in use.
+        return new WhatIfResult(new Planning().For(Changed(facts, question), now, withCurve: true), planning.For(facts, now));
+    }
+
+    /// <exception cref="InvalidInputException">Where the class or asset would have been refused.</exception>
+    public static AssetFacts Changed(AssetFacts facts, WhatIf question)
+    {
+        // What was sent comes first, so that a problem's index is the one in the request.
+        var definition = facts.Class with
+        {
+            Name = null,
+            Indicators = [.. question.Indicators, .. facts.Class.Indicators.Where(kept => question.Indicators.All(sent => sent?.Name != kept.Name))],
+            FailureModes = [.. question.FailureModes, .. facts.Class.FailureModes.Where(kept => question.FailureModes.All(sent => sent?.Name != kept.Name))],
+        };
+        ClassRules.Check("what-if", definition);
+        if (AdjustmentRules.Fault(question.Adjustments, definition)?.Split(": ", 2) is [var field, var reason])
+        {
+            throw new InvalidInputException(field, reason);
+        }
+
+        return facts with { Class = definition, Asset = facts.Asset with { Adjustments = [.. facts.Asset.Adjustments ?? [], .. question.Adjustments] } };
+    }
+
+    private static async Task<AssetFacts> FactsAsync(WhatIf question, ServiceStore<PlannerDb> store, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var catalog = await store.CatalogAsync(cancellation);
+        await using var db = store.Open();
+        return question switch
+        {
+            { Asset: not null, Class: not null } => throw new InvalidInputException("class", "An asset has its class already. Name one of the two."),
+            { Asset: { } tag } => (catalog.FindAsset(tag) is null ? null : (await Fleet.LoadAsync(db, catalog, [tag], cancellation)).FactsOf(tag))
+                ?? throw new InvalidInputException("asset", $"{Wording.Quote(tag)} is not a known tag. Correct it, or name a class instead."),
+            { Class: { } name } => await Fleet.NewAssetAsync(
+                db, name, catalog.FindClass(name) ?? throw new InvalidInputException("class", $"{Wording.Quote(name)} is not a known class. Correct it, or leave it out."), now, cancellation),
+            { FailureModes.Count: 0 } => throw new InvalidInputException("asset", "Missing. Name an asset or a class, or give failureModes."),
+            _ => await Fleet.NewAssetAsync(db, "", new AssetClass(), now, cancellation),
+        };
+    }
+}
