@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Rams.Benchmarks.Models;
+using Rams.Benchmarks.Replan;
 using Rams.Benchmarks.Throughput;
 
 var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md gives the methods.")
 {
     ThroughputBenchmark.Command(),
+    ReplanBenchmark.Command(),
     ModelsBenchmark.Command(),
 };
 return await benchmarks.Parse(args).InvokeAsync();

@@ -5,6 +5,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Planner.Assets;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Planner.Tests;
 
@@ -43,6 +44,7 @@ internal static class Examples
         DriftMean = drift is { } mean ? new ModelParameter(mean, Origin.Learned) : null,
         DriftSd = new ModelParameter(driftSd, Origin.Learned),
         Diffusion = new ModelParameter(diffusion, Origin.Learned),
+        Parameters = drift is null ? null : JsonSerializer.SerializeToElement(new WearModel { DriftMean = drift.Value, DriftSd = driftSd, Diffusion = diffusion }, RamsJson.Compact),
     };
 
     /// <summary>A rail that wears by 0.01 mm a day.</summary>
@@ -57,6 +59,8 @@ internal static class Examples
         Zone = Rail.Indicators[0].ZoneOf(level),
         Level = level,
         Drift = 0.01,
+        ModelVersion = 1,
+        State = new WearSnapshot(new WienerState(level, 0.01, 4e-6, 0, 0), IsFast: false, Age: 0).ToNumbers(),
         RemainingLife = new Quantiles(Math.Max(0, 10 - level) * 70, Math.Max(0, 10 - level) * 100, Math.Max(0, 10 - level) * 150),
     };
 

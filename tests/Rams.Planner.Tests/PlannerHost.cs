@@ -18,18 +18,33 @@ internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
 
     public static async Task<PlannerHost> StartAsync() => new(await LoopbackService.StartAsync(builder => builder.AddPlanner(), app => app.MapPlanner()));
 
-    /// <summary>Handles one batch as the inbox would, and returns what that transaction published.</summary>
-    public Task<List<PlansChanged>> HandleAsync(params object[] events) => Store.WriteAsync(
+    public HttpClient Client => service.Client;
+
+    public Task<List<PlansChanged>> HandleAsync(params object[] events) => HandleAsync<PlansChanged>("plans-changed", events);
+
+    /// <summary>Handles one batch as the inbox would, and returns what that transaction published on a topic.</summary>
+    public Task<List<TEvent>> HandleAsync<TEvent>(string topic, params object[] events) => Store.WriteAsync(
         async tx =>
         {
             var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
             await service.Get<IEventConsumer<PlannerDb>>().HandleAsync(tx, new EventBatch(events, changes));
             return tx.Db.ChangeTracker.Entries()
-                .Where(entry => entry.State == EntityState.Added)
-                .Select(entry => JsonSerializer.Deserialize<PlansChanged>(entry.CurrentValues.GetValue<byte[]>("Body"), RamsJson.Options)!)
+                .Where(entry => entry.State == EntityState.Added && entry.CurrentValues.GetValue<string>("Topic") == topic)
+                .Select(entry => JsonSerializer.Deserialize<TEvent>(entry.CurrentValues.GetValue<byte[]>("Body"), RamsJson.Options)!)
                 .ToList();
         },
         CancellationToken.None);
+
+    /// <summary>Returns once a plan has been published as overdue.</summary>
+    public async Task OverdueAsync()
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        await using var db = Store.Open();
+        while (!await db.Dues.AnyAsync(row => row.Overdue, deadline.Token))
+        {
+            await Task.Delay(50, deadline.Token);
+        }
+    }
 
     /// <summary>What was last published of each plan, once no class awaits replanning.</summary>
     public async Task<List<(string Asset, string FailureMode, DateTimeOffset? NextDue)>> SettleAsync()

@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
@@ -43,6 +44,7 @@ public sealed class PlannerServiceTests
             new ConditionsChanged(4, [Worn(6)]),
             new MaintenanceRecorded(5, [Work(Defined.AddDays(40), "inspection", "rail-break")]),
             new MaintenanceRecorded(6, [Work(Defined.AddDays(20), "inspection", "rail-break")]),
+            new FailuresRecorded(7, [new FailureRecord { Asset = "B", Time = Defined.AddDays(30), FailureMode = "rail-break" }]),
         ];
         await using var ordered = await PlannerHost.StartAsync();
         await ordered.HandleAsync(events);
@@ -73,7 +75,7 @@ public sealed class PlannerServiceTests
         var repeated = await planner.HandleAsync(new ConditionsChanged(3, [Worn(8)]));
         var reclassed = await planner.HandleAsync(Assets(Revision + 1, "wheel", "A"));
 
-        Assert.Equal(("worn-out", PlanTask.Restore), (worn.FailureMode, worn.Task));
+        Assert.Equal(("worn-out", PlanTask.Restore), (worn.FailureMode, worn.Summary.Task));
         Assert.Empty(repeated);
         Assert.Equal(["rail-break", "motor-wear-out"], reclassed.SelectMany(changed => changed.Removed, (_, key) => key.FailureMode));
     }
@@ -94,6 +96,8 @@ public sealed class PlannerServiceTests
     [InlineData("", 9)]
     [InlineData("&failureMode=worn-out", 3)]
     [InlineData("&asset=b", 3)]
+    [InlineData("&order=due", 9)]
+    [InlineData("&order=due&task=replace", 3)]
     public async Task Pages_hold_every_plan_once(string filter, int count)
     {
         await using var planner = await PlannerHost.StartAsync();
@@ -108,6 +112,55 @@ public sealed class PlannerServiceTests
         }
 
         Assert.Equal((count, count), (keys.Count, keys.Distinct().Count()));
+    }
+
+    [Fact]
+    public async Task History_tells_why_a_plan_changed_and_leaves_out_small_moves()
+    {
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined, Assets(Revision, "rail", "A"), new ModelChanged(1, Model()), new ConditionsChanged(1, [Worn(3)]));
+        await planner.SettleAsync();
+
+        await planner.HandleAsync(new ConditionsChanged(2, [Worn(3.1)]));
+        await planner.HandleAsync(new ConditionsChanged(3, [Worn(6)]));
+
+        var history = (await planner.ListAsync<PlanChange>("plans/history?asset=A&failureMode=worn-out")).Items;
+        Assert.Equal(2, history.Count);
+        Assert.Equal([PlanCause.Reading], history[0].Causes);
+        Assert.True(history[0].After?.NextDue < history[0].Before?.NextDue);
+    }
+
+    [Fact]
+    public async Task Work_falls_overdue_by_itself_until_it_is_done()
+    {
+        await using var planner = await PlannerHost.StartAsync();
+        var yearly = Rail with { FailureModes = [Rail.FailureModes[0] with { Constraints = new() { LongestInterval = Quantity.Parse("1 y") } }] };
+        await planner.HandleAsync(new ClassDefined(Revision, "rail", yearly), Assets(Revision, "rail", "A"), new MaintenanceRecorded(1, [Work(DateTimeOffset.UtcNow.AddDays(-365).AddSeconds(4), "inspection")]));
+
+        await planner.OverdueAsync();
+        Assert.True(Assert.Single((await planner.ListAsync<Plan>("plans?overdue=true")).Items).Overdue);
+        var published = await planner.HandleAsync<OverdueChanged>("overdue-changed", new MaintenanceRecorded(2, [Work(DateTimeOffset.UtcNow, "inspection")]));
+
+        Assert.Equal([new PlanKey("A", "rail-break")], Assert.Single(published).Cleared);
+        Assert.Empty((await planner.ListAsync<Plan>("plans?overdue=true")).Items);
+    }
+
+    [Fact]
+    public async Task One_assets_failure_shortens_the_interval_of_its_class_and_a_what_if_stores_nothing()
+    {
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined, Assets(Revision, "rail", "A", "B"));
+        await planner.HandleAsync(new FailuresRecorded(1, [new FailureRecord { Asset = "B", Time = Defined.AddDays(365), FailureMode = "rail-break" }]));
+        await planner.SettleAsync();
+
+        using var reply = await planner.Client.PostAsJsonAsync("plans/what-if", new { asset = "A", adjustments = new[] { new { failureCost = 4 } } });
+        var tried = (await reply.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<WhatIfResult>(RamsJson.Options))!;
+        var plan = Assert.Single((await planner.ListAsync<Plan>("plans?asset=A&failureMode=rail-break")).Items);
+
+        Assert.Equal(2, plan.Inputs.Single(input => input.Name == "failures.exposure").Value);
+        Assert.InRange(plan.IntervalDays!.Value, tried.Items[0].IntervalDays!.Value + 1, 400);
+        Assert.Equal(plan.IntervalDays, tried.Current[0].IntervalDays);
+        Assert.Equal(plan.CostPerYear, plan.CostCurve!.Min(point => point.CostPerYear));
     }
 
     private static AssetsDefined Assets(long revision, string className, params string[] tags) =>

@@ -53,7 +53,7 @@ internal sealed class Planning
 
         // The policy was made for a rounded pace; the mandated interval holds at the exact one.
         var longestDays = mode.Constraints?.LongestInterval is { } longest && facts.PaceOf(AssetFacts.UsageUnitOf(longest)) is { } own ? longest.InDays(own.PerDay) : (double?)null;
-        var interval = policy.Task == PlanTask.RunToFailure ? null : policy.Interval;
+        var interval = policy.Interval;
         interval = interval > longestDays * pace?.PerDay ? longestDays * pace?.PerDay : interval;
         var intervalDays = interval / pace?.PerDay;
         var next = NextTask.For(mode, indicator, facts, policy, intervalDays, longestDays, inputs);

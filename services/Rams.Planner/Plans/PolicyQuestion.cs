@@ -60,6 +60,12 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
         var fast = Mode.FastProgression is { } given ? new FastProgression(Clock.Convert(given.Rate), Clock.Convert(given.PfInterval, 1)) : null;
         var gradual = course?.Optimise(Hidden, fast, costs, constraints);
         var optimum = gradual?.Optimum ?? PeriodicPolicy(inputs).Optimise(costs, constraints);
+        if (Mode is { Progression: Progression.Random, Hidden: not true, Constraints.LongestInterval: null })
+        {
+            // Where the risk is too high, the search still offers an interval, which would buy nothing.
+            optimum = optimum with { Best = optimum.RunToFailure ?? optimum.Best, Curve = [] };
+        }
+
         if (!optimum.Curve.Append(optimum.Best).All(outcome => outcome.CostRate < 1e100 && outcome.FailureRate < 1e100))
         {
             throw new UnplannableException("the inputs are out of all proportion to each other. Check their units.");
@@ -134,9 +140,6 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
         _ when optimum.Best.Interval is null => PlanTask.RunToFailure,
         Progression.Ageing => PlanTask.Replace,
         Progression.Random when Mode.Hidden is true => PlanTask.FunctionTest,
-
-        // Only a mandated interval makes it worth looking at what fails at random and shows it.
-        Progression.Random when Mode.Constraints?.LongestInterval is null => PlanTask.RunToFailure,
         _ => PlanTask.Inspect,
     };
 

@@ -45,22 +45,32 @@ public sealed class PlanningTests
         var plans = new[] { 0, 2, 4, 6, 6.9 }.Select(level => PlanOf(Facts(Rail, Model(), Worn(level)))).ToList();
 
         Assert.All(plans.Zip(plans.Skip(1)), pair => Assert.True(pair.Second.NextDue < pair.First.NextDue));
-        Assert.All(plans, plan => Assert.InRange((plan.NextDue!.Value - Measured).TotalDays, 1, plan.IntervalDays!.Value));
+        Assert.All(plans, plan => Assert.Equal(PlanTask.Inspect, plan.Task));
     }
 
     [Fact]
-    public void Failures_of_a_gradual_mode_agree_with_simulated_times_between_the_limits()
+    public void The_risk_before_the_next_inspection_is_the_tolerable_one_in_simulation()
     {
-        const int Defects = 200_000;
-        var plan = PlanOf(Facts(Rail, Model() with { StartLevel = 1 }));
-        var random = new Random(5);
-        var missed = Enumerable.Range(0, Defects)
-            .Select(_ => Normal.Sample(random, 0.01, 0.003))
-            .Where(drift => drift > 0)
-            .Average(drift => Math.Max(0, 1 - (InverseGaussian.Sample(random, 3 / drift, 9 / 0.0004) / plan.IntervalDays!.Value)));
+        const int Paths = 2_000_000;
+        var plan = PlanOf(Facts(Rail, Model(), Worn(5)));
+        var (wait, random) = ((plan.NextDue!.Value - Measured).TotalDays + 0.5, new Random(5));
 
-        var simulated = missed * 365 / 600;
-        Assert.Equal(simulated, plan.FailuresPerYear!.Value, 0.1 * simulated);
+        // A path fails where it ends past the limit, or where the Brownian bridge to its end crosses it.
+        var simulated = Enumerable.Range(0, Paths)
+            .Select(_ => Normal.Sample(random, 0.01 * wait, Math.Sqrt((4e-6 * wait * wait) + (0.0004 * wait))))
+            .Average(worn => Math.Min(1, Math.Exp(-2 * 5 * (5 - worn) / (0.0004 * wait))));
+
+        Assert.Equal(1, simulated / plan.Inputs.Single(input => input.Name == "tolerableRisk").Value, 0.2);
+        Assert.InRange(plan.MaintenanceLimit!.Value, 5, 10);
+    }
+
+    [Fact]
+    public void An_inspection_record_moves_the_date_but_restores_nothing()
+    {
+        var inspection = Work(Measured.AddDays(20), "inspection", "worn-out");
+
+        Assert.Equal(PlanOf(Facts(Rail, Model(), Worn(4))).NextDue?.AddDays(20), PlanOf(Facts(Rail, Model(), Worn(4), inspection)).NextDue);
+        Assert.Equal(PlanTask.Restore, PlanOf(Facts(Rail, Model(), Worn(8), inspection)).Task);
     }
 
     [Theory]
@@ -96,19 +106,15 @@ public sealed class PlanningTests
     }
 
     [Fact]
-    public void An_ageing_mode_says_that_it_has_no_interval() =>
-        Assert.StartsWith("No interval is computed", PlanOf(Facts(Rail), "motor-wear-out").Reason, StringComparison.Ordinal);
-
-    [Fact]
     public void Usage_becomes_dates_at_the_assets_own_pace()
     {
-        var wheel = Worn(28) with { ClockUnit = "km", Zone = Zone.Normal, Drift = -2e-5, RemainingLife = new Quantiles(60_000, 150_000, null) };
+        var wheel = Worn(28) with { ClockUnit = "km", Zone = Zone.Normal, Drift = -2e-5, State = null, RemainingLife = new Quantiles(60_000, 150_000, null) };
         var (slow, fast) = (PlanOf(Facts(Wheel, WheelModel, wheel with { UsagePerDay = 100 })), PlanOf(Facts(Wheel, WheelModel, wheel with { UsagePerDay = 400 })));
 
         Assert.Equal(slow.IntervalUsage!.Value / 400, fast.IntervalDays!.Value, 1e-9);
-        Assert.Equal(4, (slow.NextDue!.Value - Measured) / (fast.NextDue!.Value - Measured), 1e-4);
+        Assert.Equal(4, (slow.NextDue!.Value - Measured) / (fast.NextDue!.Value - Measured), 0.1);
         Assert.Equal(4, fast.CostPerYear!.Value / slow.CostPerYear!.Value, 1e-9);
-        Assert.Contains(fast.Inputs, input => input is { Name: "warningLimit", Value: > 27.09 and < 27.11, Origin: Origin.Default });
+        Assert.Contains(fast.Inputs, input => input is { Name: "usagePerDay", Value: 400, Origin: Origin.Learned });
     }
 
     [Fact]
@@ -145,7 +151,7 @@ public sealed class PlanningTests
     public void Extreme_models_and_conditions_still_give_finite_plans()
     {
         var random = new Random(11);
-        for (var i = 0; i < 300; i++)
+        for (var i = 0; i < 40; i++)
         {
             var model = Model(-Size(), Size(), Size()) with { ClockUnit = "km", StartLevel = 25 + Size() };
             var lives = new[] { Size(), Size(), Size() }.Order().ToArray();

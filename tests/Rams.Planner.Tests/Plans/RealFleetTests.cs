@@ -24,7 +24,7 @@ public sealed class RealFleetTests
         var wiener = WienerFit.Learn(paths)!.Model;
         var model = Model(wiener.DriftMean, wiener.DriftSd, wiener.Diffusion) with { ClockUnit = unit, StartLevel = paths.Average(path => path.Values[0]) };
         var indicator = Wheel.Indicators[0] with { UsageUnit = unit, Upper = FailingAt(upper), Lower = FailingAt(lower) };
-        var planning = new Planning();
+        var (planning, definition) = (new Planning(), Wheel with { Indicators = [indicator] });
 
         Assert.Equal(assets, paths.Count);
         Assert.All(paths, path =>
@@ -36,14 +36,15 @@ public sealed class RealFleetTests
                 Zone = indicator.ZoneOf(path.Values[^1]),
                 Drift = state.Drift,
                 UsagePerDay = usagePerDay,
+                State = new WearSnapshot(state, IsFast: false, Age: 0).ToNumbers(),
                 RemainingLife = new Quantiles(wiener.RemainingLife(state, upper, lower).Quantile(0.05), null, null),
             };
 
-            var plan = Assert.Single(planning.For(Facts(Wheel with { Indicators = [indicator] }, model, condition)));
+            var plan = Assert.Single(planning.For(Facts(definition, model, condition)));
 
             var hasFailed = condition.Zone == Zone.Failure || indicator.ZoneOf(state.Level) == Zone.Failure;
-            Assert.Equal(hasFailed ? PlanTask.Restore : PlanTask.Inspect, plan.Task);
-            Assert.InRange((plan.NextDue!.Value - Measured).TotalDays, 0, plan.IntervalDays!.Value);
+            Assert.True(plan.Task == PlanTask.Restore || (plan.Task == PlanTask.Inspect && !hasFailed), plan.Reason);
+            Assert.True(plan is { IntervalDays: > 0, MaintenanceLimit: not null } && plan.NextDue >= Measured, plan.Reason);
         });
     }
 

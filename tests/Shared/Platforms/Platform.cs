@@ -22,6 +22,9 @@ internal abstract class Platform : IAsyncDisposable
     /// <summary>Sends the administrator's key.</summary>
     public HttpClient Http { get; }
 
+    /// <summary>The greatest working set of each process so far, summed, in bytes.</summary>
+    public long PeakMemory => _processes.Sum(process => process.PeakMemory);
+
     /// <summary>Starts every process, and returns when the platform is ready. After a kill, it starts on the same data and address.</summary>
     public async Task StartAsync()
     {

@@ -13,6 +13,15 @@ internal sealed class PlatformProcess(string name, ProcessStartInfo start) : IAs
 
     public bool IsRunning => _process is { HasExited: false };
 
+    public long PeakMemory
+    {
+        get
+        {
+            _process?.Refresh();
+            return _process?.PeakWorkingSet64 ?? 0;
+        }
+    }
+
     public string Log => $"--- {name}\n{string.Join('\n', _lines)}";
 
     public void Start()

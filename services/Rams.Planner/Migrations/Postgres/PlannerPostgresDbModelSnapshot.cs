@@ -229,9 +229,59 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("history");
 
+                    b.Property<DateTimeOffset?>("LastRecord")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_record");
+
                     b.HasKey("Tag");
 
                     b.ToTable("histories", "planner");
+                });
+
+            modelBuilder.Entity("Rams.Planner.Assets.FailureEvidence", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .UseCollation("C");
+
+                    b.Property<double>("AssetYears")
+                        .HasColumnType("double precision")
+                        .HasColumnName("asset_years");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("integer")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Class", "FailureMode");
+
+                    b.ToTable("evidence", "planner");
+                });
+
+            modelBuilder.Entity("Rams.Planner.Assets.FailureRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.HasKey("Asset", "FailureMode", "Time");
+
+                    b.ToTable("failures", "planner");
                 });
 
             modelBuilder.Entity("Rams.Planner.Assets.ModelRow", b =>
@@ -260,12 +310,43 @@ namespace Rams.Planner.Migrations.Postgres
                     b.ToTable("models", "planner");
                 });
 
+            modelBuilder.Entity("Rams.Planner.Plans.ChangeRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .UseCollation("C");
+
+                    b.Property<int>("Slot")
+                        .HasColumnType("integer")
+                        .HasColumnName("slot");
+
+                    b.Property<string>("Change")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("change");
+
+                    b.HasKey("Asset", "FailureMode", "Slot");
+
+                    b.ToTable("changes", "planner");
+                });
+
             modelBuilder.Entity("Rams.Planner.Plans.ClassReplan", b =>
                 {
                     b.Property<string>("Class")
                         .HasColumnType("text")
                         .HasColumnName("class")
                         .UseCollation("C");
+
+                    b.Property<string>("Causes")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("causes");
 
                     b.Property<string>("DoneThrough")
                         .IsRequired()
@@ -276,6 +357,45 @@ namespace Rams.Planner.Migrations.Postgres
                     b.HasKey("Class");
 
                     b.ToTable("replans", "planner");
+                });
+
+            modelBuilder.Entity("Rams.Planner.Plans.DueRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .UseCollation("C");
+
+                    b.Property<string>("Class")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Due")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due");
+
+                    b.Property<bool>("Overdue")
+                        .HasColumnType("boolean")
+                        .HasColumnName("overdue");
+
+                    b.Property<int>("Task")
+                        .HasColumnType("integer")
+                        .HasColumnName("task");
+
+                    b.HasKey("Asset", "FailureMode");
+
+                    b.HasIndex("Overdue", "Due");
+
+                    b.HasIndex("Due", "Asset", "FailureMode");
+
+                    b.ToTable("dues", "planner");
                 });
 #pragma warning restore 612, 618
         }

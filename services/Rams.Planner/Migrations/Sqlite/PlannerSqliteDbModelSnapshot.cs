@@ -209,9 +209,55 @@ namespace Rams.Planner.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("history");
 
+                    b.Property<long?>("LastRecord")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("last_record");
+
                     b.HasKey("Tag");
 
                     b.ToTable("histories", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Planner.Assets.FailureEvidence", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure_mode");
+
+                    b.Property<double>("AssetYears")
+                        .HasColumnType("REAL")
+                        .HasColumnName("asset_years");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Class", "FailureMode");
+
+                    b.ToTable("evidence", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Planner.Assets.FailureRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure_mode");
+
+                    b.Property<long>("Time")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("time");
+
+                    b.HasKey("Asset", "FailureMode", "Time");
+
+                    b.ToTable("failures", (string)null);
                 });
 
             modelBuilder.Entity("Rams.Planner.Assets.ModelRow", b =>
@@ -238,11 +284,40 @@ namespace Rams.Planner.Migrations.Sqlite
                     b.ToTable("models", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Planner.Plans.ChangeRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure_mode");
+
+                    b.Property<int>("Slot")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("slot");
+
+                    b.Property<string>("Change")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("change");
+
+                    b.HasKey("Asset", "FailureMode", "Slot");
+
+                    b.ToTable("changes", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Planner.Plans.ClassReplan", b =>
                 {
                     b.Property<string>("Class")
                         .HasColumnType("TEXT")
                         .HasColumnName("class");
+
+                    b.Property<string>("Causes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("causes");
 
                     b.Property<string>("DoneThrough")
                         .IsRequired()
@@ -252,6 +327,42 @@ namespace Rams.Planner.Migrations.Sqlite
                     b.HasKey("Class");
 
                     b.ToTable("replans", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Planner.Plans.DueRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure_mode");
+
+                    b.Property<string>("Class")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<long>("Due")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("due");
+
+                    b.Property<bool>("Overdue")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("overdue");
+
+                    b.Property<int>("Task")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("task");
+
+                    b.HasKey("Asset", "FailureMode");
+
+                    b.HasIndex("Overdue", "Due");
+
+                    b.HasIndex("Due", "Asset", "FailureMode");
+
+                    b.ToTable("dues", (string)null);
                 });
 #pragma warning restore 612, 618
         }

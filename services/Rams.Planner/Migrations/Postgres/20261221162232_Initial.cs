@@ -33,6 +33,21 @@ namespace Rams.Planner.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "changes",
+                schema: "planner",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    failure_mode = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    slot = table.Column<int>(type: "integer", nullable: false),
+                    change = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_changes", x => new { x.asset, x.failure_mode, x.slot });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "classes",
                 schema: "planner",
                 columns: table => new
@@ -48,13 +63,60 @@ namespace Rams.Planner.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "dues",
+                schema: "planner",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    failure_mode = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    @class = table.Column<string>(name: "class", type: "text", nullable: false, collation: "C"),
+                    task = table.Column<int>(type: "integer", nullable: false),
+                    due = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    overdue = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_dues", x => new { x.asset, x.failure_mode });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "evidence",
+                schema: "planner",
+                columns: table => new
+                {
+                    @class = table.Column<string>(name: "class", type: "text", nullable: false, collation: "C"),
+                    failure_mode = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    failures = table.Column<int>(type: "integer", nullable: false),
+                    asset_years = table.Column<double>(type: "double precision", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_evidence", x => new { x.@class, x.failure_mode });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "failures",
+                schema: "planner",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    failure_mode = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    time = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_failures", x => new { x.asset, x.failure_mode, x.time });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "histories",
                 schema: "planner",
                 columns: table => new
                 {
                     tag = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     history = table.Column<string>(type: "text", nullable: false),
-                    announced = table.Column<string>(type: "text", nullable: false)
+                    announced = table.Column<string>(type: "text", nullable: false),
+                    last_record = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -148,7 +210,8 @@ namespace Rams.Planner.Migrations.Postgres
                 columns: table => new
                 {
                     @class = table.Column<string>(name: "class", type: "text", nullable: false, collation: "C"),
-                    done_through = table.Column<string>(type: "text", nullable: false, collation: "C")
+                    done_through = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    causes = table.Column<string>(type: "text", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -166,6 +229,18 @@ namespace Rams.Planner.Migrations.Postgres
                 schema: "planner",
                 table: "assets",
                 column: "stored");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_dues_due_asset_failure_mode",
+                schema: "planner",
+                table: "dues",
+                columns: new[] { "due", "asset", "failure_mode" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_dues_overdue_due",
+                schema: "planner",
+                table: "dues",
+                columns: new[] { "overdue", "due" });
         }
 
         /// <inheritdoc />
@@ -176,7 +251,23 @@ namespace Rams.Planner.Migrations.Postgres
                 schema: "planner");
 
             migrationBuilder.DropTable(
+                name: "changes",
+                schema: "planner");
+
+            migrationBuilder.DropTable(
                 name: "classes",
+                schema: "planner");
+
+            migrationBuilder.DropTable(
+                name: "dues",
+                schema: "planner");
+
+            migrationBuilder.DropTable(
+                name: "evidence",
+                schema: "planner");
+
+            migrationBuilder.DropTable(
+                name: "failures",
                 schema: "planner");
 
             migrationBuilder.DropTable(

@@ -27,6 +27,20 @@ namespace Rams.Planner.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "changes",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "TEXT", nullable: false),
+                    failure_mode = table.Column<string>(type: "TEXT", nullable: false),
+                    slot = table.Column<int>(type: "INTEGER", nullable: false),
+                    change = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_changes", x => new { x.asset, x.failure_mode, x.slot });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "classes",
                 columns: table => new
                 {
@@ -41,12 +55,56 @@ namespace Rams.Planner.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "dues",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "TEXT", nullable: false),
+                    failure_mode = table.Column<string>(type: "TEXT", nullable: false),
+                    @class = table.Column<string>(name: "class", type: "TEXT", nullable: false),
+                    task = table.Column<int>(type: "INTEGER", nullable: false),
+                    due = table.Column<long>(type: "INTEGER", nullable: false),
+                    overdue = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_dues", x => new { x.asset, x.failure_mode });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "evidence",
+                columns: table => new
+                {
+                    @class = table.Column<string>(name: "class", type: "TEXT", nullable: false),
+                    failure_mode = table.Column<string>(type: "TEXT", nullable: false),
+                    failures = table.Column<int>(type: "INTEGER", nullable: false),
+                    asset_years = table.Column<double>(type: "REAL", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_evidence", x => new { x.@class, x.failure_mode });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "failures",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "TEXT", nullable: false),
+                    failure_mode = table.Column<string>(type: "TEXT", nullable: false),
+                    time = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_failures", x => new { x.asset, x.failure_mode, x.time });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "histories",
                 columns: table => new
                 {
                     tag = table.Column<string>(type: "TEXT", nullable: false),
                     history = table.Column<string>(type: "TEXT", nullable: false),
-                    announced = table.Column<string>(type: "TEXT", nullable: false)
+                    announced = table.Column<string>(type: "TEXT", nullable: false),
+                    last_record = table.Column<long>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -134,7 +192,8 @@ namespace Rams.Planner.Migrations.Sqlite
                 columns: table => new
                 {
                     @class = table.Column<string>(name: "class", type: "TEXT", nullable: false),
-                    done_through = table.Column<string>(type: "TEXT", nullable: false)
+                    done_through = table.Column<string>(type: "TEXT", nullable: false),
+                    causes = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -150,6 +209,16 @@ namespace Rams.Planner.Migrations.Sqlite
                 name: "IX_assets_stored",
                 table: "assets",
                 column: "stored");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_dues_due_asset_failure_mode",
+                table: "dues",
+                columns: new[] { "due", "asset", "failure_mode" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_dues_overdue_due",
+                table: "dues",
+                columns: new[] { "overdue", "due" });
         }
 
         /// <inheritdoc />
@@ -159,7 +228,19 @@ namespace Rams.Planner.Migrations.Sqlite
                 name: "assets");
 
             migrationBuilder.DropTable(
+                name: "changes");
+
+            migrationBuilder.DropTable(
                 name: "classes");
+
+            migrationBuilder.DropTable(
+                name: "dues");
+
+            migrationBuilder.DropTable(
+                name: "evidence");
+
+            migrationBuilder.DropTable(
+                name: "failures");
 
             migrationBuilder.DropTable(
                 name: "histories");
