@@ -2,6 +2,8 @@ using Rams.Hosting;
 using Rams.Planner.Analyses;
 using Rams.Planner.Plans;
 using Rams.Planner.Renewals;
+using Rams.Planner.Risk;
+using Rams.Planner.Schedule;
 
 namespace Rams.Planner;
 
@@ -16,6 +18,7 @@ public static class PlannerService
             .WithJob<OverdueJob>();
         builder.Services.AddSingleton<Planning>();
         builder.Services.AddSingleton<Replanner>();
+        builder.Services.AddSingleton<Scheduler>();
         return builder;
     }
 
@@ -24,6 +27,8 @@ public static class PlannerService
         var api = app.MapService<PlannerDb>();
         api.MapPlans();
         api.MapRenewals();
+        api.MapFmeca();
+        api.MapSchedule();
         api.MapAnalyses();
         return app;
     }

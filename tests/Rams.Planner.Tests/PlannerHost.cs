@@ -14,6 +14,8 @@ namespace Rams.Planner.Tests;
 /// <summary>The planner alone, on SQLite and a loopback port.</summary>
 internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
 {
+    public HttpClient Client => service.Client;
+
     private ServiceStore<PlannerDb> Store => service.Get<ServiceStore<PlannerDb>>();
 
     public static async Task<PlannerHost> StartAsync() => new(await LoopbackService.StartAsync(builder => builder.AddPlanner(), app => app.MapPlanner()));

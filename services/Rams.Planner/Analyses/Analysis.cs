@@ -12,6 +12,7 @@ public sealed record Analysis(string Kind, JsonElement Result, Report Report)
     private static readonly SortedDictionary<string, Func<ModelDocument, (object Result, Report Report)>> Runners = new(StringComparer.Ordinal)
     {
         ["budget"] = Run<BudgetModel, BudgetResult>,
+        ["fmeca"] = Run<FmecaModel, FmecaResult>,
         ["packages"] = Run<PackagesModel, PackagesResult>,
         ["project"] = Run<ProjectModel, ProjectResult>,
         ["renewal"] = Run<RenewalModel, RenewalResult>,

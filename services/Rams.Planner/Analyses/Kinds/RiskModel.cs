@@ -1,3 +1,4 @@
+using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Formats.Definitions;
@@ -50,6 +51,6 @@ internal sealed record RiskModel : IAnalysisModel<RiskResult>
             new("Punctuality cost", result.PunctualityCostPerYear, "a year"),
             new("Total cost", result.CostPerYear, "a year"),
         ],
-        Tables = [ReportTable.Of("Inputs", result.Inputs, ("Name", input => input.Name), ("Value", input => input.Value), ("Origin", input => Contracts.RamsJson.Name(input.Origin)))],
+        Tables = [ReportTable.Of("Inputs", result.Inputs, ("Name", input => input.Name), ("Value", input => input.Value), ("Origin", input => RamsJson.Name(input.Origin)))],
     };
 }

@@ -1,0 +1,59 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Plans;
+using Rams.Formats.Tables;
+using Rams.Hosting.Security;
+using Rams.Hosting.Web;
+
+namespace Rams.Planner.Schedule;
+
+internal static class ScheduleEndpoints
+{
+    // An item holds up to 200 tasks.
+    private const int LargestPage = 1000;
+
+    private enum Format
+    {
+        Json,
+        Csv,
+        Ics,
+    }
+
+    public static void MapSchedule(this RouteGroupBuilder api) => api.MapGet("/schedule", ListAsync)
+        .RequireRole(Role.Read)
+        .Produces<SchedulePage>()
+        .WithTags("Plans")
+        .WithSummary("List the next tasks as work packages, by date; format=csv or format=ics gives them all as a file");
+
+    private static async Task<IResult> ListAsync(
+        Scheduler scheduler, TimeProvider clock, [AsParameters] PageRequest request, string? from, string? to, string? line, string? format, CancellationToken cancellation)
+    {
+        var (first, last) = (DayOf("from", from), DayOf("to", to));
+        if (first > last)
+        {
+            throw new InvalidInputException("to", $"'{to}' is before 'from', '{from}'. Swap them.");
+        }
+
+        var form = QueryValues.Enum<Format>("format", format);
+        var page = request with { Limit = Math.Min(request.Size, LargestPage) };
+        var after = page.Cursor<Position>();
+        var all = await scheduler.PackagesAsync(string.IsNullOrEmpty(line) ? null : line, continues: after is not null, cancellation);
+        var packages = all.FindAll(package => !(package.Date < first || package.Date > last));
+        return form switch
+        {
+            Format.Csv => Results.Stream(body => ScheduleExport.WriteCsvAsync(body, packages), CsvExport.MediaType, "schedule.csv"),
+            Format.Ics => Results.Stream(body => ScheduleExport.WriteCalendarAsync(body, packages, clock.GetUtcNow()), ScheduleExport.CalendarType, "schedule.ics"),
+            _ => Results.Ok(PageOf(packages, page, after)),
+        };
+    }
+
+    private static SchedulePage PageOf(List<WorkPackage> packages, PageRequest page, Position? after)
+    {
+        var following = packages.Where(package => after is null || package.Date > after.Date || (package.Date == after.Date && string.CompareOrdinal(package.Id, after.Id) > 0));
+        var (items, next) = page.ToPage([.. following.Take(page.Size + 1)], package => package, package => new Position(package.Date, package.Id));
+        return new SchedulePage(items, next, packages.Count, packages.Sum(package => package.Tasks.Count), packages.Sum(package => package.Cost), packages.Sum(package => package.Saving));
+    }
+
+    private static DateOnly? DayOf(string name, string? text) => QueryValues.Time(name, text) is { } time ? DateOnly.FromDateTime(time.UtcDateTime) : null;
+
+    private sealed record Position(DateOnly Date, string Id);
+}
