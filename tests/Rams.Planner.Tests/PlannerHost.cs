@@ -20,8 +20,6 @@ internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
 
     public static async Task<PlannerHost> StartAsync() => new(await LoopbackService.StartAsync(builder => builder.AddPlanner(), app => app.MapPlanner()));
 
-    public HttpClient Client => service.Client;
-
     public Task<List<PlansChanged>> HandleAsync(params object[] events) => HandleAsync<PlansChanged>("plans-changed", events);
 
     /// <summary>Handles one batch as the inbox would, and returns what that transaction published on a topic.</summary>
