@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rams.Benchmarks.Models;
 using Rams.Benchmarks.Replan;
+using Rams.Benchmarks.Policies;
 using Rams.Benchmarks.Throughput;
 
 var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md gives the methods.")
@@ -8,5 +9,7 @@ var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md give
     ThroughputBenchmark.Command(),
     ReplanBenchmark.Command(),
     ModelsBenchmark.Command(),
+    PlansBenchmark.Command(),
+    OptimisersBenchmark.Command(),
 };
 return await benchmarks.Parse(args).InvokeAsync();
