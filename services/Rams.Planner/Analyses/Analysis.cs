@@ -11,9 +11,15 @@ public sealed record Analysis(string Kind, JsonElement Result, Report Report)
 {
     private static readonly SortedDictionary<string, Func<ModelDocument, (object Result, Report Report)>> Runners = new(StringComparer.Ordinal)
     {
+        ["ageing"] = Run<AgeingModel, PolicyResult>,
         ["budget"] = Run<BudgetModel, BudgetResult>,
         ["fmeca"] = Run<FmecaModel, FmecaResult>,
+        ["function-test"] = Run<FunctionTestModel, PolicyResult>,
+        ["grades"] = Run<GradesModel, PolicyResult>,
+        ["gradual"] = Run<GradualModel, PolicyResult>,
+        ["minimal-repair"] = Run<MinimalRepairModel, PolicyResult>,
         ["packages"] = Run<PackagesModel, PackagesResult>,
+        ["pf"] = Run<PfModel, PolicyResult>,
         ["project"] = Run<ProjectModel, ProjectResult>,
         ["renewal"] = Run<RenewalModel, RenewalResult>,
         ["risk"] = Run<RiskModel, RiskResult>,

@@ -62,6 +62,19 @@ public readonly struct WearOutlook
     internal double ReadingCdf(double elapsed, double value, bool inspected) =>
         Ahead(elapsed, model.NoiseOf(inspected), model.Restorations).Cdf(model.Scale.Position(value));
 
+    /// <summary>The outlook if the last reading, set aside as an outlier, was true and lies nearer to a limit; null otherwise.</summary>
+    internal WearOutlook? IfOutlierIsTrue(double limit, int direction)
+    {
+        if (doubted is not { } last || direction * (last.Position - state.Level) <= 0)
+        {
+            return null;
+        }
+
+        var factor = model.Widening * model.Widening;
+        var believed = new WienerState(last.Position, state.Drift, state.DriftVariance / factor, 0, last.NoiseVariance);
+        return model.Outlook(new WearState { Estimate = believed, IsFast = isFast }, direction > 0 ? limit : null, direction > 0 ? null : limit);
+    }
+
     private double DiffusionTo(double position) => model.Widening * model.Scale.DiffusionBetween(state.Level, position);
 
     private GammaGrowth? Growth(double diffusion) => model.Kind == WearKind.Gamma ? GammaGrowth.Of(model, state, diffusion, isFast) : null;

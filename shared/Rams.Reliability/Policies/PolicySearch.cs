@@ -6,10 +6,14 @@ namespace Rams.Reliability.Policies;
 internal sealed class PolicySearch(MaintenancePolicy policy, PolicyCosts costs, PolicyConstraints constraints)
 {
     private const double Stride = 1.5;
-    private const int StepsUp = 6;
-    private const int StepsDown = 11;
+    private const int StepsAround = 4;
+    private const int StepsShown = 8;
+    private const int MostDips = 2;
     private const int MostSteps = 40;
     private const double NearlySafest = 1.05;
+
+    // A dip of the scan within this factor of the best may yet prove deeper.
+    private const double Rival = 1.3;
 
     // Ranks every unsafe policy after every safe one, and unsafe ones by their risk.
     private const double Unsafe = 1e200;
@@ -34,10 +38,8 @@ internal sealed class PolicySearch(MaintenancePolicy policy, PolicyCosts costs, 
     public PolicyOptimum Run()
     {
         var curve = Scan();
-        var at = BestIndex(curve);
-        var atShortest = at == 0;
-        var (low, high) = (Interval(curve[Math.Max(0, at - 1)]), Interval(curve[Math.Min(curve.Count - 1, at + 1)]));
-        var best = Refine(curve[at], log => policy.At(Math.Exp(log), this), Math.Log(low), Math.Log(Math.Min(high, constraints.LongestInterval ?? high)), policy.Tolerance);
+        var atShortest = BestIndex(curve) == 0;
+        var best = Dips(curve).Select(at => RefineAbout(curve, at)).MinBy(Rank)!;
         var idle = policy.RunToFailure(costs);
         var (verdict, binding) = (atShortest ? PolicyVerdict.Continuous : PolicyVerdict.Periodic, BindingConstraint.None);
         if (idle is not null && constraints.AreMetBy(idle) && Rank(idle) <= Rank(best) * (1 + policy.Accuracy))
@@ -76,21 +78,35 @@ internal sealed class PolicySearch(MaintenancePolicy policy, PolicyCosts costs, 
 
     private List<PolicyOutcome> Scan()
     {
-        var intervals = Enumerable.Range(-StepsDown, StepsDown + StepsUp + 1).Select(step => policy.Scale * Math.Pow(Stride, step));
+        var intervals = Enumerable.Range(-StepsAround, (2 * StepsAround) + 1).Select(step => policy.Scale * Math.Pow(Stride, step));
         List<PolicyOutcome> curve = [.. intervals.Append(constraints.LongestInterval ?? policy.Scale).Distinct().Order().Select(interval => policy.At(interval, this))];
-        for (var step = StepsDown; step < MostSteps && BestIndex(curve) == 0; step++)
+        for (var step = 0; step < MostSteps && (BestIndex(curve) == 0 || (step < StepsShown && Rank(curve[0]) < Rival * Rank(curve[BestIndex(curve)]))); step++)
         {
             curve.Insert(0, policy.At(Interval(curve[0]) / Stride, this));
         }
 
         // A failure that is cheap, or a task that is dear, may put the best interval far beyond the scale.
         var idleRank = policy.RunToFailure(costs) is { } idle ? Rank(idle) : double.PositiveInfinity;
-        for (var step = StepsUp; step < MostSteps && BestIndex(curve) == curve.Count - 1 && Rank(curve[^1]) * (1 + policy.Accuracy) < idleRank; step++)
+        for (var step = 0; step < MostSteps && BestIndex(curve) == curve.Count - 1 && Rank(curve[^1]) * (1 + policy.Accuracy) < idleRank; step++)
         {
             curve.Add(policy.At(Interval(curve[^1]) * Stride, this));
         }
 
         return curve;
+    }
+
+    private IEnumerable<int> Dips(List<PolicyOutcome> curve)
+    {
+        var best = BestIndex(curve);
+        var others = Enumerable.Range(1, curve.Count - 2).Where(i =>
+            i != best && constraints.AreMetBy(curve[i]) && Rank(curve[i]) < Math.Min(Rival * Rank(curve[best]), Math.Min(Rank(curve[i - 1]), Rank(curve[i + 1]))));
+        return others.OrderBy(i => Rank(curve[i])).Prepend(best).Take(MostDips);
+    }
+
+    private PolicyOutcome RefineAbout(List<PolicyOutcome> curve, int at)
+    {
+        var (low, high) = (Interval(curve[Math.Max(0, at - 1)]), Interval(curve[Math.Min(curve.Count - 1, at + 1)]));
+        return Refine(curve[at], log => policy.At(Math.Exp(log), this), Math.Log(low), Math.Log(Math.Min(high, constraints.LongestInterval ?? high)), policy.Tolerance);
     }
 
     // Among equals the longest interval wins.

@@ -12,6 +12,7 @@ internal sealed class WearCycle : IDisposable
     private const int Cells = WearGrid.Cells;
     private const int Points = WearGrid.Points;
     private const double Negligible = 1e-9;
+    private const double FaintReturn = 1e-5;
 
     private readonly WearGrid grid;
     private readonly double time;
@@ -91,7 +92,7 @@ internal sealed class WearCycle : IDisposable
             var pivot = system[(k * Cells) + k] = Math.Max((1 / stays[k]) - system[(k * Cells) + k], double.Epsilon);
             var onward = system.AsSpan((k * Cells) + k + 1, open - k - 1);
             AddMultiple(visits[(k + 1)..], onward, visits[k] / pivot);
-            for (var i = k + 1; i < open && system[(i * Cells) + k] > Negligible * pivot; i++)
+            for (var i = k + 1; i < open && system[(i * Cells) + k] > FaintReturn * pivot; i++)
             {
                 AddMultiple(system.AsSpan((i * Cells) + k + 1), onward, system[(i * Cells) + k] / pivot);
             }

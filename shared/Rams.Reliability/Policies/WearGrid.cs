@@ -17,6 +17,9 @@ internal sealed class WearGrid
     // The classes of drift overlap by this share of its standard deviation, which keeps risk smooth where wear is steady.
     private const double Overlap = 0.35;
     private const double PaceStep = 0.8;
+
+    // Where drifts differ this many times more than one asset scatters, the classes are twice as fine.
+    private const double SteadyWear = 5;
     private const double LeastVariance = 1e-12;
     private const double DeepestRetreat = 2;
 
@@ -34,7 +37,7 @@ internal sealed class WearGrid
         span = model.Scale.Position(failureLimit) - start;
         var isGamma = model.Kind == WearKind.Gamma;
         var spread = model.Widening * Math.Sqrt(model.DriftVariance) / Math.Abs(model.DriftMean);
-        Paces = spread < 1e-4 ? [new WearPace(1, 1, 0, isGamma)] : Classes(spread, isGamma);
+        Paces = spread < 1e-4 ? [new WearPace(1, 1, 0, isGamma)] : Classes(spread, isGamma, fineness: spread > SteadyWear * Math.Sqrt(Variance(0)) ? 2 : 1);
 
         // The start lies at the centre of a cell, with room below it for a level that wanders back.
         var retreat = isGamma ? 0 : Math.Min(DeepestRetreat, 2 * Variance(0));
@@ -72,15 +75,16 @@ internal sealed class WearGrid
         return noise > Math.Abs(width) / 3 ? StandardNormal.Cdf(margin / noise) : Math.Clamp(0.5 + (margin / Math.Max(Math.Abs(width), double.Epsilon)), 0, 1);
     }
 
-    private static WearPace[] Classes(double spread, bool isGamma)
+    private static WearPace[] Classes(double spread, bool isGamma, int fineness)
     {
-        var scores = Enumerable.Range(-4, 10).Select(i => i * PaceStep).ToArray();
+        var overlap = Overlap / Math.Sqrt(fineness);
+        var scores = Enumerable.Range(-4 * fineness, (9 * fineness) + 1).Select(i => i * PaceStep / fineness).ToArray();
         var total = scores.Sum(StandardNormal.Density);
         return
         [
             .. scores
-                .GroupBy(score => Math.Max(SlowestPace, 1 + (score * spread * Math.Sqrt(1 - (Overlap * Overlap)))))
-                .Select(pace => new WearPace(pace.Sum(StandardNormal.Density) / total, pace.Key, Math.Pow(Overlap * Math.Min(spread, pace.Key - SlowestPace), 2), isGamma)),
+                .GroupBy(score => Math.Max(SlowestPace, 1 + (score * spread * Math.Sqrt(1 - (overlap * overlap)))))
+                .Select(pace => new WearPace(pace.Sum(StandardNormal.Density) / total, pace.Key, Math.Pow(overlap * Math.Min(spread, pace.Key - SlowestPace), 2), isGamma)),
         ];
     }
 }

@@ -40,7 +40,7 @@ public sealed class WearPolicy : MaintenancePolicy
 
     internal override double Scale => grid.Life / 2;
 
-    internal override double Tolerance => 0.01;
+    internal override double Tolerance => 0.015;
 
     internal override double Accuracy => 0.005;
 

@@ -10,7 +10,7 @@ namespace Rams.Benchmarks.Policies;
 /// <summary>The time of one optimisation of each kind, and of one live decision.</summary>
 internal static class OptimisersBenchmark
 {
-    private static readonly TimeSpan Spell = TimeSpan.FromSeconds(0.7);
+    private static readonly TimeSpan Spell = TimeSpan.FromSeconds(1.5);
 
     public static Command Command()
     {
@@ -52,6 +52,6 @@ internal static class OptimisersBenchmark
             }
         }
 
-        Console.WriteLine($"| {name} | {times.Order().ElementAt(times.Count / 2):G2} |");
+        Console.WriteLine($"| {name} | {times.Order().ElementAt(times.Count / 2):0.####} |");
     }
 }

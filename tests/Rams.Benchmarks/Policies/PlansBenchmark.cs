@@ -18,6 +18,7 @@ internal static class PlansBenchmark
         new("Safety-critical: failure costs 1,000 repairs", WearKind.Wiener, 0.5, 0.08, 0.01, new(500, 5_000, 5_000_000)),
         new("Erratic: like assets, noisy readings", WearKind.Wiener, 0.1, 0.25, 0.04, new(200, 5_000, 100_000)),
         new("Corrosion: gamma jumps", WearKind.Gamma, 0.3, 0.15, 0.01, new(200, 5_000, 100_000)),
+        new("Corrosion, read exactly", WearKind.Gamma, 0.3, 0.15, 0, new(200, 5_000, 100_000)),
     ];
 
     /// <returns>The ticks to the next inspection, or 0 to restore now.</returns>
@@ -33,8 +34,8 @@ internal static class PlansBenchmark
 
     private static void Run(int lives)
     {
-        Console.WriteLine("| Scenario | Live | Best fixed | Half PF | Foresight | Live below fixed | Foresight below fixed |");
-        Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|");
+        Console.WriteLine("| Scenario | Learned | Live | Best fixed | Half PF | Foresight | Live below fixed | Foresight below fixed |");
+        Console.WriteLine("|---|---|---:|---:|---:|---:|---:|---:|");
         foreach (var scenario in Scenarios)
         {
             var random = new Random(1);
@@ -48,7 +49,7 @@ internal static class PlansBenchmark
             var periodic = BestFixed(scenario, paths, optimum.Best);
             var halfPf = Follow(scenario, paths, () => Fixed(model.TimeBetween(HalfPfLimit, 1) / 2, HalfPfLimit));
             var foresight = new Tally(paths.Sum(path => (path.Length - 2) * Scenario.Tick), lives * scenario.Costs.Preventive, 0);
-            Console.WriteLine($"| {scenario.Name} | {live} | {periodic} | {halfPf} | {foresight} | {1 - (live.CostRate / periodic.CostRate):P1} | {1 - (foresight.CostRate / periodic.CostRate):P0} |");
+            Console.WriteLine($"| {scenario.Name} | {model.Kind} | {live} | {periodic} | {halfPf} | {foresight} | {1 - (live.CostRate / periodic.CostRate):P1} | {1 - (foresight.CostRate / periodic.CostRate):P0} |");
         }
     }
 
