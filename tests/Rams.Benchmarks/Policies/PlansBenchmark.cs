@@ -26,7 +26,7 @@ internal static class PlansBenchmark
 
     public static Command Command()
     {
-        var lives = new Option<int>("--lives") { DefaultValueFactory = _ => 20_000, Description = "Simulated lives in each scenario" };
+        var lives = new Option<int>("--lives") { DefaultValueFactory = _ => 10_000, Description = "Simulated lives in each scenario" };
         var command = new Command("plans", "Cost and failures under live plans, the best fixed interval, the half-PF rule and foresight") { lives };
         command.SetAction(parsed => Run(parsed.GetValue(lives)));
         return command;
@@ -38,7 +38,7 @@ internal static class PlansBenchmark
         Console.WriteLine("|---|---|---:|---:|---:|---:|---:|---:|");
         foreach (var scenario in Scenarios)
         {
-            var random = new Random(1);
+            var random = new Random(7);
             var model = Learn(scenario, random);
             var policy = new WearPolicy(model, startLevel: 0, failureLimit: 1);
             var optimum = policy.Optimise(scenario.Costs);

@@ -36,6 +36,6 @@ internal sealed record AgeingModel : PolicyModel
             "vatn-approximation" => ReplacementRule.VatnApproximation,
             _ => throw new InvalidInputException("policy", $"'{Policy}' is not a policy. Write age, block or vatn-approximation."),
         };
-        return new ReplacementPolicy(life, rule) { Hidden = hidden };
+        return new Reliability.Policies.ReplacementPolicy(life, rule) { Hidden = hidden };
     }
 }
