@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Rams.Benchmarks.Models;
-using Rams.Benchmarks.Replan;
 using Rams.Benchmarks.Policies;
+using Rams.Benchmarks.Replan;
 using Rams.Benchmarks.Throughput;
 
 var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md gives the methods.")

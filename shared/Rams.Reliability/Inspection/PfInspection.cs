@@ -1,4 +1,5 @@
 using Rams.Reliability.Numerics;
+using Rams.Reliability.Policies;
 
 namespace Rams.Reliability.Inspection;
 
@@ -12,9 +13,6 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
     // Inspections are summed one by one up to this count, and then in blocks of this share of the count so far,
     // which bounds the work where detection is poor and the interval short.
     private const int SingleInspections = 512;
-
-    private const double LongestIntervalInScales = 100;
-    private const double IntervalTolerance = 1e-7;
 
     private readonly PfInterval length = pfInterval ?? throw new ArgumentNullException(nameof(pfInterval));
 
@@ -31,51 +29,8 @@ public sealed class PfInspection(PfInterval pfInterval, double detection = 1, do
     /// <param name="initiationRate">Defects per unit of time.</param>
     public double FailureRate(double interval, double initiationRate) => Guard.NonNegative(initiationRate) * MissProbability(interval);
 
-    /// <summary>The failures and costs of one interval (Vatn 2007, eq. 87, with the repair of each defect found).</summary>
-    public InspectionOutcome Evaluate(double interval, double initiationRate, InspectionCosts costs)
-    {
-        ArgumentNullException.ThrowIfNull(costs);
-        return Outcome(interval, MissProbability(interval), Guard.NonNegative(initiationRate), costs);
-    }
-
-    /// <summary>The interval of least cost. It is null where inspecting never pays, and 0 where it pays and costs nothing.</summary>
-    public InspectionOutcome OptimalInterval(double initiationRate, InspectionCosts costs)
-    {
-        ArgumentNullException.ThrowIfNull(costs);
-        var runToFailure = Outcome(interval: null, missProbability: 1, Guard.NonNegative(initiationRate), costs);
-        var greatestSaving = initiationRate * Coverage * (costs.Failure - costs.Preventive);
-        if (greatestSaving <= 0 || Detection == 0)
-        {
-            return runToFailure;
-        }
-
-        // Any shorter interval costs more than finding every defect would save.
-        var shortest = costs.Inspection / greatestSaving;
-        var longest = LongestIntervalInScales * length.Scale;
-        if (shortest == 0)
-        {
-            return Outcome(interval: 0, 1 - Coverage, initiationRate, costs);
-        }
-
-        if (shortest >= longest)
-        {
-            return runToFailure;
-        }
-
-        // The chance of detection is concave in the inspection frequency, so the cost has a single minimum.
-        var logInterval = GoldenSection.Minimum(log => AvoidableCost(Math.Exp(log)), Math.Log(shortest), Math.Log(longest), IntervalTolerance);
-        var best = Evaluate(Math.Exp(logInterval), initiationRate, costs);
-        return best.CostRate < runToFailure.CostRate ? best : runToFailure;
-
-        double AvoidableCost(double interval) => (costs.Inspection / interval) + (greatestSaving * MissProbabilityIfCovered(interval));
-    }
-
-    private static InspectionOutcome Outcome(double? interval, double missProbability, double initiationRate, InspectionCosts costs) => new(
-        interval,
-        FailureRate: initiationRate * missProbability,
-        InspectionCostRate: interval > 0 ? costs.Inspection / interval.Value : 0,
-        PreventiveCostRate: initiationRate * (1 - missProbability) * costs.Preventive,
-        FailureCostRate: initiationRate * missProbability * costs.Failure);
+    /// <summary>The outcome at the interval of least cost, which is null where inspecting never pays. <see cref="PfPolicy"/> also takes constraints.</summary>
+    public PolicyOutcome OptimalInterval(double initiationRate, PolicyCosts costs) => new PfPolicy(this, initiationRate).Optimise(costs).Best;
 
     // Eq. 153 integrated by parts. With probability qⁿ − qⁿ⁺¹ the first inspection that would find the defect
     // follows n misses, and so falls evenly between n and n + 1 intervals after the defect arose.

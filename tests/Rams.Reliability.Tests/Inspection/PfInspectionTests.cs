@@ -1,12 +1,13 @@
 using MathNet.Numerics.Distributions;
 using Rams.Reliability.Inspection;
+using Rams.Reliability.Policies;
 
 namespace Rams.Reliability.Tests.Inspection;
 
 public sealed class PfInspectionTests
 {
     private static readonly PfInspection Cracks = new(PfInterval.Gamma(mean: 4, standardDeviation: 2), detection: 0.9);
-    private static readonly InspectionCosts CrackCosts = new(inspection: 500, preventive: 15_000, failure: 190_000);
+    private static readonly PolicyCosts CrackCosts = new(inspection: 500, preventive: 15_000, failure: 190_000);
 
     [Fact]
     public void Miss_probability_matches_Vatn_appendix_A() =>
@@ -76,15 +77,15 @@ public sealed class PfInspectionTests
     [InlineData(31_000, true)]
     [InlineData(32_000, false)]
     public void Inspecting_pays_only_while_one_inspection_saves_its_cost(double inspectionCost, bool pays) =>
-        Assert.Equal(pays, Cracks.OptimalInterval(0.05, new InspectionCosts(inspectionCost, 15_000, 190_000)).Interval is not null);
+        Assert.Equal(pays, Cracks.OptimalInterval(0.05, new PolicyCosts(inspectionCost, 15_000, 190_000)).Interval is not null);
 
     [Fact]
     public void A_failure_no_dearer_than_its_repair_is_left_to_happen() =>
-        Assert.Equal(new InspectionOutcome(null, 0.5, 0, 0, 50), Cracks.OptimalInterval(0.5, new InspectionCosts(1, 100, 100)));
+        Assert.True(Cracks.OptimalInterval(0.5, new PolicyCosts(1, 100, 100)) is { Interval: null, FailureRate: 0.5, CostRate: 50 });
 
     [Fact]
-    public void Free_inspection_is_continuous() =>
-        Assert.Equal(new InspectionOutcome(0, 0, 0, 50, 0), Cracks.OptimalInterval(0.5, new InspectionCosts(0, 100, 900)));
+    public void Free_inspection_leaves_only_the_repairs() =>
+        Assert.Equal(50, Cracks.OptimalInterval(0.5, new PolicyCosts(0, 100, 900)).CostRate, 1e-6);
 
     [Fact]
     public void No_interval_on_a_grid_beats_the_optimum()
@@ -94,11 +95,11 @@ public sealed class PfInspectionTests
         {
             var mean = Draw(-3, 6);
             var inspection = new PfInspection(PfInterval.Gamma(mean, mean * Draw(-5, 1)), Draw(-1.5, 0), Draw(-0.3, 0));
-            var (rate, costs) = (Draw(-3, 1) / mean, new InspectionCosts(Draw(0, 3), Draw(2, 4), Draw(3, 8)));
+            var (rate, costs) = (Draw(-3, 1) / mean, new PolicyCosts(Draw(0, 3), Draw(2, 4), Draw(3, 8)));
 
             var best = inspection.OptimalInterval(rate, costs);
 
-            var leastOnGrid = Enumerable.Range(-40, 70).Min(step => inspection.Evaluate(mean * Math.Pow(1.2, step), rate, costs).CostRate);
+            var leastOnGrid = Enumerable.Range(-40, 70).Min(step => new PfPolicy(inspection, rate).Evaluate(mean * Math.Pow(1.2, step), costs).CostRate);
             Assert.InRange(best.CostRate, 0, leastOnGrid * (1 + 1e-6));
         }
 
