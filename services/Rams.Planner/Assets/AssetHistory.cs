@@ -50,7 +50,8 @@ internal sealed class AssetHistory
         Renewed = record.Activity.Equals(RenewalActivity, StringComparison.OrdinalIgnoreCase) ? Later(Renewed, record.Time) : Renewed;
         LastRecord = Later(LastRecord, record.Time);
         var names = isInspection && record.Restores.Count == 0 ? [Everything] : record.Restores;
-        return names.Count(name => Advance(isInspection ? Inspected : Restored, name, record.Time)) > 0 || before != (Renewed, LastRecord);
+        var advanced = names.Count(name => Advance(isInspection ? Inspected : Restored, name, record.Time));
+        return advanced > 0 || before != (Renewed, LastRecord);
     }
 
     /// <returns>False where it was no news.</returns>

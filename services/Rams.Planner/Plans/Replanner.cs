@@ -9,7 +9,7 @@ namespace Rams.Planner.Plans;
 internal sealed class Replanner(Planning planning)
 {
     /// <summary>How many assets are held in memory at once.</summary>
-    public const int SliceSize = 2000;
+    public const int SliceSize = 8000;
 
     private const int PlansPerEvent = 1000;
 
@@ -22,7 +22,7 @@ internal sealed class Replanner(Planning planning)
         foreach (var tag in tags)
         {
             var row = fleet.RowOf(tag);
-            IReadOnlyList<PlanCause> noted = note?.Invoke(row) ?? [];
+            var noted = note?.Invoke(row) ?? [];
             var facts = fleet.FactsOf(tag);
             var causes = facts is not null && pending.TryGetValue(facts.Asset.Class, out var ofClass) ? [.. noted.Union(ofClass)] : noted;
             var announced = news.Compare(tag, row.Announced, facts is null ? [] : planning.Drafts(facts), causes);
