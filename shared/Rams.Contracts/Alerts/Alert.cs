@@ -5,6 +5,21 @@ public enum AlertKind
 {
     /// <summary>A measured value reached a limit.</summary>
     Limit,
+
+    /// <summary>The failure limit may be reached within the horizon, or before the next inspection.</summary>
+    Forecast,
+
+    /// <summary>Wear has become much faster than it was.</summary>
+    FastProgression,
+
+    /// <summary>Readings have stopped coming.</summary>
+    Silent,
+
+    /// <summary>A planned task is past its date.</summary>
+    Overdue,
+
+    /// <summary>No interval brings a failure mode's risk within its tolerance.</summary>
+    Risk,
 }
 
 /// <summary>How urgent an alert is, in rising order. For a limit, the worst zone reached.</summary>
@@ -30,6 +45,15 @@ public sealed record Alert
 
     public string? Indicator { get; init; }
 
+    /// <summary>What an overdue or risk alert is about.</summary>
+    public string? FailureMode { get; init; }
+
+    /// <summary>From the asset's location.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>From the asset's location.</summary>
+    public string? Site { get; init; }
+
     public required AlertKind Kind { get; init; }
 
     public required AlertSeverity Severity { get; init; }
@@ -43,8 +67,19 @@ public sealed record Alert
 
     public string? AcknowledgedBy { get; init; }
 
+    /// <summary>When the shelving ends; null unless the alert is shelved. A shelved alert notifies nobody.</summary>
+    public DateTimeOffset? ShelvedUntil { get; init; }
+
+    public string? ShelvedReason { get; init; }
+
+    /// <summary>True while the asset is out of service. Such an alert notifies nobody.</summary>
+    public bool OutOfService { get; init; }
+
     /// <summary>What is wrong and how long is left, as plain text.</summary>
     public required string Message { get; init; }
+
+    /// <summary>What to do, as plain text. Null once the alert is cleared.</summary>
+    public string? Action { get; init; }
 
     /// <summary>The measured value that first reached this severity.</summary>
     public double? Value { get; init; }
@@ -70,4 +105,7 @@ public sealed record Alert
 
     /// <summary>When the platform recorded <see cref="LastChange"/>.</summary>
     public DateTimeOffset ChangedAt { get; init; }
+
+    /// <summary>True where <see cref="LastChange"/> only records the past, as from imported history, and must notify nobody.</summary>
+    public bool Historic { get; init; }
 }

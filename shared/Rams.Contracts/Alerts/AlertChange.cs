@@ -10,6 +10,17 @@ public enum AlertChange
 
     /// <summary>Late or corrected data changed the facts of an occurrence without making it worse.</summary>
     Updated,
+
+    Shelved,
+
+    /// <summary>Someone ended the shelving, or its time ran out.</summary>
+    Unshelved,
+
+    /// <summary>The asset was taken out of service.</summary>
+    OutOfService,
+
+    /// <summary>The asset returned to service.</summary>
+    InService,
 }
 
 /// <summary>One line of an alert's history.</summary>

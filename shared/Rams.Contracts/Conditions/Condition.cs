@@ -22,6 +22,12 @@ public sealed record Condition
     /// <summary>When the last reading was measured; the time of the restoration while no reading follows it.</summary>
     public required DateTimeOffset AsOf { get; init; }
 
+    /// <summary>When the platform stored the last reading.</summary>
+    public DateTimeOffset? ReceivedAt { get; init; }
+
+    /// <summary>The longest usual gap between readings, once they have come regularly for a while.</summary>
+    public double? CadenceDays { get; init; }
+
     public DateTimeOffset? RestoredAt { get; init; }
 
     /// <summary>The last measured value.</summary>
@@ -83,7 +89,7 @@ public sealed record Quantiles(double? P05, double? P50, double? P95);
 
 /// <summary>
 /// A spell of measured values past a limit. It begins with the first such value, and ends with a restoration
-/// or after three values in a row inside every limit.
+/// or after several values in a row inside every limit by more than the deadband.
 /// </summary>
 /// <param name="Zone">The worst zone reached during the spell.</param>
 /// <param name="Value">The value that first reached that zone.</param>

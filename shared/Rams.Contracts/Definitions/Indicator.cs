@@ -27,6 +27,21 @@ public sealed record Indicator
     /// <summary>Limits that a falling value reaches.</summary>
     public Limits? Lower { get; init; }
 
+    /// <summary>What applies once the failure limit is reached, such as a speed restriction. Alerts quote it.</summary>
+    public string? Restriction { get; init; }
+
+    /// <summary>How far inside the first limit a value must be to count towards ending a breach, in the indicator's unit.</summary>
+    public double? Deadband { get; init; }
+
+    /// <summary>How many such values in a row end a breach.</summary>
+    public int? ClearAfter { get; init; }
+
+    /// <summary>How far ahead a forecast of the failure limit raises an alert. Zero turns such alerts off.</summary>
+    public Quantity? ForecastHorizon { get; init; }
+
+    /// <summary>How long without a reading raises an alert. Left out, it follows each series' own cadence. Zero turns such alerts off.</summary>
+    public Quantity? SilentAfter { get; init; }
+
     /// <summary>What is left out is learned from the fleet.</summary>
     public IndicatorModel? Model { get; init; }
 
