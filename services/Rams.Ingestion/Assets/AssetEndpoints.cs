@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
@@ -21,7 +20,7 @@ internal static class AssetEndpoints
         assets.MapPost("", PostAsync).Accepts<Asset[]>("application/json").ProducesIntakeResult().RequireRole(Role.Administer)
             .WithSummary("Create or replace assets")
             .WithDescription("An unchanged asset counts as a duplicate. With ifAbsent=true so does every asset that exists, and it is left as it is.");
-        assets.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List assets by tag");
+        assets.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List assets by tag; search finds part of a tag or name, in any letter case");
     }
 
     private static async Task<IResult> PostAsync(HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation, bool ifAbsent = false)
@@ -40,9 +39,19 @@ internal static class AssetEndpoints
     }
 
     private static async Task<Page<Asset>> ListAsync(
-        string? asset, [FromQuery(Name = "class")] string? className, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+        [AsParameters] AssetQuery query, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
     {
         var after = page.Cursor<string>();
+        if (query.NeedsScan())
+        {
+            // In memory, because SQLite folds the case of ASCII letters only.
+            var found = (await store.CatalogAsync(cancellation)).Assets.Values
+                .Where(entry => string.CompareOrdinal(entry.Tag, after) > 0 && query.Matches(entry.Definition))
+                .OrderBy(entry => entry.Tag, StringComparer.Ordinal);
+            return page.ToPage([.. found.Take(page.Size + 1)], entry => entry.Definition, entry => entry.Tag);
+        }
+
+        var (asset, className) = (query.Tag, query.Class);
         await using var db = store.Open();
         var entries = await db.Set<AssetEntry>()
             .WhereGiven(asset, entry => entry.Tag == asset)

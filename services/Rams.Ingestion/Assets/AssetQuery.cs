@@ -1,0 +1,23 @@
+using Microsoft.AspNetCore.Mvc;
+using Rams.Contracts.Definitions;
+
+namespace Rams.Ingestion.Assets;
+
+/// <summary>The filters of the list of assets. An empty one is no filter.</summary>
+/// <param name="Search">Part of a tag or name, in any letter case.</param>
+internal readonly record struct AssetQuery(
+    [FromQuery(Name = "asset")] string? Tag,
+    [FromQuery(Name = "class")] string? Class,
+    [FromQuery(Name = "line")] string? Line,
+    [FromQuery(Name = "search")] string? Search)
+{
+    /// <summary>True where no index serves the filters.</summary>
+    public bool NeedsScan() => !string.IsNullOrEmpty(Line) || !string.IsNullOrEmpty(Search);
+
+    public bool Matches(Asset asset) =>
+        Allows(Tag, asset.Tag) && Allows(Class, asset.Class) && Allows(Line, asset.Location?.Line) && (IsFoundIn(asset.Tag) || IsFoundIn(asset.Name));
+
+    private static bool Allows(string? filter, string? value) => string.IsNullOrEmpty(filter) || filter == value;
+
+    private bool IsFoundIn(string? text) => text?.Contains(Search ?? "", StringComparison.OrdinalIgnoreCase) is true;
+}
