@@ -14,6 +14,7 @@ internal static class ReadingEndpoints
 {
     private const string Ndjson = "application/x-ndjson";
     private const string Csv = "text/csv";
+    private const int MostPoints = 10_000;
 
     public static void MapReadings(this RouteGroupBuilder api)
     {
@@ -21,6 +22,7 @@ internal static class ReadingEndpoints
         readings.MapPost("", PostAsync).Accepts<Reading[]>("application/json", Ndjson, Csv).ProducesIntakeResult().RequireRole(Role.Send)
             .WithSummary("Store readings");
         readings.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List an asset's readings by indicator and time");
+        readings.MapGet("/summary", SummariseAsync).RequireRole(Role.Read).WithSummary("Thin one series for drawing, keeping its extremes");
     }
 
     private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log)
@@ -50,8 +52,7 @@ internal static class ReadingEndpoints
             throw new InvalidInputException("asset", "Readings are listed for one asset. Add ?asset=TAG.");
         }
 
-        var first = QueryValues.Time("from", from) is { } start ? UnixMicroseconds.From(start) : long.MinValue;
-        var last = QueryValues.Time("to", to) is { } end ? UnixMicroseconds.From(end) : long.MaxValue;
+        var (first, last) = Range(from, to);
         var after = page.Cursor<Cursor>();
         var definition = (await store.CatalogAsync(cancellation)).ClassOf(asset);
         IEnumerable<string> indicators = definition is null || indicator?.Contains('\0', StringComparison.Ordinal) == true ? []
@@ -64,11 +65,37 @@ internal static class ReadingEndpoints
             var resume = name == after?.Indicator ? Math.Max(first, after.Time + 1) : first;
             var samples = await log.ReadAsync(new SeriesKey(asset, name), resume, last, page.Size + 1 - found.Count, cancellation);
             found.AddRange(samples.Select(sample => new StoredReading(
-                asset, name, UnixMicroseconds.ToTime(sample.Time), sample.Value, double.IsNaN(sample.Usage) ? null : sample.Usage, sample.Source, UnixMicroseconds.ToTime(sample.Received))));
+                asset, name, UnixMicroseconds.ToTime(sample.Time), sample.Value, UsageOf(sample), sample.Source, UnixMicroseconds.ToTime(sample.Received))));
         }
 
         return page.ToPage(found, reading => reading, reading => new Cursor(reading.Indicator, UnixMicroseconds.From(reading.Time)));
     }
+
+    private static async Task<ReadingSummary> SummariseAsync(
+        string? asset, string? indicator, string? from, string? to, ReadingLog log, CancellationToken cancellation, int points = 500)
+    {
+        if (string.IsNullOrEmpty(asset) || string.IsNullOrEmpty(indicator))
+        {
+            throw new InvalidInputException(string.IsNullOrEmpty(asset) ? "asset" : "indicator", "A summary is of one series. Give ?asset=TAG&indicator=NAME.");
+        }
+
+        if (points is < Downsampler.FewestPoints or > MostPoints)
+        {
+            throw new InvalidInputException(nameof(points), $"{points} is out of range. Use {Downsampler.FewestPoints} to {MostPoints}.");
+        }
+
+        var (first, last) = Range(from, to);
+        var (count, kept) = (asset + indicator).Contains('\0', StringComparison.Ordinal)
+            ? (0, [])
+            : await log.SummariseAsync(new SeriesKey(asset, indicator), first, last, points, cancellation);
+        return new ReadingSummary(asset, indicator, count, [.. kept.Select(sample => new ReadingPoint(UnixMicroseconds.ToTime(sample.Time), sample.Value, UsageOf(sample)))]);
+    }
+
+    private static (long First, long Last) Range(string? from, string? to) => (
+        QueryValues.Time(nameof(from), from) is { } start ? UnixMicroseconds.From(start) : long.MinValue,
+        QueryValues.Time(nameof(to), to) is { } end ? UnixMicroseconds.From(end) : long.MaxValue);
+
+    private static double? UsageOf(Sample sample) => double.IsNaN(sample.Usage) ? null : sample.Usage;
 
     private sealed record Cursor(string Indicator, long Time);
 }

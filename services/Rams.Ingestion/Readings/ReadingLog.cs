@@ -38,23 +38,40 @@ internal sealed class ReadingLog : IDisposable
     /// <summary>The first samples of a series from one time to another, both included.</summary>
     public async Task<IEnumerable<Sample>> ReadAsync(SeriesKey series, long from, long to, int count, CancellationToken cancellation)
     {
-        // The journal first: what leaves it in the meantime is then found in the chunks.
         await using var db = store.Open();
-        List<Sample> samples;
-        await gate.WaitAsync(cancellation);
-        try
-        {
-            await recent.CatchUpAsync(db, cancellation);
-            samples = [.. recent.SamplesOf(series).Where(sample => sample.Time >= from && sample.Time <= to).Take(count)];
-        }
-        finally
-        {
-            gate.Release();
-        }
-
+        var samples = await FromJournalAsync(db, series, from, to, count, cancellation);
         samples.AddRange(await ReadingChunks.LoadFirstAsync(db, series, from, to, count, cancellation));
         ReadingChunks.Normalise(samples);
         return samples.Take(count);
+    }
+
+    /// <summary>How many samples a series has from one time to another, and those that a <see cref="Downsampler"/> keeps.</summary>
+    public async Task<(long Count, IEnumerable<Sample> Kept)> SummariseAsync(SeriesKey series, long from, long to, int points, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var journalled = await FromJournalAsync(db, series, from, to, int.MaxValue, cancellation);
+        var (first, last) = await ReadingChunks.SpanAsync(db, series, from, to, cancellation) ?? (long.MaxValue, long.MinValue);
+        var times = journalled.ConvertAll(sample => sample.Time);
+        times.Sort();
+        if (times.Count > 0)
+        {
+            (first, last) = (Math.Min(first, times[0]), Math.Max(last, times[^1]));
+        }
+
+        (first, last) = (Math.Max(first, from), Math.Min(last, to));
+        var thinned = new Downsampler(first, last, points);
+        journalled.ForEach(thinned.Add);
+        await ReadingChunks.ScanAsync(db, series, first, last, AddUnlessJournalled, cancellation);
+        return (thinned.Count, thinned.Kept());
+
+        // A reading is stored once, so only one that has just left the journal can be met twice.
+        void AddUnlessJournalled(Sample sample)
+        {
+            if (times.BinarySearch(sample.Time) < 0)
+            {
+                thinned.Add(sample);
+            }
+        }
     }
 
     public void Dispose()
@@ -72,6 +89,21 @@ internal sealed class ReadingLog : IDisposable
             return new SeriesSamples(series.Key.Key, samples);
         }),
     ];
+
+    // Read before the chunks: what leaves the journal in the meantime is then found there.
+    private async Task<List<Sample>> FromJournalAsync(IngestionDb db, SeriesKey series, long from, long to, int count, CancellationToken cancellation)
+    {
+        await gate.WaitAsync(cancellation);
+        try
+        {
+            await recent.CatchUpAsync(db, cancellation);
+            return [.. recent.SamplesOf(series).Where(sample => sample.Time >= from && sample.Time <= to).Take(count)];
+        }
+        finally
+        {
+            gate.Release();
+        }
+    }
 
     private async Task<IReadOnlyList<IntakeResult>> CommitAsync(IReadOnlyList<Request> requests)
     {

@@ -63,6 +63,30 @@ public static class ReadingChunks
         }
     }
 
+    /// <summary>The times that the chunks which touch a range reach from and to; null where there are none.</summary>
+    public static async Task<(long First, long Last)?> SpanAsync(ServiceDb db, SeriesKey series, long from, long to, CancellationToken cancellation)
+    {
+        var chunks = Touching(db, series, from, to);
+        return await chunks.MinAsync(chunk => (long?)chunk.FirstTime, cancellation) is { } first
+            ? (first, await chunks.MaxAsync(chunk => chunk.LastTime, cancellation))
+            : null;
+    }
+
+    /// <summary>Visits the samples of a series between two times, holding one chunk at a time. They are neither ordered nor merged.</summary>
+    public static async Task ScanAsync(ServiceDb db, SeriesKey series, long from, long to, Action<Sample> visit, CancellationToken cancellation)
+    {
+        await foreach (var packed in Touching(db, series, from, to).Select(chunk => chunk.Samples).AsAsyncEnumerable().WithCancellation(cancellation))
+        {
+            foreach (var sample in SamplePacking.UnpackSamples(packed))
+            {
+                if (sample.Time >= from && sample.Time <= to)
+                {
+                    visit(sample);
+                }
+            }
+        }
+    }
+
     /// <summary>The time of the last sample of each series that has any.</summary>
     public static async Task<Dictionary<SeriesKey, long>> LastTimesAsync(ServiceDb db, IEnumerable<SeriesKey> series, CancellationToken cancellation)
     {
@@ -105,6 +129,9 @@ public static class ReadingChunks
 
         samples.RemoveRange(kept, samples.Count - kept);
     }
+
+    private static IQueryable<Chunk> Touching(ServiceDb db, SeriesKey series, long from, long to) =>
+        ChunksOf(db, [series]).Single().Where(chunk => chunk.LastTime >= from && chunk.FirstTime <= to);
 
     // One query per indicator name: a batch has thousands of assets but few names.
     private static IEnumerable<IQueryable<Chunk>> ChunksOf(ServiceDb db, IEnumerable<SeriesKey> series) =>
