@@ -1,5 +1,6 @@
 using Rams.Gateway;
+using Rams.Gateway.Dashboard;
 using Rams.Gateway.Routing;
 using Rams.Hosting;
 
-return await RamsHost.RunAsync(args, builder => builder.AddWebHost("rams-gateway").AddGateway(), app => app.MapGateway().MapProxy());
+return await RamsHost.RunAsync(args, builder => builder.AddWebHost("rams-gateway").AddGateway().AddDashboard(), app => app.MapGateway().MapDashboard().MapProxy());

@@ -63,7 +63,7 @@ internal sealed class RemoteService(string name, Uri address, string key) : ISer
 
     public void Dispose() => client.Dispose();
 
-    private static bool IsSilence(Exception failure, CancellationToken cancellation) =>
+    public static bool IsSilence(Exception failure, CancellationToken cancellation) =>
         failure is HttpRequestException or IOException or JsonException || (failure is OperationCanceledException && !cancellation.IsCancellationRequested);
 
     private async Task<T?> TryGetAsync<T>(string path, CancellationToken cancellation)

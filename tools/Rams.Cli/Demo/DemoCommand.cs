@@ -102,13 +102,15 @@ internal sealed class DemoCommand : ExampleCommand
         var key = platform.Key.FilePath is null ? null : platform.Key.Value;
         if (asJson)
         {
-            terminal.Json(new { platform.Urls, Data = platform.Folder, key, assets, readings, Plans = plans.Count, Alerts = alerts.Count });
+            terminal.Json(new { platform.Urls, Dashboard = platform.SignInLink, Data = platform.Folder, key, assets, readings, Plans = plans.Count, Alerts = alerts.Count });
             return;
         }
 
         terminal.Line($"RAMS is listening on {string.Join(", ", platform.Urls)}");
         terminal.Line($"The simulated railway has {assets} assets, {readings:N0} readings, {plans.Count} plans and {alerts.Count} open alerts. The most urgent:");
         terminal.Table(alerts.Take(AlertsShown), Views.Alerts.Columns);
+        terminal.Line("Open the dashboard; the link signs you in, and lasts an hour:");
+        terminal.Line($"  {platform.SignInLink}");
         terminal.Line("Try, in another terminal:");
         terminal.Line($"  export RAMS_URL={platform.LocalUrl} RAMS_KEY={key ?? "$RAMS_ADMIN_KEY"}");
         terminal.Line("  rams show plans");

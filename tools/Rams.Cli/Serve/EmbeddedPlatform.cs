@@ -4,6 +4,7 @@ using Microsoft.Extensions.Configuration.Memory;
 using Rams.Cli.Shell;
 using Rams.Degradation;
 using Rams.Gateway;
+using Rams.Gateway.Dashboard;
 using Rams.Hosting;
 using Rams.Ingestion;
 using Rams.Notification;
@@ -27,6 +28,9 @@ internal sealed class EmbeddedPlatform : IAsyncDisposable
 
     /// <summary>The first address, in a form that a client on this machine can call.</summary>
     public string LocalUrl => Urls[0].Replace("//0.0.0.0:", "//127.0.0.1:").Replace("//[::]:", "//localhost:");
+
+    /// <summary>Opens the dashboard as the administrator, for an hour from now.</summary>
+    public string SignInLink => app.SignInLink(LocalUrl, Key.Value);
 
     /// <summary>Cancelled when the platform begins to stop.</summary>
     public CancellationToken Stopping => app.Lifetime.ApplicationStopping;
@@ -74,10 +78,10 @@ internal sealed class EmbeddedPlatform : IAsyncDisposable
         builder.WebHost.UseUrls(urls);
         builder.Configuration.AddInMemoryCollection([new(Settings.AdminKey, key.Value)]);
         KeepLogsQuiet(builder);
-        builder.AddEmbeddedHost(folder).AddIngestion().AddDegradation().AddPlanner().AddNotification();
+        builder.AddEmbeddedHost(folder).AddIngestion().AddDegradation().AddPlanner().AddNotification().AddDashboard();
 
         var app = builder.Build();
-        app.UseRamsHost().MapIngestion().MapDegradation().MapPlanner().MapNotification().MapGateway();
+        app.UseRamsHost().MapIngestion().MapDegradation().MapPlanner().MapNotification().MapGateway().MapDashboard();
         return app;
     }
 
