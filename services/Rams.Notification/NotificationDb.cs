@@ -3,7 +3,9 @@ using Rams.Hosting;
 using Rams.Hosting.Storage;
 using Rams.Notification.Alerts;
 using Rams.Notification.History;
-using Rams.Notification.Limits;
+using Rams.Notification.Plans;
+using Rams.Notification.Series;
+using Rams.Notification.Suppression;
 
 namespace Rams.Notification;
 
@@ -15,6 +17,10 @@ internal abstract class NotificationDb(DbContextOptions options) : ServiceDb(Ser
 
     public DbSet<SeriesRow> Series => Set<SeriesRow>();
 
+    public DbSet<PlanRow> Plans => Set<PlanRow>();
+
+    public DbSet<OutageRow> Outages => Set<OutageRow>();
+
     /// <summary>The id of the newest change, or 0 before the first.</summary>
     public async Task<long> LastChangeIdAsync(CancellationToken cancellation) => await Changes.MaxAsync(row => (long?)row.Id, cancellation) ?? 0;
 
@@ -23,6 +29,8 @@ internal abstract class NotificationDb(DbContextOptions options) : ServiceDb(Ser
         AlertRow.Configure(model);
         ChangeRow.Configure(model);
         SeriesRow.Configure(model);
+        PlanRow.Configure(model);
+        OutageRow.Configure(model);
     }
 }
 

@@ -1,7 +1,8 @@
 using Rams.Hosting;
 using Rams.Notification.Alerts;
 using Rams.Notification.History;
-using Rams.Notification.Limits;
+using Rams.Notification.Judging;
+using Rams.Notification.Suppression;
 
 namespace Rams.Notification;
 
@@ -11,7 +12,8 @@ public static class NotificationService
     public static WebApplicationBuilder AddNotification(this WebApplicationBuilder builder)
     {
         builder.AddService<NotificationDb, NotificationSqliteDb, NotificationPostgresDb>(ServiceNames.Notification)
-            .WithConsumer<ConditionsConsumer>();
+            .WithConsumer<NewsConsumer>()
+            .WithJob<TimerJob>();
         return builder;
     }
 
@@ -20,6 +22,7 @@ public static class NotificationService
         var alerts = app.MapService<NotificationDb>().MapGroup("/alerts").WithTags("Alerts");
         alerts.MapAlerts();
         alerts.MapHistory();
+        alerts.MapSuppression();
         return app;
     }
 }

@@ -26,6 +26,6 @@ public sealed class Services(ServicesFixture fixture) : PlatformSuite(fixture), 
         }
 
         await Platform.SettleAsync();
-        Assert.Equal("maintenance", (await Platform.OneAsync("alerts", "Cut off")).Text("severity"));
+        Assert.Equal("maintenance", (await Platform.OneAsync(Railway.LimitAlerts, "Cut off")).Text("severity"));
     }
 }

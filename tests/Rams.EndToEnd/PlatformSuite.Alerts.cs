@@ -13,7 +13,7 @@ public abstract partial class PlatformSuite
         const string Asset = "Worsening";
         await Platform.AddAssetsAsync("track", Asset);
         await Platform.RecordAsync(Wear(Asset, 0, 5));
-        var id = (await Platform.OneAsync("alerts", Asset)).Text("id");
+        var id = (await Platform.OneAsync(LimitAlerts, Asset)).Text("id");
 
         await Platform.RecordAsync(Wear(Asset, 200, 7.2));
         Assert.Equal((id, "maintenance", true, false), await StateAsync());
@@ -27,7 +27,7 @@ public abstract partial class PlatformSuite
 
         async Task<(string Id, string Severity, bool Active, bool Acknowledged)> StateAsync()
         {
-            var alert = await Platform.OneAsync("alerts", Asset);
+            var alert = await Platform.OneAsync(LimitAlerts, Asset);
             return (alert.Text("id"), alert.Text("severity"), alert.Get<bool>("active"), alert.Get<bool>("acknowledged"));
         }
     }
@@ -56,7 +56,8 @@ public abstract partial class PlatformSuite
     private static async Task<SseItem<string>> FirstEventAsync(HttpResponseMessage stream)
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        return await SseParser.Create(await stream.Content.ReadAsStreamAsync()).EnumerateAsync(deadline.Token).FirstAsync();
+        return await SseParser.Create(await stream.Content.ReadAsStreamAsync()).EnumerateAsync(deadline.Token)
+            .FirstAsync(item => JsonNode.Parse(item.Data) is { } alert && alert.Text("kind") == "limit" && alert.Text("asset") is "Seen" or "Missed");
     }
 
     private async Task<HttpResponseMessage> OpenStreamAsync(string? lastEventId)

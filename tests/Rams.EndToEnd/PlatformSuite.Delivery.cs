@@ -23,7 +23,7 @@ public abstract partial class PlatformSuite
 
         await AssertSameAsync("conditions", "readings", "asOf", "zone", "level", "levelSd", "drift", "driftSd", "remainingLife");
         await AssertSameAsync("plans", "task", "intervalDays", "nextDue", "costPerYear");
-        await AssertSameAsync("alerts", "severity", "active", "raisedAt", "value");
+        await AssertSameAsync(LimitAlerts, "severity", "active", "raisedAt", "value");
 
         async Task AssertSameAsync(string list, params string[] fields)
         {
@@ -53,6 +53,6 @@ public abstract partial class PlatformSuite
         Assert.Equal(before + (Batches * assets.Count), (await Platform.StatusAsync()).Readings);
         Assert.Equal(assets.Count, (await Platform.AllAsync("conditions", assets)).Count(condition => condition.Number("readings") == Batches));
         Assert.Equal(assets.Count, (await Platform.AllAsync("plans", assets)).Count(plan => plan.Get<DateTimeOffset>("nextDue") >= Day(Batches * 100)));
-        Assert.Equal(assets.Count, (await Platform.AllAsync("alerts", assets)).Count(alert => alert.Get<bool>("active")));
+        Assert.Equal(assets.Count, (await Platform.AllAsync(LimitAlerts, assets)).Count(alert => alert.Get<bool>("active")));
     }
 }

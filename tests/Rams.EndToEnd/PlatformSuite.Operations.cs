@@ -52,7 +52,7 @@ public abstract partial class PlatformSuite
             $"the caller's span leads, parent by parent, to {string.Join(", ", steps)}",
             () => Task.FromResult(!steps.Except(NamesBelow(caller)).Any()));
         await Platform.SettleAsync();
-        Assert.True((await Platform.OneAsync("alerts", "Traced")).Get<bool>("active"));
+        Assert.True((await Platform.OneAsync(LimitAlerts, "Traced")).Get<bool>("active"));
 
         IEnumerable<string> NamesBelow(string parent) => fixture.Telemetry.Spans
             .Where(span => span.Trace == trace && span.Parent == parent)

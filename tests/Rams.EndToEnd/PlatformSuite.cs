@@ -28,7 +28,7 @@ public abstract partial class PlatformSuite(PlatformFixture fixture)
         Assert.Equal(("worn-out", "inspect"), (plan.Text("failureMode"), plan.Text("task")));
         Assert.InRange(plan.Get<DateTimeOffset>("nextDue"), Day(600), Day(1000));
 
-        var alert = await Platform.OneAsync("alerts", Asset);
+        var alert = await Platform.OneAsync(LimitAlerts, Asset);
         Assert.Equal(("wear", "limit", "alert", true), (alert.Text("indicator"), alert.Text("kind"), alert.Text("severity"), alert.Get<bool>("active")));
     }
 

@@ -44,6 +44,18 @@ public sealed class AlertStreamTests
     }
 
     [Fact]
+    public async Task Breach_long_over_is_in_the_history_but_not_on_the_stream()
+    {
+        await using var host = await NotificationHost.StartAsync();
+        await host.HandleAsync(Changed(1, Wear("Old", -90, Spell(-100, end: -95))));
+        await host.HandleAsync(Changed(2, Wear("Fresh", 3, Spell(2, end: 3))));
+        using var stream = await host.OpenStreamAsync("0");
+
+        Assert.Equal([("Fresh", AlertChange.Raised), ("Fresh", AlertChange.Cleared)], (await ReadAsync(stream, 2)).Select(item => (item.Data.Asset, item.Data.LastChange)));
+        Assert.Equal([true, true], (await host.HistoryAsync(Assert.Single(await host.AlertsAsync("asset=Old")).Id)).Select(entry => entry.Alert.Historic));
+    }
+
+    [Fact]
     public async Task Idle_stream_gives_its_position_then_beats_and_ends_with_the_service()
     {
         await using var host = await NotificationHost.StartAsync(new HurriedClock());
@@ -56,7 +68,7 @@ public sealed class AlertStreamTests
             Assert.Equal(line, await reader.ReadLineAsync().WaitAsync(Patience));
         }
 
-        await host.StopAsync().WaitAsync(Patience);
+        host.Stop();
         Assert.DoesNotContain("data:", await reader.ReadToEndAsync().WaitAsync(Patience));
     }
 

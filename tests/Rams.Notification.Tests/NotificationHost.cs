@@ -1,59 +1,66 @@
 using System.Net.Http.Json;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Time.Testing;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
-using Rams.Hosting;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
+using Rams.Notification.Judging;
+using Rams.Testing.Services;
 
 namespace Rams.Notification.Tests;
 
 /// <summary>The service alone, on SQLite and a loopback port. Tests hand events to its consumer, so they decide the batches.</summary>
-internal sealed class NotificationHost(WebApplication app, DirectoryInfo folder, HttpClient client) : IAsyncDisposable
+internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposable
 {
-    private const string Key = "notification-tests-administrator-key";
+    public HttpClient Client => service.Client;
 
-    public HttpClient Client => client;
+    private ServiceStore<NotificationDb> Store => service.Get<ServiceStore<NotificationDb>>();
 
-    public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null)
+    /// <param name="clock">By default it stands still, within days of the examples' readings.</param>
+    public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null) => new(await LoopbackService.StartAsync(
+        builder => builder.AddNotification().Services.AddSingleton(clock ?? new FakeTimeProvider(Examples.Day(4))),
+        app => app.MapNotification()));
+
+    /// <summary>Returns once the timers have nothing left to do.</summary>
+    public async Task SettleAsync()
     {
-        var folder = Directory.CreateTempSubdirectory("rams-notification-");
-        var builder = WebApplication.CreateBuilder();
-        builder.Configuration[Settings.AdminKey] = Key;
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
-        builder.Services.AddSingleton(clock ?? TimeProvider.System);
-        builder.AddEmbeddedHost(folder.FullName).AddNotification();
-        builder.Logging.SetMinimumLevel(LogLevel.Warning);
-        var app = builder.Build();
-        app.UseRamsHost().MapNotification();
-        await app.StartAsync();
-
-        var client = new HttpClient { BaseAddress = new Uri($"{app.Urls.Single()}/api/v1/") };
-        client.DefaultRequestHeaders.Authorization = new("Bearer", Key);
-        return new NotificationHost(app, folder, client);
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(30));
+        await using var db = Store.Open();
+        Store.Committed.Raise();
+        while (await service.Get<TimerJob>().IsPendingAsync(db, deadline.Token))
+        {
+            await Task.Delay(20, deadline.Token);
+        }
     }
 
-    public Task HandleAsync(params object[] events) => app.Services.GetRequiredService<ServiceStore<NotificationDb>>().WriteAsync(
+    public async Task PostAsync(string path, object body)
+    {
+        using var response = await Client.PostAsJsonAsync(path, body);
+        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
+    }
+
+    public async Task<IReadOnlyList<AlertHistoryEntry>> HistoryAsync(string id) => (await service.ListAsync<AlertHistoryEntry>($"alerts/{id}/history")).Items;
+
+    public Task HandleAsync(params object[] events) => Store.WriteAsync(
         async tx =>
         {
             var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
-            await app.Services.GetRequiredService<IEventConsumer<NotificationDb>>().HandleAsync(tx, new EventBatch(events, changes));
+            await service.Get<IEventConsumer<NotificationDb>>().HandleAsync(tx, new EventBatch(events, changes));
         },
         CancellationToken.None);
 
-    public async Task<T> GetAsync<T>(string path) => Assert.IsType<T>(await client.GetFromJsonAsync<T>(path, RamsJson.Options));
+    public async Task<T> GetAsync<T>(string path) => Assert.IsType<T>(await Client.GetFromJsonAsync<T>(path, RamsJson.Options));
 
     public async Task<IReadOnlyList<Alert>> AlertsAsync(string filter = "") => (await GetAsync<Page<Alert>>($"alerts?limit=10000&{filter}")).Items;
 
     public async Task<Alert> AcknowledgeAsync(string id)
     {
-        using var response = await client.PostAsync($"alerts/{id}/acknowledge", content: null);
+        using var response = await Client.PostAsync($"alerts/{id}/acknowledge", content: null);
         return Assert.IsType<Alert>(await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<Alert>(RamsJson.Options));
     }
 
@@ -65,16 +72,10 @@ internal sealed class NotificationHost(WebApplication app, DirectoryInfo folder,
             request.Headers.Add("Last-Event-ID", lastEventId);
         }
 
-        return await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        return await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
     }
 
-    public Task StopAsync() => app.StopAsync();
+    public void Stop() => service.Get<IHostApplicationLifetime>().StopApplication();
 
-    public async ValueTask DisposeAsync()
-    {
-        client.Dispose();
-        await app.StopAsync();
-        await app.DisposeAsync();
-        folder.Delete(recursive: true);
-    }
+    public ValueTask DisposeAsync() => service.DisposeAsync();
 }

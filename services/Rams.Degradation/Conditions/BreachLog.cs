@@ -6,11 +6,11 @@ using Rams.Contracts.Records;
 namespace Rams.Degradation.Conditions;
 
 /// <summary>The latest spells of one series past a limit, from its measured values alone.</summary>
-/// <param name="Calm">Values in a row inside every limit, during an open spell.</param>
+/// <param name="Calm">Values in a row inside every limit by the deadband, during an open spell.</param>
 internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
 {
     private const int SpellsKept = 5;
-    private const int CalmToEnd = 3;
+    private const int DefaultClearAfter = 3;
 
     public static BreachLog Empty { get; } = new([], 0);
 
@@ -23,7 +23,8 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
         if (zone == Zone.Normal)
         {
             return open is null ? this
-                : Calm + 1 < CalmToEnd ? this with { Calm = Calm + 1 }
+                : !IsCalm(sample.Value, indicator) ? this with { Calm = 0 }
+                : Calm + 1 < (indicator.ClearAfter ?? DefaultClearAfter) ? this with { Calm = Calm + 1 }
                 : WithLast(open with { End = UnixMicroseconds.ToTime(sample.Time) });
         }
 
@@ -42,6 +43,23 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
         Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Restored = true }) : this;
 
     private BreachLog WithLast(Breach spell) => new([.. Spells.SkipLast(1), spell], 0);
+
+    private static bool IsCalm(double value, Indicator indicator)
+    {
+        // A default must leave room between the two sides.
+        var widest = (indicator.Upper?.First() - indicator.Lower?.First()) / 4 ?? double.PositiveInfinity;
+        return (indicator.Upper is not { } upper || value <= upper.First() - Deadband(upper))
+            && (indicator.Lower is not { } lower || value >= lower.First() + Deadband(lower));
+
+        double Deadband(Limits limits) => indicator.Deadband ?? Math.Min(DefaultDeadband(limits), widest);
+    }
+
+    // The smaller scale keeps it sensible both for a gauge of 1,450 mm and for a first limit just above zero.
+    private static double DefaultDeadband(Limits limits)
+    {
+        var (size, span) = (Math.Abs(limits.First()), Math.Abs(limits.Failure - limits.First()));
+        return span == 0 ? 0.01 * size : 0.05 * (size == 0 ? span : Math.Min(size, span));
+    }
 
     private static double LimitReached(Indicator indicator, Zone zone, double value) =>
         indicator.Upper?.Of(zone) is { } upper && value >= upper

@@ -33,6 +33,8 @@ internal static class ConditionReport
             ClockUnit = rules.Model.ClockUnit,
             Readings = state.Readings,
             AsOf = UnixMicroseconds.ToTime(Math.Max(state.LastTime, state.RestoredAt ?? long.MinValue)),
+            ReceivedAt = TimeOf(state.Cadence.Received),
+            CadenceDays = state.Cadence.Days(),
             RestoredAt = TimeOf(state.RestoredAt),
             LastValue = lastValue,
             Zone = zone,

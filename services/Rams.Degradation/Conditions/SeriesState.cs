@@ -27,6 +27,8 @@ internal sealed class SeriesState
     /// <summary>How often the odometer fell since the restoration.</summary>
     public int OdometerFalls { get; set; }
 
+    public Cadence Cadence { get; set; }
+
     public BreachLog Breaches { get; set; } = BreachLog.Empty;
 
     /// <summary>Folds a whole history. A reading at the very time of a restoration follows it.</summary>
@@ -75,6 +77,7 @@ internal sealed class SeriesState
             OdometerFalls += Readings > 0 && Clock.Odometer?.BeforeFall is not null ? 1 : 0;
         }
 
+        Cadence = Cadence.After(sample, LastTime);
         Total++;
         Readings++;
         (LastTime, LastValue) = (sample.Time, sample.Value);

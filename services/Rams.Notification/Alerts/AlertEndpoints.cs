@@ -1,6 +1,5 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
@@ -15,7 +14,8 @@ internal static class AlertEndpoints
 {
     public static void MapAlerts(this RouteGroupBuilder alerts)
     {
-        alerts.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List alerts, by asset");
+        alerts.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List alerts, by asset or by urgency");
+        alerts.MapGet("/summary", SummariseAsync).RequireRole(Role.Read).WithSummary("Count the active alerts");
         alerts.MapGet("/{id}", GetAsync).RequireRole(Role.Read).ProducesProblem(StatusCodes.Status404NotFound).WithSummary("Get one alert");
         alerts.MapPost("/{id}/acknowledge", AcknowledgeAsync)
             .RequireRole(Role.Operate)
@@ -28,67 +28,59 @@ internal static class AlertEndpoints
 
     public static ProblemHttpResult Unknown(string id) => Problems.NotFound($"There is no alert with id '{id}'. List them at /api/v1/alerts.");
 
-    private static async Task<Page<Alert>> ListAsync(
-        ServiceStore<NotificationDb> store,
-        string? asset,
-        string? indicator,
-        [FromQuery(Name = "class")] string? className,
-        string? active,
-        string? acknowledged,
-        string? severity,
-        string? kind,
-        [AsParameters] PageRequest page,
-        CancellationToken cancellation)
-    {
-        var wantedActive = QueryValues.Flag(nameof(active), active);
-        var wantedAcknowledged = QueryValues.Flag(nameof(acknowledged), acknowledged);
-        var wantedSeverity = QueryValues.Enum<AlertSeverity>(nameof(severity), severity);
-        var wantedKind = QueryValues.Enum<AlertKind>(nameof(kind), kind);
-        var (afterAsset, afterId) = page.Cursor<Position>();
-        await using var db = store.Open();
-        var found = await db.Alerts
-            .WhereGiven(asset, row => row.Asset == asset)
-            .WhereGiven(indicator, row => row.Indicator == indicator)
-            .WhereGiven(className, row => row.Class == className)
-            .WhereGiven(wantedActive, row => row.Active == wantedActive)
-            .WhereGiven(wantedAcknowledged, row => row.Acknowledged == wantedAcknowledged)
-            .WhereGiven(wantedSeverity, row => row.Severity == wantedSeverity)
-            .WhereGiven(wantedKind, row => row.Kind == wantedKind)
-            .WhereGiven(afterAsset, row => row.Asset.CompareTo(afterAsset) >= 0 && (row.Asset != afterAsset || row.Id.CompareTo(afterId) > 0))
-            .OrderBy(row => row.Asset).ThenBy(row => row.Id)
-            .Select(row => row.Alert)
-            .Take(page.Size + 1)
-            .ToListAsync(cancellation);
-        return page.ToPage(found, alert => alert, alert => new Position(alert.Asset, alert.Id));
-    }
-
-    private static async Task<Results<Ok<Alert>, ProblemHttpResult>> GetAsync(string id, ServiceStore<NotificationDb> store, CancellationToken cancellation)
-    {
-        await using var db = store.Open();
-        return await db.FindAlertAsync(id, cancellation) is { } row ? TypedResults.Ok(row.Alert) : Unknown(id);
-    }
-
-    private static async Task<Results<Ok<Alert>, ProblemHttpResult>> AcknowledgeAsync(
-        string id, ClaimsPrincipal caller, ServiceStore<NotificationDb> store, CancellationToken cancellation)
+    /// <summary>Makes a person's change to one alert, and records who made it.</summary>
+    /// <param name="change">Gives null where there is nothing to change.</param>
+    public static async Task<Results<Ok<Alert>, ProblemHttpResult>> ChangeAsync(
+        this ServiceStore<NotificationDb> store, string id, ClaimsPrincipal caller, Func<Alert, DateTimeOffset, Alert?> change, CancellationToken cancellation)
     {
         var alert = await store.WriteAsync(
             async tx =>
             {
                 var row = await tx.Db.FindAlertAsync(id, cancellation);
-                if (row is null or { Acknowledged: true })
+                if (row is null || change(row.Alert, tx.Now) is not { } changed)
                 {
-                    return row?.Alert;
+                    return row?.Alert.ShownAt(tx.Now);
                 }
 
-                var by = caller.Identity?.Name;
-                var acknowledged = LifeCycle.Acknowledge(row.Alert, by, tx.Now);
-                await tx.UpsertAsync([AlertRow.Of(acknowledged, row.Through)]);
-                await tx.RecordAsync([acknowledged], by);
-                return acknowledged;
+                // Whoever acts on an alert knows of it, so it is no longer held back, and its end is news.
+                await tx.UpsertAsync([AlertRow.Of(changed, row.Through)]);
+                await tx.RecordAsync([changed], caller.Identity?.Name);
+                return changed.ShownAt(tx.Now);
             },
             cancellation);
         return alert is null ? Unknown(id) : TypedResults.Ok(alert);
     }
 
-    private readonly record struct Position(string Asset, string Id);
+    private static async Task<Page<Alert>> ListAsync(
+        ServiceStore<NotificationDb> store, TimeProvider clock, [AsParameters] AlertQuery query, [AsParameters] PageRequest page, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        return await query.RunAsync(db, page, clock.GetUtcNow(), cancellation);
+    }
+
+    private static async Task<AlertSummary> SummariseAsync(ServiceStore<NotificationDb> store, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var groups = await db.Alerts
+            .Where(row => row.Active)
+            .GroupBy(row => new { row.Shelved, row.Severity, row.Acknowledged }, (key, rows) => new { key.Shelved, key.Severity, key.Acknowledged, Count = rows.Count() })
+            .ToListAsync(cancellation);
+        var calling = groups.FindAll(group => !group.Shelved);
+        return new AlertSummary(
+            calling.Sum(group => group.Count),
+            calling.Where(group => !group.Acknowledged).Sum(group => group.Count),
+            groups.Where(group => group.Shelved).Sum(group => group.Count),
+            new SeverityCounts(Of(AlertSeverity.Alert), Of(AlertSeverity.Maintenance), Of(AlertSeverity.Failure)));
+
+        int Of(AlertSeverity severity) => calling.Where(group => group.Severity == severity).Sum(group => group.Count);
+    }
+
+    private static async Task<Results<Ok<Alert>, ProblemHttpResult>> GetAsync(string id, ServiceStore<NotificationDb> store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        return await db.FindAlertAsync(id, cancellation) is { } row ? TypedResults.Ok(row.Alert.ShownAt(clock.GetUtcNow())) : Unknown(id);
+    }
+
+    private static Task<Results<Ok<Alert>, ProblemHttpResult>> AcknowledgeAsync(string id, ClaimsPrincipal caller, ServiceStore<NotificationDb> store, CancellationToken cancellation) =>
+        store.ChangeAsync(id, caller, (alert, now) => alert.Acknowledged ? null : LifeCycle.Acknowledge(alert, caller.Identity?.Name, now), cancellation);
 }

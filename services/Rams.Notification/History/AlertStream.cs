@@ -60,7 +60,7 @@ internal sealed class AlertStream(ServiceStore<NotificationDb> store, TimeProvid
             var changes = await ChangesAfterAsync(position, cancellation);
             if (changes.Count > 0)
             {
-                await response.WriteAsync(string.Concat(changes.Select(Event)), cancellation);
+                await response.WriteAsync(string.Concat(changes.Where(change => !change.Alert.Historic).Select(Event)), cancellation);
                 position = changes[^1].Id;
                 continue;
             }

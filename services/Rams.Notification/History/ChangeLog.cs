@@ -4,6 +4,7 @@ using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
+using Rams.Notification.Alerts;
 
 namespace Rams.Notification.History;
 
@@ -11,7 +12,7 @@ internal static class ChangeLog
 {
     private static readonly Counter<long> Recorded = RamsTelemetry.Meter.CreateCounter<long>("rams.alerts.changes", "{change}");
 
-    /// <summary>Adds to the history, and so to the stream.</summary>
+    /// <summary>Adds to the history, and so to the stream unless a change is historic.</summary>
     /// <param name="changes">The alert after each change, oldest first.</param>
     public static async Task RecordAsync(this Transaction<NotificationDb> tx, IReadOnlyList<Alert> changes, string? by = null)
     {
@@ -21,7 +22,7 @@ internal static class ChangeLog
         }
 
         var last = await tx.Db.LastChangeIdAsync(tx.Cancellation);
-        await tx.UpsertAsync(changes.Select((alert, index) => new ChangeRow(last + 1 + index, alert.Id, by, alert)));
+        await tx.UpsertAsync(changes.Select((alert, index) => new ChangeRow(last + 1 + index, alert.Id, by, alert.ShownAt(tx.Now))));
         Activity.Current?.SetTag("rams.alerts.changes", changes.Count);
         tx.AfterCommit(() =>
         {

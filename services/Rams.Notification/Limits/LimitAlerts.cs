@@ -1,125 +1,80 @@
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
-using Rams.Hosting.Catalogs;
 using Rams.Notification.Alerts;
 
 namespace Rams.Notification.Limits;
 
-/// <param name="Row">The alert as it now stands; null where there never was one.</param>
-/// <param name="Changes">The alert after each step that led there.</param>
-internal sealed record Reconciliation(AlertRow? Row, IReadOnlyList<Alert> Changes);
-
-/// <summary>Decides what a condition means for its limit alert. The alert ends up active exactly when a spell is open and the definitions cover it.</summary>
+/// <summary>Decides what a condition means for its limit alert. The alert ends up active exactly when a spell is open.</summary>
 internal static class LimitAlerts
 {
-    public static string IdOf(Condition condition) => AlertIds.Of(condition.Asset, condition.Indicator, AlertKind.Limit);
-
-    public static Reconciliation Reconcile(AlertRow? known, Condition condition, Catalog catalog, DateTimeOffset now)
+    /// <param name="condition">Null where it lists no breach.</param>
+    /// <param name="telling">How to tell of a spell that is open, or ended lately.</param>
+    public static void Judge(Course course, Condition? condition, string? restriction, Telling telling, DateTimeOffset now)
     {
-        var steps = new Steps(known, condition, now);
-        if (WhyUncovered(condition, catalog) is { } reason)
+        if (condition is null)
         {
-            steps.Withdraw(reason);
-            return steps.Outcome;
+            course.Clear(LimitMessage.NoLongerListed);
+            return;
         }
 
         // Late data moves, joins and splits spells, so the alert's own is found by overlap and not by its start.
-        var own = condition.Breaches.LastOrDefault(spell => spell.Start <= known?.Through && !(spell.End < known.Alert.RaisedAt));
-        if (own is not null)
+        var (known, through) = (course.Alert, course.Through);
+        var own = known is null ? null : condition.Breaches.LastOrDefault(spell => spell.Start <= through && !(spell.End < known.RaisedAt));
+        if (own is null)
         {
-            steps.Continue(own);
+            course.Clear(LimitMessage.NoLongerListed);
+        }
+        else if (known is { Active: false } && own.End is not null)
+        {
+            course.Revise(Facts(condition, own, restriction), TellingOf(own));
+            course.Through = own.End.Value;
         }
         else
         {
-            steps.Withdraw(LimitMessage.NoLongerListed);
+            Follow(own);
         }
 
-        foreach (var spell in condition.Breaches.Where(spell => known is null || spell.Start > known.Through))
+        foreach (var spell in condition.Breaches.Where(spell => known is null || spell.Start > through))
         {
-            steps.Begin(spell);
+            Follow(spell);
         }
 
-        return steps.Outcome;
+        void Follow(Breach spell)
+        {
+            course.Hold(Facts(condition, spell with { End = null }, restriction), TellingOf(spell));
+            course.Through = spell.End ?? condition.AsOf;
+            if (spell.End is { } end)
+            {
+                course.Clear(LimitMessage.Of(condition, spell), end);
+            }
+        }
+
+        Telling TellingOf(Breach spell) => spell.End is null ? telling : now - spell.End > Phrases.Fresh ? Telling.Never : Telling.Now;
     }
 
-    // A definition that has not arrived yet must not hide a breach.
-    private static string? WhyUncovered(Condition condition, Catalog catalog) =>
-        catalog.FindAsset(condition.Asset) is { } asset && asset.Class != condition.Class ? LimitMessage.Moved(asset.Class)
-        : catalog.FindClass(condition.Class) is { } definition && definition.FindIndicator(condition.Indicator) is null ? LimitMessage.Dropped(condition)
-        : null;
-
-    private sealed class Steps(AlertRow? known, Condition condition, DateTimeOffset now)
+    private static Alert Facts(Condition condition, Breach spell, string? restriction) => new()
     {
-        private readonly List<Alert> _changes = [];
-        private Alert? _alert = known?.Alert;
-        private DateTimeOffset _through = known?.Through ?? default;
-
-        public Reconciliation Outcome => new(_alert is null ? null : AlertRow.Of(_alert, _through), _changes);
-
-        public void Begin(Breach spell)
+        Id = AlertIds.Of(condition.Asset, condition.Indicator, AlertKind.Limit),
+        Asset = condition.Asset,
+        Class = condition.Class,
+        Indicator = condition.Indicator,
+        Kind = AlertKind.Limit,
+        Severity = spell.Zone switch
         {
-            Record(LifeCycle.Raise(_alert, Facts(spell with { End = null }), now));
-            Finish(spell);
-        }
-
-        public void Continue(Breach spell)
-        {
-            if (_alert is null || (!_alert.Active && spell.End is null))
-            {
-                Begin(spell);
-                return;
-            }
-
-            (_alert, var changed) = LifeCycle.Revise(_alert, Facts(_alert.Active ? spell with { End = null } : spell), now);
-            if (changed)
-            {
-                Record(_alert);
-            }
-
-            Finish(spell);
-        }
-
-        public void Withdraw(string reason)
-        {
-            if (_alert is { Active: true })
-            {
-                Record(LifeCycle.Clear(_alert, now, reason, now));
-            }
-        }
-
-        private void Finish(Breach spell)
-        {
-            _through = spell.End ?? condition.AsOf;
-            if (spell.End is { } end && _alert is { Active: true })
-            {
-                Record(LifeCycle.Clear(_alert, end, LimitMessage.Of(condition, spell), now));
-            }
-        }
-
-        private void Record(Alert alert) => _changes.Add(_alert = alert);
-
-        private Alert Facts(Breach spell) => new()
-        {
-            Id = known?.Id ?? IdOf(condition),
-            Asset = condition.Asset,
-            Class = condition.Class,
-            Indicator = condition.Indicator,
-            Kind = AlertKind.Limit,
-            Severity = spell.Zone switch
-            {
-                Zone.Alert => AlertSeverity.Alert,
-                Zone.Maintenance => AlertSeverity.Maintenance,
-                Zone.Failure => AlertSeverity.Failure,
-                _ => throw new InvalidDataException($"A breach of {condition.Indicator} on {condition.Asset} is in the zone {spell.Zone}."),
-            },
-            Active = spell.End is null,
-            Message = LimitMessage.Of(condition, spell),
-            Value = spell.Value,
-            Limit = spell.Limit,
-            Unit = condition.Unit,
-            RaisedAt = spell.Start,
-            ReceivedAt = spell.ReceivedAt,
-            ClearedAt = spell.End,
-        };
-    }
+            Zone.Alert => AlertSeverity.Alert,
+            Zone.Maintenance => AlertSeverity.Maintenance,
+            Zone.Failure => AlertSeverity.Failure,
+            _ => throw new InvalidDataException($"A breach of {condition.Indicator} on {condition.Asset} is in the zone {spell.Zone}."),
+        },
+        Active = spell.End is null,
+        Message = LimitMessage.Of(condition, spell),
+        Action = spell.End is null ? LimitMessage.Action(condition, spell, restriction) : null,
+        Value = spell.Value,
+        Limit = spell.Limit,
+        Unit = condition.Unit,
+        AsOf = spell.End is null ? condition.AsOf : null,
+        RaisedAt = spell.Start,
+        ReceivedAt = spell.ReceivedAt,
+        ClearedAt = spell.End,
+    };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
+using static Rams.Notification.Alerts.Phrases;
 
 namespace Rams.Notification.Limits;
 
@@ -9,9 +10,13 @@ internal static class LimitMessage
 {
     public const string NoLongerListed = "Cleared: the latest readings and limits no longer show this breach.";
 
-    public static string Moved(string className) => $"Cleared: the asset moved to the class {className}, whose limits now apply.";
-
-    public static string Dropped(Condition condition) => $"Cleared: the class {condition.Class} no longer has the indicator {condition.Indicator}.";
+    public static string Action(Condition condition, Breach spell, string? restriction) => spell.Zone switch
+    {
+        Zone.Failure when restriction is not null => $"Apply the restriction now: {restriction.Trim().TrimEnd('.')}. Then restore {condition.Asset}, and record the work.",
+        Zone.Failure => $"Restrict the use of {condition.Asset} now. Then restore it, and record the work.",
+        Zone.Maintenance => $"Restore {condition.Asset} before it reaches the failure limit, and record the work.",
+        _ => $"Watch {condition.Asset}, and plan its restoration.",
+    };
 
     public static string Of(Condition condition, Breach spell)
     {
@@ -30,7 +35,7 @@ internal static class LimitMessage
     private static string TimeLeft(Condition condition)
     {
         var life = condition.RemainingLife;
-        var from = condition.AsOf.UtcDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        var from = Date(condition.AsOf);
         var days = condition.UsagePerDay is not null && condition.RemainingDays?.P50 is { } inDays ? $", or {Rounded(inDays)} days," : "";
         return life switch
         {
@@ -46,6 +51,4 @@ internal static class LimitMessage
 
     // Twelve digits keep all that an instrument gives, and drop the binary noise of a converted value.
     private static string Amount(double value, Condition condition) => string.Create(CultureInfo.InvariantCulture, $"{value:G12} {condition.Unit}").TrimEnd();
-
-    private static string Rounded(double value) => value.ToString(value >= 10 ? "N0" : "G2", CultureInfo.InvariantCulture);
 }

@@ -89,6 +89,9 @@ public sealed record Alert
 
     public string? Unit { get; init; }
 
+    /// <summary>When the last reading behind an active alert was measured.</summary>
+    public DateTimeOffset? AsOf { get; init; }
+
     /// <summary>When the latest occurrence began, in measurement time.</summary>
     public required DateTimeOffset RaisedAt { get; init; }
 

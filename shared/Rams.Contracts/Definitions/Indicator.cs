@@ -71,6 +71,9 @@ public sealed record Limits
 
     public required double Failure { get; init; }
 
+    /// <summary>The limit that a worsening value reaches first.</summary>
+    public double First() => Alert ?? Maintenance ?? Failure;
+
     /// <summary>The limit at which a zone begins, where one is set.</summary>
     public double? Of(Zone zone) => zone switch
     {

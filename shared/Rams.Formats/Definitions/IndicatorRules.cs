@@ -27,6 +27,7 @@ internal static class IndicatorRules
 
             CheckUnits(indicator, check);
             CheckLimits(indicator, check);
+            CheckAlerting(indicator, check);
             if (indicator.Model is not null)
             {
                 ModelRules.Check(indicator, indicator.Model, check);
@@ -65,6 +66,44 @@ internal static class IndicatorRules
         if (lower >= upper)
         {
             check.Refuse("lower", Invariant($"The lower limit {lower} is not below the upper limit {upper}, so no value is normal. Move them apart."));
+        }
+    }
+
+    private static void CheckAlerting(Indicator indicator, FieldChecks check)
+    {
+        if (indicator.Restriction is { } restriction
+            && (string.IsNullOrWhiteSpace(restriction) ? "The text is blank. Say what applies at the failure limit, or leave it out." : Names.FreeTextFault(restriction)) is { } fault)
+        {
+            check.Refuse("restriction", fault);
+        }
+
+        if (indicator.Deadband is not (null or (>= 0 and <= double.MaxValue)))
+        {
+            check.Refuse("deadband", Invariant($"{indicator.Deadband} is not a possible deadband. Give 0 or more, in the indicator's unit."));
+        }
+        else if (2 * indicator.Deadband >= indicator.Upper?.First() - indicator.Lower?.First())
+        {
+            check.Refuse("deadband", Invariant($"{indicator.Deadband} leaves no value at which an alert clears. Give less than half the gap between the lower and upper limits."));
+        }
+
+        if (indicator.ClearAfter < 1)
+        {
+            check.Refuse("clearAfter", Invariant($"{indicator.ClearAfter} is not a number of readings. Give 1 or more."));
+        }
+
+        CheckTime("forecastHorizon", indicator.ForecastHorizon, check);
+        CheckTime("silentAfter", indicator.SilentAfter, check);
+    }
+
+    private static void CheckTime(string field, Quantity? value, FieldChecks check)
+    {
+        if (value is { IsTime: false })
+        {
+            check.Refuse(field, $"'{value}' is not a time. Write it like '30 min', '6 h' or '30 d'.");
+        }
+        else
+        {
+            check.Duration(field, value, mayBeZero: true);
         }
     }
 

@@ -28,6 +28,29 @@ public class ConditionTests
             Assert.Single(condition.Breaches));
     }
 
+    [Theory]
+    [InlineData(null, null, null)]
+    [InlineData(0.0, null, 3)]
+    [InlineData(0.15, 1, 2)]
+    public void Value_hovering_at_the_limit_is_one_spell_unless_the_deadband_is_narrowed(double? deadband, int? clearAfter, int? endDay)
+    {
+        var condition = Fold(Configured with { Deadband = deadband, ClearAfter = clearAfter }, Daily(5.1, 4.9, 4.8, 4.9, 4.9, 5.05));
+
+        Assert.Equal(endDay, (condition.Breaches[0].End - Start)?.Days);
+        Assert.Equal(endDay is null ? 1 : 2, condition.Breaches.Count);
+    }
+
+    [Fact]
+    public void Cadence_is_known_for_regular_readings_and_one_outage_barely_moves_it()
+    {
+        var hourly = Enumerable.Range(0, 24).Select(hour => On(hour / 24.0, 1)).ToArray();
+
+        Assert.Equal(1 / 24.0, Fold(Configured, hourly).CadenceDays ?? 0, tolerance: 1e-6);
+        Assert.Equal(4 / 24.0, Fold(Configured, [.. hourly, On(6, 1)]).CadenceDays ?? 0, tolerance: 1e-6);
+        Assert.Null(Fold(Configured, hourly[..3]).CadenceDays);
+        Assert.Null(Fold(Configured, [.. Enumerable.Range(0, 24).Select(month => On(month * 30, 1))]).CadenceDays);
+    }
+
     [Fact]
     public void Only_the_latest_five_spells_are_kept()
     {

@@ -8,6 +8,9 @@ namespace Rams.EndToEnd.Fixtures;
 /// <summary>The tests' classes, and their calls to the API. Bodies are plain JSON, so that a renamed field fails a test.</summary>
 internal static class Railway
 {
+    /// <summary>The tests' readings are old, so their assets have overdue alerts too.</summary>
+    public const string LimitAlerts = "alerts?kind=limit";
+
     private const string Track = """
         {
           "indicators": [{
@@ -57,9 +60,9 @@ internal static class Railway
 
     public static Task<JsonNode> GetAsync(this Platform platform, string path) => BodyOfAsync(platform.Http.GetAsync(path));
 
-    /// <summary>The one item that a list has for an asset.</summary>
+    /// <summary>The one item that a list has for an asset. The list may carry a filter, as <see cref="LimitAlerts"/> does.</summary>
     public static async Task<JsonNode> OneAsync(this Platform platform, string list, string asset) =>
-        Assert.Single((await platform.GetAsync($"/api/v1/{list}?asset={Uri.EscapeDataString(asset)}"))["items"]!.AsArray())!;
+        Assert.Single((await platform.GetAsync($"/api/v1/{Filtered(list)}asset={Uri.EscapeDataString(asset)}"))["items"]!.AsArray())!;
 
     /// <summary>A list's items for some assets, from all its pages.</summary>
     public static async Task<List<JsonNode>> AllAsync(this Platform platform, string list, IReadOnlySet<string> assets)
@@ -67,7 +70,7 @@ internal static class Railway
         List<JsonNode> items = [];
         for (var after = ""; after is not null;)
         {
-            var page = await platform.GetAsync($"/api/v1/{list}?limit=1000{after}");
+            var page = await platform.GetAsync($"/api/v1/{Filtered(list)}limit=1000{after}");
             items.AddRange(page["items"]!.AsArray().OfType<JsonNode>().Where(item => assets.Contains(item.Text("asset"))));
             after = page["next"] is { } next ? $"&after={Uri.EscapeDataString((string)next!)}" : null;
         }
@@ -80,6 +83,8 @@ internal static class Railway
     public static double Number(this JsonNode item, string field) => item.Get<double>(field);
 
     public static T Get<T>(this JsonNode item, string field) => (item[field] ?? throw new JsonException($"'{field}' is missing from {item}")).GetValue<T>();
+
+    private static string Filtered(string list) => list.Contains('?', StringComparison.Ordinal) ? $"{list}&" : $"{list}?";
 
     private static async Task<JsonNode> BodyOfAsync(Task<HttpResponseMessage> call)
     {

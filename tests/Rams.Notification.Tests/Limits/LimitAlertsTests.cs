@@ -1,6 +1,5 @@
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
-using Rams.Hosting.Catalogs;
 using Rams.Notification.Alerts;
 using Rams.Notification.Limits;
 using static Rams.Contracts.Alerts.AlertChange;
@@ -135,14 +134,17 @@ public sealed class LimitAlertsTests
         See(3, Spell(3, Zone.Failure));
 
         Assert.Equal("wear on A1 measured 10.5 mm, past the failure limit of 10 mm. No life is left.", Current.Message);
+        Assert.StartsWith("Apply the restriction now: 40 km/h.", Current.Action);
     }
 
     private AlertChange[] See(int day, params Breach[] spells) => See(Wear("A1", day, spells));
 
     private AlertChange[] See(Condition condition)
     {
-        (_row, var changes) = LimitAlerts.Reconcile(_row, condition, Catalog.Empty, Day(100));
-        return [.. changes.Select(alert => alert.LastChange)];
+        var course = new Course(_row, new Setting(Day(100)));
+        LimitAlerts.Judge(course, condition, "40 km/h", Telling.Now, Day(100));
+        _row = course.Row;
+        return [.. course.Changes.Select(alert => alert.LastChange)];
     }
 
     private void Acknowledge() => _row = AlertRow.Of(LifeCycle.Acknowledge(Current, "admin", Day(100)), _row!.Through);

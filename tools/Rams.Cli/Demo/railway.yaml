@@ -6,6 +6,7 @@ classes:
       - name: longitudinal-level
         unit: mm
         upper: {alert: 1.8, maintenance: 2.3, failure: 3}
+        restriction: Limit speed to 40 km/h until the track is tamped
     failureModes:
       - name: poor-geometry
         progression: gradual

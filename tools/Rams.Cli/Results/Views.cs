@@ -55,12 +55,22 @@ internal static class Views
         [
             new("Asset", alert => alert.Asset),
             new("Severity", alert => RamsJson.Name(alert.Severity)),
-            new("State", alert => !alert.Active ? "cleared" : alert.Acknowledged ? "acknowledged" : "open"),
+            new("Kind", alert => RamsJson.Name(alert.Kind)),
+            new("State", AlertState),
             new("Since", alert => Figures.Date(alert.RaisedAt)),
             new("Message", alert => alert.Message),
         ],
-        alerts => alerts.OrderByDescending(alert => alert.Active).ThenByDescending(alert => alert.Severity).ThenByDescending(alert => alert.RaisedAt),
-        alert => $"Alert {alert.Id} is of kind {RamsJson.Name(alert.Kind)}.");
+        alerts => alerts.OrderByDescending(alert => alert.Active).ThenByDescending(alert => alert.Severity).ThenBy(alert => alert.Acknowledged).ThenByDescending(alert => alert.RaisedAt),
+        alert => $"{RamsJson.Name(alert.Kind)} alert {alert.Id}: {alert.Action ?? "Nothing to do."}");
+
+    private static string AlertState(Alert alert) => alert switch
+    {
+        { Active: false } => "cleared",
+        { OutOfService: true } => "out of service",
+        { ShelvedUntil: { } until } => $"shelved to {Figures.Date(until)}",
+        { Acknowledged: true } => "acknowledged",
+        _ => "open",
+    };
 
     private static string? PlanNote(Plan plan) =>
         plan.RiskAboveTolerance ? plan.Overdue ? "risk too high, overdue" : "risk too high"

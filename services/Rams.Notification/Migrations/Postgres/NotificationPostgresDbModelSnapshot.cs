@@ -227,10 +227,22 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnType("boolean")
                         .HasColumnName("active");
 
+                    b.Property<long>("Age")
+                        .HasColumnType("bigint")
+                        .HasColumnName("age");
+
                     b.Property<string>("Alert")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("alert");
+
+                    b.Property<DateTimeOffset?>("AnnounceAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("announce_at");
+
+                    b.Property<bool>("Announced")
+                        .HasColumnType("boolean")
+                        .HasColumnName("announced");
 
                     b.Property<string>("Asset")
                         .IsRequired()
@@ -253,19 +265,44 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("kind");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<int>("Rank")
+                        .HasColumnType("integer")
+                        .HasColumnName("rank");
+
                     b.Property<int>("Severity")
                         .HasColumnType("integer")
                         .HasColumnName("severity");
+
+                    b.Property<bool>("Shelved")
+                        .HasColumnType("boolean")
+                        .HasColumnName("shelved");
 
                     b.Property<DateTimeOffset>("Through")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("through");
 
+                    b.Property<DateTimeOffset?>("WakeAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("wake_at");
+
                     b.HasKey("Id");
+
+                    b.HasIndex("WakeAt")
+                        .HasFilter("wake_at IS NOT NULL");
 
                     b.HasIndex("Asset", "Id");
 
                     b.HasIndex("Active", "Asset", "Id");
+
+                    b.HasIndex("Rank", "Age", "Id");
+
+                    b.HasIndex("Active", "Rank", "Age", "Id", "Shelved", "Severity", "Acknowledged")
+                        .HasDatabaseName("ix_alerts_urgency");
 
                     b.ToTable("alerts", "notification");
                 });
@@ -299,7 +336,54 @@ namespace Rams.Notification.Migrations.Postgres
                     b.ToTable("alert_changes", "notification");
                 });
 
-            modelBuilder.Entity("Rams.Notification.Limits.SeriesRow", b =>
+            modelBuilder.Entity("Rams.Notification.Plans.PlanRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .UseCollation("C");
+
+                    b.Property<int>("Topic")
+                        .HasColumnType("integer")
+                        .HasColumnName("topic");
+
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset?>("NextDue")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_due");
+
+                    b.Property<long>("Revision")
+                        .HasColumnType("bigint")
+                        .HasColumnName("revision");
+
+                    b.Property<bool>("RiskAboveTolerance")
+                        .HasColumnType("boolean")
+                        .HasColumnName("risk_above_tolerance");
+
+                    b.Property<int?>("Task")
+                        .HasColumnType("integer")
+                        .HasColumnName("task");
+
+                    b.HasKey("Asset", "FailureMode", "Topic");
+
+                    b.ToTable("plans", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Series.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")
                         .HasColumnType("text")
@@ -311,9 +395,17 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnName("indicator")
                         .UseCollation("C");
 
+                    b.Property<DateTimeOffset>("AsOf")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("as_of");
+
                     b.Property<string>("Breached")
                         .HasColumnType("text")
                         .HasColumnName("breached");
+
+                    b.Property<double?>("CadenceDays")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cadence_days");
 
                     b.Property<string>("Class")
                         .IsRequired()
@@ -321,13 +413,89 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnName("class")
                         .UseCollation("C");
 
+                    b.Property<double?>("EarlyDays")
+                        .HasColumnType("double precision")
+                        .HasColumnName("early_days");
+
+                    b.Property<DateTimeOffset?>("FastSince")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("fast_since");
+
+                    b.Property<double?>("MedianDays")
+                        .HasColumnType("double precision")
+                        .HasColumnName("median_days");
+
+                    b.Property<int>("Readings")
+                        .HasColumnType("integer")
+                        .HasColumnName("readings");
+
+                    b.Property<DateTimeOffset?>("ReceivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("received_at");
+
                     b.Property<long>("Revision")
                         .HasColumnType("bigint")
                         .HasColumnName("revision");
 
+                    b.Property<DateTimeOffset?>("WakeAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("wake_at");
+
                     b.HasKey("Asset", "Indicator");
 
+                    b.HasIndex("WakeAt")
+                        .HasFilter("wake_at IS NOT NULL");
+
                     b.ToTable("series", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Suppression.OutageRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Asset")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("By")
+                        .HasColumnType("text")
+                        .HasColumnName("by")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset?>("EndedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("ended_at");
+
+                    b.Property<string>("EndedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("ended_by")
+                        .UseCollation("C");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Since")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("since");
+
+                    b.Property<DateTimeOffset?>("Until")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("until");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Asset", "EndedAt");
+
+                    b.HasIndex("EndedAt", "Until");
+
+                    b.ToTable("outages", "notification");
                 });
 #pragma warning restore 612, 618
         }

@@ -32,11 +32,18 @@ namespace Rams.Notification.Migrations.Sqlite
                     asset = table.Column<string>(type: "TEXT", nullable: false),
                     @class = table.Column<string>(name: "class", type: "TEXT", nullable: false),
                     indicator = table.Column<string>(type: "TEXT", nullable: true),
+                    line = table.Column<string>(type: "TEXT", nullable: true),
                     kind = table.Column<int>(type: "INTEGER", nullable: false),
                     severity = table.Column<int>(type: "INTEGER", nullable: false),
                     active = table.Column<bool>(type: "INTEGER", nullable: false),
                     acknowledged = table.Column<bool>(type: "INTEGER", nullable: false),
+                    shelved = table.Column<bool>(type: "INTEGER", nullable: false),
+                    rank = table.Column<int>(type: "INTEGER", nullable: false),
+                    age = table.Column<long>(type: "INTEGER", nullable: false),
                     through = table.Column<long>(type: "INTEGER", nullable: false),
+                    announced = table.Column<bool>(type: "INTEGER", nullable: false),
+                    announce_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    wake_at = table.Column<long>(type: "INTEGER", nullable: true),
                     alert = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
@@ -109,6 +116,24 @@ namespace Rams.Notification.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "outages",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false),
+                    asset = table.Column<string>(type: "TEXT", nullable: false),
+                    reason = table.Column<string>(type: "TEXT", nullable: false),
+                    since = table.Column<long>(type: "INTEGER", nullable: false),
+                    until = table.Column<long>(type: "INTEGER", nullable: true),
+                    by = table.Column<string>(type: "TEXT", nullable: true),
+                    ended_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    ended_by = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_outages", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "outbox",
                 columns: table => new
                 {
@@ -122,6 +147,25 @@ namespace Rams.Notification.Migrations.Sqlite
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_outbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "plans",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "TEXT", nullable: false),
+                    failure_mode = table.Column<string>(type: "TEXT", nullable: false),
+                    topic = table.Column<int>(type: "INTEGER", nullable: false),
+                    revision = table.Column<long>(type: "INTEGER", nullable: false),
+                    @class = table.Column<string>(name: "class", type: "TEXT", nullable: true),
+                    indicator = table.Column<string>(type: "TEXT", nullable: true),
+                    task = table.Column<int>(type: "INTEGER", nullable: true),
+                    next_due = table.Column<long>(type: "INTEGER", nullable: true),
+                    risk_above_tolerance = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_plans", x => new { x.asset, x.failure_mode, x.topic });
                 });
 
             migrationBuilder.CreateTable(
@@ -144,7 +188,15 @@ namespace Rams.Notification.Migrations.Sqlite
                     indicator = table.Column<string>(type: "TEXT", nullable: false),
                     @class = table.Column<string>(name: "class", type: "TEXT", nullable: false),
                     revision = table.Column<long>(type: "INTEGER", nullable: false),
-                    breached = table.Column<string>(type: "TEXT", nullable: true)
+                    readings = table.Column<int>(type: "INTEGER", nullable: false),
+                    as_of = table.Column<long>(type: "INTEGER", nullable: false),
+                    received_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    cadence_days = table.Column<double>(type: "REAL", nullable: true),
+                    early_days = table.Column<double>(type: "REAL", nullable: true),
+                    median_days = table.Column<double>(type: "REAL", nullable: true),
+                    fast_since = table.Column<long>(type: "INTEGER", nullable: true),
+                    breached = table.Column<string>(type: "TEXT", nullable: true),
+                    wake_at = table.Column<long>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -167,6 +219,22 @@ namespace Rams.Notification.Migrations.Sqlite
                 columns: new[] { "asset", "id" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_alerts_rank_age_id",
+                table: "alerts",
+                columns: new[] { "rank", "age", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_alerts_wake_at",
+                table: "alerts",
+                column: "wake_at",
+                filter: "wake_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_alerts_urgency",
+                table: "alerts",
+                columns: new[] { "active", "rank", "age", "id", "shelved", "severity", "acknowledged" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_assets_class_tag",
                 table: "assets",
                 columns: new[] { "class", "tag" });
@@ -175,6 +243,22 @@ namespace Rams.Notification.Migrations.Sqlite
                 name: "IX_assets_stored",
                 table: "assets",
                 column: "stored");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outages_asset_ended_at",
+                table: "outages",
+                columns: new[] { "asset", "ended_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outages_ended_at_until",
+                table: "outages",
+                columns: new[] { "ended_at", "until" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_series_wake_at",
+                table: "series",
+                column: "wake_at",
+                filter: "wake_at IS NOT NULL");
         }
 
         /// <inheritdoc />
@@ -199,7 +283,13 @@ namespace Rams.Notification.Migrations.Sqlite
                 name: "ledger");
 
             migrationBuilder.DropTable(
+                name: "outages");
+
+            migrationBuilder.DropTable(
                 name: "outbox");
+
+            migrationBuilder.DropTable(
+                name: "plans");
 
             migrationBuilder.DropTable(
                 name: "receipts");

@@ -10,7 +10,7 @@ using Rams.Notification;
 namespace Rams.Notification.Migrations.Sqlite
 {
     [DbContext(typeof(NotificationSqliteDb))]
-    [Migration("20261221151623_Initial")]
+    [Migration("20261221165631_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -210,10 +210,22 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("active");
 
+                    b.Property<long>("Age")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("age");
+
                     b.Property<string>("Alert")
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("alert");
+
+                    b.Property<long?>("AnnounceAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("announce_at");
+
+                    b.Property<bool>("Announced")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("announced");
 
                     b.Property<string>("Asset")
                         .IsRequired()
@@ -233,19 +245,43 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("kind");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<int>("Rank")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("rank");
+
                     b.Property<int>("Severity")
                         .HasColumnType("INTEGER")
                         .HasColumnName("severity");
+
+                    b.Property<bool>("Shelved")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("shelved");
 
                     b.Property<long>("Through")
                         .HasColumnType("INTEGER")
                         .HasColumnName("through");
 
+                    b.Property<long?>("WakeAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("wake_at");
+
                     b.HasKey("Id");
+
+                    b.HasIndex("WakeAt")
+                        .HasFilter("wake_at IS NOT NULL");
 
                     b.HasIndex("Asset", "Id");
 
                     b.HasIndex("Active", "Asset", "Id");
+
+                    b.HasIndex("Rank", "Age", "Id");
+
+                    b.HasIndex("Active", "Rank", "Age", "Id", "Shelved", "Severity", "Acknowledged")
+                        .HasDatabaseName("ix_alerts_urgency");
 
                     b.ToTable("alerts", (string)null);
                 });
@@ -277,7 +313,50 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.ToTable("alert_changes", (string)null);
                 });
 
-            modelBuilder.Entity("Rams.Notification.Limits.SeriesRow", b =>
+            modelBuilder.Entity("Rams.Notification.Plans.PlanRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure_mode");
+
+                    b.Property<int>("Topic")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("topic");
+
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<long?>("NextDue")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_due");
+
+                    b.Property<long>("Revision")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("revision");
+
+                    b.Property<bool>("RiskAboveTolerance")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("risk_above_tolerance");
+
+                    b.Property<int?>("Task")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("task");
+
+                    b.HasKey("Asset", "FailureMode", "Topic");
+
+                    b.ToTable("plans", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Notification.Series.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")
                         .HasColumnType("TEXT")
@@ -287,22 +366,102 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("indicator");
 
+                    b.Property<long>("AsOf")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("as_of");
+
                     b.Property<string>("Breached")
                         .HasColumnType("TEXT")
                         .HasColumnName("breached");
+
+                    b.Property<double?>("CadenceDays")
+                        .HasColumnType("REAL")
+                        .HasColumnName("cadence_days");
 
                     b.Property<string>("Class")
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("class");
 
+                    b.Property<double?>("EarlyDays")
+                        .HasColumnType("REAL")
+                        .HasColumnName("early_days");
+
+                    b.Property<long?>("FastSince")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("fast_since");
+
+                    b.Property<double?>("MedianDays")
+                        .HasColumnType("REAL")
+                        .HasColumnName("median_days");
+
+                    b.Property<int>("Readings")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("readings");
+
+                    b.Property<long?>("ReceivedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("received_at");
+
                     b.Property<long>("Revision")
                         .HasColumnType("INTEGER")
                         .HasColumnName("revision");
 
+                    b.Property<long?>("WakeAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("wake_at");
+
                     b.HasKey("Asset", "Indicator");
 
+                    b.HasIndex("WakeAt")
+                        .HasFilter("wake_at IS NOT NULL");
+
                     b.ToTable("series", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Notification.Suppression.OutageRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Asset")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("By")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("by");
+
+                    b.Property<long?>("EndedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("ended_at");
+
+                    b.Property<string>("EndedBy")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("ended_by");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.Property<long>("Since")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("since");
+
+                    b.Property<long?>("Until")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("until");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Asset", "EndedAt");
+
+                    b.HasIndex("EndedAt", "Until");
+
+                    b.ToTable("outages", (string)null);
                 });
 #pragma warning restore 612, 618
         }

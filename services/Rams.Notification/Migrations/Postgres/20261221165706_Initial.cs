@@ -39,11 +39,18 @@ namespace Rams.Notification.Migrations.Postgres
                     asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false, collation: "C"),
                     indicator = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    line = table.Column<string>(type: "text", nullable: true, collation: "C"),
                     kind = table.Column<int>(type: "integer", nullable: false),
                     severity = table.Column<int>(type: "integer", nullable: false),
                     active = table.Column<bool>(type: "boolean", nullable: false),
                     acknowledged = table.Column<bool>(type: "boolean", nullable: false),
+                    shelved = table.Column<bool>(type: "boolean", nullable: false),
+                    rank = table.Column<int>(type: "integer", nullable: false),
+                    age = table.Column<long>(type: "bigint", nullable: false),
                     through = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    announced = table.Column<bool>(type: "boolean", nullable: false),
+                    announce_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    wake_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     alert = table.Column<string>(type: "text", nullable: false)
                 },
                 constraints: table =>
@@ -120,6 +127,25 @@ namespace Rams.Notification.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "outages",
+                schema: "notification",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false),
+                    asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    reason = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    since = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    by = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    ended_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    ended_by = table.Column<string>(type: "text", nullable: true, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_outages", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "outbox",
                 schema: "notification",
                 columns: table => new
@@ -134,6 +160,26 @@ namespace Rams.Notification.Migrations.Postgres
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_outbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "plans",
+                schema: "notification",
+                columns: table => new
+                {
+                    asset = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    failure_mode = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    topic = table.Column<int>(type: "integer", nullable: false),
+                    revision = table.Column<long>(type: "bigint", nullable: false),
+                    @class = table.Column<string>(name: "class", type: "text", nullable: true, collation: "C"),
+                    indicator = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    task = table.Column<int>(type: "integer", nullable: true),
+                    next_due = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    risk_above_tolerance = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_plans", x => new { x.asset, x.failure_mode, x.topic });
                 });
 
             migrationBuilder.CreateTable(
@@ -158,7 +204,15 @@ namespace Rams.Notification.Migrations.Postgres
                     indicator = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false, collation: "C"),
                     revision = table.Column<long>(type: "bigint", nullable: false),
-                    breached = table.Column<string>(type: "text", nullable: true)
+                    readings = table.Column<int>(type: "integer", nullable: false),
+                    as_of = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    received_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    cadence_days = table.Column<double>(type: "double precision", nullable: true),
+                    early_days = table.Column<double>(type: "double precision", nullable: true),
+                    median_days = table.Column<double>(type: "double precision", nullable: true),
+                    fast_since = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    breached = table.Column<string>(type: "text", nullable: true),
+                    wake_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -184,6 +238,25 @@ namespace Rams.Notification.Migrations.Postgres
                 columns: new[] { "asset", "id" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_alerts_rank_age_id",
+                schema: "notification",
+                table: "alerts",
+                columns: new[] { "rank", "age", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_alerts_wake_at",
+                schema: "notification",
+                table: "alerts",
+                column: "wake_at",
+                filter: "wake_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_alerts_urgency",
+                schema: "notification",
+                table: "alerts",
+                columns: new[] { "active", "rank", "age", "id", "shelved", "severity", "acknowledged" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_assets_class_tag",
                 schema: "notification",
                 table: "assets",
@@ -194,6 +267,25 @@ namespace Rams.Notification.Migrations.Postgres
                 schema: "notification",
                 table: "assets",
                 column: "stored");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outages_asset_ended_at",
+                schema: "notification",
+                table: "outages",
+                columns: new[] { "asset", "ended_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outages_ended_at_until",
+                schema: "notification",
+                table: "outages",
+                columns: new[] { "ended_at", "until" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_series_wake_at",
+                schema: "notification",
+                table: "series",
+                column: "wake_at",
+                filter: "wake_at IS NOT NULL");
         }
 
         /// <inheritdoc />
@@ -224,7 +316,15 @@ namespace Rams.Notification.Migrations.Postgres
                 schema: "notification");
 
             migrationBuilder.DropTable(
+                name: "outages",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
                 name: "outbox",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
+                name: "plans",
                 schema: "notification");
 
             migrationBuilder.DropTable(

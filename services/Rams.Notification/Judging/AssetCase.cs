@@ -1,0 +1,96 @@
+using Rams.Contracts.Alerts;
+using Rams.Contracts.Plans;
+using Rams.Hosting.Catalogs;
+using Rams.Notification.Alerts;
+using Rams.Notification.Limits;
+using Rams.Notification.Plans;
+using Rams.Notification.Series;
+
+namespace Rams.Notification.Judging;
+
+/// <summary>Judges all alerts of one asset together, since one may stand in for another. Judging the same facts again changes nothing.</summary>
+internal sealed class AssetCase
+{
+    private static readonly AlertKind[] SeriesKinds = [AlertKind.Limit, AlertKind.Forecast, AlertKind.FastProgression, AlertKind.Silent];
+
+    private readonly Catalog catalog;
+    private readonly AssetEntry? asset;
+    private readonly Setting setting;
+    private readonly IReadOnlyList<PlanRow> plans;
+    private readonly Dictionary<(string? Subject, AlertKind Kind), Course> courses;
+
+    public AssetCase(string tag, IEnumerable<AlertRow> alerts, IReadOnlyList<PlanRow> plans, bool outOfService, Catalog catalog, DateTimeOffset now)
+    {
+        (this.catalog, this.plans, asset) = (catalog, plans, catalog.Assets.GetValueOrDefault(tag));
+        setting = new Setting(now, asset?.Definition.Location, outOfService);
+        courses = alerts.ToDictionary(row => (row.Alert.FailureMode ?? row.Indicator, row.Kind), row => new Course(row, setting));
+        foreach (var course in courses.Values)
+        {
+            course.CatchUp();
+        }
+    }
+
+    /// <param name="inBulk">True where the series has just changed by other than one new reading.</param>
+    /// <returns>When to judge the series again.</returns>
+    public DateTimeOffset? Judge(SeriesRow series, bool inBulk)
+    {
+        if (WhyUncovered(series) is { } reason)
+        {
+            Array.ForEach(SeriesKinds, kind => Of(series.Indicator, kind).Clear(reason));
+            return null;
+        }
+
+        var now = setting.Now;
+        var indicator = catalog.FindClass(series.Class)?.FindIndicator(series.Indicator);
+        var telling = inBulk && now - series.AsOf > Phrases.Fresh ? Telling.AfterImport : Telling.Now;
+        var (limit, forecast) = (Of(series.Indicator, AlertKind.Limit), Of(series.Indicator, AlertKind.Forecast));
+        LimitAlerts.Judge(limit, series.Breached, indicator?.Restriction, telling, now);
+        TrendAlerts.JudgeProgression(Of(series.Indicator, AlertKind.FastProgression), series, telling);
+        var silentAt = SilenceAlerts.Judge(Of(series.Indicator, AlertKind.Silent), series, indicator, now);
+        if (limit.Alert is { Active: true, Severity: AlertSeverity.Failure })
+        {
+            forecast.Clear("Cleared: the failure limit is reached, and the limit alert takes over.");
+            return silentAt;
+        }
+
+        var inspection = plans
+            .Where(plan => plan is { Topic: PlanTopic.Plan, Task: PlanTask.Inspect or PlanTask.FunctionTest } && plan.Indicator == series.Indicator)
+            .MinBy(plan => plan.NextDue ?? DateTimeOffset.MaxValue);
+        var replannedBy = TrendAlerts.JudgeForecast(forecast, series, indicator, inspection, telling, now);
+        return replannedBy is null || silentAt < replannedBy ? silentAt : replannedBy;
+    }
+
+    /// <summary>Judges the plans, once every series is judged.</summary>
+    public IEnumerable<Course> Conclude()
+    {
+        foreach (var plan in plans)
+        {
+            if (plan.Topic == PlanTopic.Plan)
+            {
+                PlanAlerts.JudgeRisk(Of(plan.FailureMode, AlertKind.Risk), plan);
+            }
+            else
+            {
+                var limit = courses.GetValueOrDefault((plan.Indicator, AlertKind.Limit))?.Alert;
+                PlanAlerts.JudgeOverdue(Of(plan.FailureMode, AlertKind.Overdue), plan, limit, asset?.FirstDefined ?? setting.Now);
+            }
+        }
+
+        foreach (var course in courses.Values)
+        {
+            course.AnnounceIfDue();
+        }
+
+        return courses.Values;
+    }
+
+    private Course Of(string subject, AlertKind kind) =>
+        courses.TryGetValue((subject, kind), out var course) ? course : courses[(subject, kind)] = new Course(null, setting);
+
+    // Degradation says nothing of a series that a definition leaves behind. A definition that has not arrived yet must not hide a breach.
+    private string? WhyUncovered(SeriesRow series) =>
+        asset is not null && asset.Class != series.Class ? $"Cleared: the asset moved to the class {asset.Class}, whose limits now apply."
+        : catalog.FindClass(series.Class) is { } definition && definition.FindIndicator(series.Indicator) is null
+            ? $"Cleared: the class {series.Class} no longer has the indicator {series.Indicator}."
+        : null;
+}

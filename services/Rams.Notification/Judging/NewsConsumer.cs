@@ -1,0 +1,26 @@
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Plans;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Storage;
+using Rams.Notification.Plans;
+using Rams.Notification.Series;
+
+namespace Rams.Notification.Judging;
+
+/// <summary>Judges the assets that new conditions, plans or definitions concern.</summary>
+internal sealed class NewsConsumer : IEventConsumer<NotificationDb>
+{
+    public Task HandleAsync(Transaction<NotificationDb> tx, EventBatch events)
+    {
+        var series = events.Of<ConditionsChanged>()
+            .SelectMany(changed => changed.Conditions, (changed, condition) => SeriesRow.Of(changed.Revision, condition))
+            .ToLookup(row => row.Asset);
+        var plans = events.Of<PlansChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Plan, changed.Revision, changed.Plans, changed.Removed))
+            .Concat(events.Of<OverdueChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Overdue, changed.Revision, changed.Overdue, changed.Cleared)))
+            .ToLookup(row => row.Asset);
+        var classes = events.ChangedClasses.ToHashSet();
+        var redefined = classes.Count == 0 ? [] : tx.Catalog.Assets.Values.Where(asset => classes.Contains(asset.Class)).Select(asset => asset.Tag);
+        return new Judgement(tx) { ArrivedSeries = series, ArrivedPlans = plans }
+            .RunAsync([.. series.Select(asset => asset.Key), .. plans.Select(asset => asset.Key), .. events.ChangedAssets, .. redefined]);
+    }
+}

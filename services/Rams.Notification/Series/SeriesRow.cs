@@ -1,0 +1,48 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Hosting.Storage;
+
+namespace Rams.Notification.Series;
+
+/// <summary>What alerts need of the highest revision seen of a series, so that an older one that arrives later changes nothing.</summary>
+/// <param name="EarlyDays">The 5% quantile of the remaining life.</param>
+/// <param name="Breached">Its condition where that lists a breach. Null for most series.</param>
+/// <param name="WakeAt">When time alone next changes one of its alerts.</param>
+internal sealed record SeriesRow(
+    string Asset,
+    string Indicator,
+    string Class,
+    long Revision,
+    int Readings,
+    DateTimeOffset AsOf,
+    DateTimeOffset? ReceivedAt,
+    double? CadenceDays,
+    double? EarlyDays,
+    double? MedianDays,
+    DateTimeOffset? FastSince,
+    Condition? Breached,
+    DateTimeOffset? WakeAt)
+{
+    public static SeriesRow Of(long revision, Condition condition) => new(
+        condition.Asset,
+        condition.Indicator,
+        condition.Class,
+        revision,
+        condition.Readings,
+        condition.AsOf,
+        condition.ReceivedAt,
+        condition.CadenceDays,
+        condition.RemainingDays?.P05,
+        condition.RemainingDays?.P50,
+        condition.FastProgressionSince,
+        condition.Breaches.Count > 0 ? condition : null,
+        WakeAt: null);
+
+    public static void Configure(ModelBuilder model)
+    {
+        var table = model.Entity<SeriesRow>().ToTable("series");
+        table.HasKey(row => new { row.Asset, row.Indicator });
+        table.HasIndex(row => row.WakeAt).HasFilter("wake_at IS NOT NULL");
+        table.Property(row => row.Breached).AsJson();
+    }
+}

@@ -1,0 +1,78 @@
+using Rams.Contracts;
+using Rams.Contracts.Alerts;
+using Rams.Contracts.Definitions;
+using Rams.Notification.Alerts;
+using Rams.Notification.Plans;
+using static Rams.Notification.Alerts.Phrases;
+
+namespace Rams.Notification.Series;
+
+/// <summary>Decides the alerts that rest on a series' estimate: forecast and fast progression.</summary>
+internal static class TrendAlerts
+{
+    private const double DefaultHorizonDays = 30;
+    private const double Hysteresis = 1.5;
+
+    // With fewer, the 5% quantile tells of the fleet's spread rather than of this asset.
+    private const int ReadingsForQuantile = 3;
+
+    // A new estimate gets here before the plan that answers it, and must not be held against the old date.
+    private static readonly TimeSpan TimeToReplan = TimeSpan.FromMinutes(1);
+
+    /// <param name="inspection">The earliest planned inspection of the indicator.</param>
+    /// <returns>When to judge again, where the verdict waits for the planner.</returns>
+    public static DateTimeOffset? JudgeForecast(Course course, SeriesRow series, Indicator? indicator, PlanRow? inspection, Telling telling, DateTimeOffset now)
+    {
+        var horizon = indicator?.ForecastHorizon?.InDays() ?? DefaultHorizonDays;
+        var active = course.Alert is { Active: true };
+        var slack = active ? Hysteresis : 1;
+        var near = (series.Readings >= ReadingsForQuantile ? series.EarlyDays : series.MedianDays) <= horizon * slack;
+        var unseen = series.MedianDays <= (inspection?.NextDue - series.AsOf)?.TotalDays * slack;
+        if (horizon == 0 || !(near || unseen))
+        {
+            course.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the failure limit is no longer forecast to be near.");
+            return null;
+        }
+
+        var replannedBy = UnixMicroseconds.ToTime(series.Revision) + TimeToReplan;
+        if (!near && !active && inspection?.Revision < series.Revision && now < replannedBy)
+        {
+            return replannedBy;
+        }
+
+        var when = inspection?.NextDue is { } due && series.MedianDays <= (due - series.AsOf).TotalDays ? $"before the inspection due on {Date(due)}" : "soon";
+        var facts = series.Facts(
+            AlertKind.Forecast,
+            AlertSeverity.Maintenance,
+            active ? course.Alert!.RaisedAt : series.AsOf,
+            $"{series.Indicator} on {series.Asset} may reach its failure limit {when}.{TimeLeft(series)}",
+            $"Inspect {series.Asset} now, and restore it before the limit is reached.");
+        course.Hold(facts with { ReceivedAt = active ? course.Alert!.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, telling);
+        return null;
+    }
+
+    public static void JudgeProgression(Course course, SeriesRow series, Telling telling)
+    {
+        if (series.FastSince is not { } since)
+        {
+            course.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the readings no longer show fast wear.");
+            return;
+        }
+
+        var facts = series.Facts(
+            AlertKind.FastProgression,
+            AlertSeverity.Maintenance,
+            since,
+            $"{series.Indicator} on {series.Asset} has worsened much faster since {Date(since)}.{TimeLeft(series)}",
+            $"Inspect {series.Asset} for the cause, and measure it more often until it is restored.");
+        course.Hold(facts with { ReceivedAt = course.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, telling);
+    }
+
+    private static string TimeLeft(SeriesRow series) => series switch
+    {
+        { MedianDays: 0 } => " The estimated level is at or past the failure limit.",
+        { MedianDays: { } median, EarlyDays: { } early } => $" About {Rounded(median)} days left from {Date(series.AsOf)} (5% chance of under {Rounded(early)} days).",
+        { EarlyDays: { } early } => $" There is a 5% chance of reaching the failure limit within {Rounded(early)} days from {Date(series.AsOf)}.",
+        _ => "",
+    };
+}
