@@ -18,6 +18,6 @@ public sealed class AlertSettingsTests
     {
         var definition = Document.ReadYaml<AssetClass>("indicators: [{name: gap, lower: {failure: 0}, upper: {failure: 10}, " + setting + "}]");
 
-        Assert.Equal(field is null ? [] : [$"indicators[0].{field}"], ClassRules.Check(definition).Select(problem => problem.Field));
+        Assert.Equal(field is null ? [] : [$"indicators[0].{field}"], ClassRules.Problems("points", definition).Select(problem => problem.Field));
     }
 }
