@@ -33,7 +33,7 @@ internal static class YamlText
         AnchorName.Empty,
         TagName.Empty,
         text,
-        text is "" or "~" or "null" or "Null" or "NULL" || text.Any(char.IsControl) ? ScalarStyle.DoubleQuoted : ScalarStyle.Any,
+        text is "" or "~" or "null" or "Null" or "NULL" || text.Any(letter => letter != ' ' && char.IsWhiteSpace(letter)) ? ScalarStyle.DoubleQuoted : ScalarStyle.Any,
         isPlainImplicit: true,
         isQuotedImplicit: true);
 }
