@@ -1,6 +1,7 @@
 using System.Net;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using static Rams.Degradation.Tests.Events;
 using static Rams.Degradation.Tests.Wear;
 
@@ -28,6 +29,21 @@ public class ListTests
         Assert.Equal("W", Assert.Single(await host.ConditionsAsync("class=wheel&asset=")).Asset);
         Assert.Equal("a", Assert.Single(await host.ConditionsAsync("zone=maintenance")).Asset);
         Assert.Equal(HttpStatusCode.BadRequest, (await host.Client.GetAsync(new Uri("conditions?zone=red", UriKind.Relative))).StatusCode);
+    }
+
+    [Fact]
+    public async Task Conditions_are_ranked_by_life_across_pages_and_follow_their_asset_to_another_line()
+    {
+        await using var host = await DegradationHost.StartAsync();
+        var levels = new Dictionary<string, double> { ["a"] = 1, ["b"] = 6, ["c"] = 11, ["d"] = 6 };
+        await host.HandleAsync(Class("rail", 1, Configured), Assets("rail", 2, [.. levels.Keys]), Readings([.. levels.Keys], tag => Daily(levels[tag])));
+        await host.HandleAsync(new AssetsDefined(3, [new Asset { Tag = "d", Class = "rail", Location = new() { Line = "North" } }]));
+
+        var first = await host.GetAsync<Condition>("conditions?order=life&limit=2");
+        var second = await host.GetAsync<Condition>($"conditions?order=life&limit=2&after={first.Next}");
+
+        Assert.Equal(["c", "b", "d", "a"], first.Items.Concat(second.Items).Select(condition => condition.Asset));
+        Assert.Equal("d", Assert.Single(await host.ConditionsAsync("order=life&line=North")).Asset);
     }
 
     [Fact]

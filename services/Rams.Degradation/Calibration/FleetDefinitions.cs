@@ -68,8 +68,7 @@ internal static class FleetDefinitions
         await tx.Db.Series.Of(fleet).ExecuteUpdateAsync(
             set => set
                 .SetProperty(row => row.ConditionJson, (string?)null)
-                .SetProperty(row => row.Zone, (Zone?)null)
-                .SetProperty(row => row.RemainingDays, (double?)null),
+                .SetProperty(row => row.Zone, (Zone?)null),
             tx.Cancellation);
     }
 }

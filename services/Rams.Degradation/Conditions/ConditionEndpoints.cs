@@ -4,7 +4,6 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Records;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -13,10 +12,16 @@ namespace Rams.Degradation.Conditions;
 
 internal static class ConditionEndpoints
 {
+    private enum ConditionOrder
+    {
+        Asset,
+        Life,
+    }
+
     public static void MapConditions(this RouteGroupBuilder api) => api.MapGet("/conditions", ListAsync)
         .RequireRole(Role.Read)
         .WithTags("Conditions")
-        .WithSummary("List each indicator's estimate, remaining life and limit zone");
+        .WithSummary("List each indicator's estimate, remaining life and limit zone, by asset or with order=life the shortest life first");
 
     private static async Task<Page<Condition>> ListAsync(
         ServiceStore<DegradationDb> store,
@@ -24,26 +29,40 @@ internal static class ConditionEndpoints
         string? indicator,
         [FromQuery(Name = "class")] string? className,
         string? zone,
+        string? line,
+        string? order,
         [AsParameters] PageRequest page,
         CancellationToken cancellation)
     {
         var wantedZone = QueryValues.Enum<Zone>(nameof(zone), zone);
-        var (afterAsset, afterIndicator) = page.Cursor<SeriesKey>();
+        var byLife = QueryValues.Enum<ConditionOrder>(nameof(order), order) == ConditionOrder.Life;
+        var after = page.Cursor<Position>();
         await using var db = store.Open();
-        var rows = await db.Series
+        var wanted = db.Series
             .Where(row => row.ConditionJson != null)
             .WhereGiven(asset, row => row.Asset == asset)
             .WhereGiven(indicator, row => row.Indicator == indicator)
             .WhereGiven(className, row => row.Class == className)
             .WhereGiven(wantedZone, row => row.Zone == wantedZone)
-            .WhereGiven(afterAsset, row => row.Asset.CompareTo(afterAsset) >= 0 && (row.Asset != afterAsset || row.Indicator.CompareTo(afterIndicator) > 0))
-            .OrderBy(row => row.Asset).ThenBy(row => row.Indicator)
-            .Select(row => new { row.Asset, row.Indicator, row.ConditionJson })
+            .WhereGiven(line, row => row.Line == line);
+        var rows = await (byLife ? ByLife(wanted, after) : ByAsset(wanted, after))
+            .Select(row => new { row.Asset, row.Indicator, row.LifeRank, row.ConditionJson })
             .Take(page.Size + 1)
             .ToListAsync(cancellation);
-        return page.ToPage(rows, row => Parse(row.ConditionJson), row => new SeriesKey(row.Asset, row.Indicator));
+        return page.ToPage(rows, row => Parse(row.ConditionJson), row => new Position(row.Asset, row.Indicator, row.LifeRank));
     }
+
+    private static IQueryable<SeriesRow> ByAsset(IQueryable<SeriesRow> rows, Position after) => rows
+        .WhereGiven(after.Asset, row => row.Asset.CompareTo(after.Asset) >= 0 && (row.Asset != after.Asset || row.Indicator.CompareTo(after.Indicator) > 0))
+        .OrderBy(row => row.Asset).ThenBy(row => row.Indicator);
+
+    private static IQueryable<SeriesRow> ByLife(IQueryable<SeriesRow> rows, Position after) => rows
+        .WhereGiven(after.Asset, row => row.LifeRank >= after.Rank
+            && (row.LifeRank > after.Rank || row.Asset.CompareTo(after.Asset) > 0 || (row.Asset == after.Asset && row.Indicator.CompareTo(after.Indicator) > 0)))
+        .OrderBy(row => row.LifeRank).ThenBy(row => row.Asset).ThenBy(row => row.Indicator);
 
     private static Condition Parse(string? json) =>
         JsonSerializer.Deserialize<Condition>(json ?? "null", RamsJson.Compact) ?? throw new InvalidDataException("A stored condition is null.");
+
+    private readonly record struct Position(string Asset, string Indicator, double Rank);
 }

@@ -54,7 +54,7 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
     /// <summary>Keeps a series that no definition covers, without a condition, until one does.</summary>
     public void SetAside(SeriesRow row)
     {
-        (row.Stamp, row.State, row.Zone, row.RemainingDays, row.ConditionJson) = (0, null, null, null, null);
+        (row.Stamp, row.State, row.Zone, row.ConditionJson) = (0, null, null, null);
         written.Add(row);
     }
 
@@ -79,7 +79,8 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
         }
 
         (row.Stamp, row.State, row.Readings) = (fleet.Stamp, state, state.Total);
-        (row.Zone, row.RemainingDays, row.ConditionJson) = (condition.Zone, condition.RemainingDays?.P50, json);
+        (row.Zone, row.LifeRank, row.ConditionJson) = (condition.Zone, SeriesRow.RankOf(condition), json);
+        row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
         written.Add(row);
     }
 }

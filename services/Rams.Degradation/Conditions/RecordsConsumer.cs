@@ -18,6 +18,7 @@ internal sealed class RecordsConsumer : IEventConsumer<DegradationDb>
         await ReadingChunks.AppendAsync(tx, readings.Select(series => new SeriesSamples(series.Key, series.Value)));
         var restored = await Restoration.RecordAsync(tx, events.Of<MaintenanceRecorded>());
         var reclassified = events.ChangedAssets.Where(tag => events.CatalogBefore.FindAsset(tag)?.Class != tx.Catalog.FindAsset(tag)?.Class);
+        await FollowLinesAsync(tx, events);
         var rows = await LoadAsync(tx, readings.Keys, wholeAssets: [.. reclassified.Union(restored.Select(asset => asset.Key))]);
 
         var writer = new ConditionWriter(tx);
@@ -57,6 +58,16 @@ internal sealed class RecordsConsumer : IEventConsumer<DegradationDb>
         }
 
         await writer.SaveAsync();
+    }
+
+    private static async Task FollowLinesAsync(Transaction<DegradationDb> tx, EventBatch events)
+    {
+        string? LineOf(string tag) => tx.Catalog.FindAsset(tag)?.Location?.Line;
+        var moved = events.ChangedAssets.Where(tag => events.CatalogBefore.FindAsset(tag) is { } before && before.Location?.Line != LineOf(tag));
+        foreach (var (line, tags) in moved.GroupBy(LineOf, (line, tags) => (line, tags.ToList())))
+        {
+            await tx.Db.Series.Where(row => tags.Contains(row.Asset)).ExecuteUpdateAsync(set => set.SetProperty(row => row.Line, line), tx.Cancellation);
+        }
     }
 
     private static Dictionary<SeriesKey, List<Sample>> Merge(IEnumerable<ReadingsRecorded> events)

@@ -30,8 +30,11 @@ internal sealed class SeriesRow
 
     public Zone? Zone { get; set; }
 
-    /// <summary>The median remaining life, counted from the last reading, by which to rank a fleet.</summary>
-    public double? RemainingDays { get; set; }
+    /// <summary>The asset's line, while the series has a condition.</summary>
+    public string? Line { get; set; }
+
+    /// <summary>By which to rank a fleet; see <see cref="RankOf"/>.</summary>
+    public double LifeRank { get; set; }
 
     /// <summary>The condition as last published. Kept as text, because intake compares it and never reads it.</summary>
     public string? ConditionJson { get; set; }
@@ -45,12 +48,21 @@ internal sealed class SeriesRow
         Draw = BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(key.Asset))),
     };
 
+    /// <summary>
+    /// The day on which the median life ends, so that an old estimate and a fresh one compare fairly.
+    /// A series measured past its failure limit comes before all, and one with no such day after all.
+    /// </summary>
+    public static double RankOf(Condition condition) => condition.Zone == Contracts.Conditions.Zone.Failure
+        ? double.MinValue
+        : (condition.AsOf - DateTimeOffset.UnixEpoch).TotalDays + condition.RemainingDays?.P50 ?? double.MaxValue;
+
     public static void Configure(ModelBuilder model)
     {
         var table = model.Entity<SeriesRow>().ToTable("series");
         table.HasKey(row => new { row.Asset, row.Indicator });
         table.HasIndex(row => new { row.Class, row.Indicator, row.Stamp });
-        table.HasIndex(row => row.RemainingDays);
+        table.HasIndex(row => new { row.LifeRank, row.Asset, row.Indicator });
+        table.HasIndex(row => new { row.Line, row.LifeRank });
         table.Property(row => row.State).AsJson();
     }
 

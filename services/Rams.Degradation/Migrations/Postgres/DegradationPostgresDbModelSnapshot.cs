@@ -133,13 +133,18 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("draw");
 
+                    b.Property<double>("LifeRank")
+                        .HasColumnType("double precision")
+                        .HasColumnName("life_rank");
+
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
                     b.Property<long>("Readings")
                         .HasColumnType("bigint")
                         .HasColumnName("readings");
-
-                    b.Property<double?>("RemainingDays")
-                        .HasColumnType("double precision")
-                        .HasColumnName("remaining_days");
 
                     b.Property<long>("Stamp")
                         .HasColumnType("bigint")
@@ -155,9 +160,11 @@ namespace Rams.Degradation.Migrations.Postgres
 
                     b.HasKey("Asset", "Indicator");
 
-                    b.HasIndex("RemainingDays");
+                    b.HasIndex("Line", "LifeRank");
 
                     b.HasIndex("Class", "Indicator", "Stamp");
+
+                    b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", "degradation");
                 });

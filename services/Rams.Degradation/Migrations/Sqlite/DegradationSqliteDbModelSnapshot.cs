@@ -118,13 +118,17 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("draw");
 
+                    b.Property<double>("LifeRank")
+                        .HasColumnType("REAL")
+                        .HasColumnName("life_rank");
+
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
                     b.Property<long>("Readings")
                         .HasColumnType("INTEGER")
                         .HasColumnName("readings");
-
-                    b.Property<double?>("RemainingDays")
-                        .HasColumnType("REAL")
-                        .HasColumnName("remaining_days");
 
                     b.Property<long>("Stamp")
                         .HasColumnType("INTEGER")
@@ -140,9 +144,11 @@ namespace Rams.Degradation.Migrations.Sqlite
 
                     b.HasKey("Asset", "Indicator");
 
-                    b.HasIndex("RemainingDays");
+                    b.HasIndex("Line", "LifeRank");
 
                     b.HasIndex("Class", "Indicator", "Stamp");
+
+                    b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", (string)null);
                 });

@@ -9,4 +9,4 @@ document.addEventListener("click", event => {
   if (event.target.matches(".skip")) document.querySelector("main").focus();
 });
 
-window.rams = { showDialog: dialog => dialog.showModal(), closeDialog: dialog => dialog.close() };
+window.rams = { showDialog: dialog => dialog.showModal() };

@@ -181,7 +181,8 @@ namespace Rams.Degradation.Migrations.Sqlite
                     readings = table.Column<long>(type: "INTEGER", nullable: false),
                     state = table.Column<string>(type: "TEXT", nullable: true),
                     zone = table.Column<int>(type: "INTEGER", nullable: true),
-                    remaining_days = table.Column<double>(type: "REAL", nullable: true),
+                    line = table.Column<string>(type: "TEXT", nullable: true),
+                    life_rank = table.Column<double>(type: "REAL", nullable: false),
                     condition_json = table.Column<string>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
@@ -205,9 +206,14 @@ namespace Rams.Degradation.Migrations.Sqlite
                 columns: new[] { "class", "indicator", "stamp" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_series_remaining_days",
+                name: "IX_series_life_rank_asset_indicator",
                 table: "series",
-                column: "remaining_days");
+                columns: new[] { "life_rank", "asset", "indicator" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_series_line_life_rank",
+                table: "series",
+                columns: new[] { "line", "life_rank" });
         }
 
         /// <inheritdoc />

@@ -197,7 +197,8 @@ namespace Rams.Degradation.Migrations.Postgres
                     readings = table.Column<long>(type: "bigint", nullable: false),
                     state = table.Column<string>(type: "text", nullable: true),
                     zone = table.Column<int>(type: "integer", nullable: true),
-                    remaining_days = table.Column<double>(type: "double precision", nullable: true),
+                    line = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    life_rank = table.Column<double>(type: "double precision", nullable: false),
                     condition_json = table.Column<string>(type: "text", nullable: true, collation: "C")
                 },
                 constraints: table =>
@@ -224,10 +225,16 @@ namespace Rams.Degradation.Migrations.Postgres
                 columns: new[] { "class", "indicator", "stamp" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_series_remaining_days",
+                name: "IX_series_life_rank_asset_indicator",
                 schema: "degradation",
                 table: "series",
-                column: "remaining_days");
+                columns: new[] { "life_rank", "asset", "indicator" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_series_line_life_rank",
+                schema: "degradation",
+                table: "series",
+                columns: new[] { "line", "life_rank" });
         }
 
         /// <inheritdoc />
