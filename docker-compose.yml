@@ -24,7 +24,7 @@ x-web: &web
 
 x-service: &service
   <<: *web
-  environment:
+  environment: &service-settings
     <<: *web-settings
     RAMS_DATABASE: Host=postgres;Port=5432;Database=rams;Username=rams;Password=${RAMS_DATABASE_PASSWORD:?copy .env.example to .env and fill it in}
     RAMS_BROKER: amqp://rams:${RAMS_BROKER_PASSWORD:?copy .env.example to .env and fill it in}@rabbitmq:5672/
@@ -62,6 +62,14 @@ services:
   notification:
     <<: *service
     build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Notification}}
+    environment:
+      <<: *service-settings
+      RAMS_SMTP_HOST: ${RAMS_SMTP_HOST:-}
+      RAMS_SMTP_PORT: ${RAMS_SMTP_PORT:-}
+      RAMS_SMTP_SECURITY: ${RAMS_SMTP_SECURITY:-}
+      RAMS_SMTP_FROM: ${RAMS_SMTP_FROM:-}
+      RAMS_SMTP_USER: ${RAMS_SMTP_USER:-}
+      RAMS_SMTP_PASSWORD: ${RAMS_SMTP_PASSWORD:-}
 
   postgres:
     image: postgres:17

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Hosting;
 using Rams.Hosting.Storage;
 using Rams.Notification.Alerts;
+using Rams.Notification.Deliveries;
 using Rams.Notification.History;
 using Rams.Notification.Plans;
 using Rams.Notification.Series;
@@ -27,6 +28,7 @@ internal abstract class NotificationDb(DbContextOptions options) : ServiceDb(Ser
     protected override void Configure(ModelBuilder model)
     {
         AlertRow.Configure(model);
+        DeliveryFeature.Configure(model);
         ChangeRow.Configure(model);
         SeriesRow.Configure(model);
         PlanRow.Configure(model);

@@ -1,5 +1,7 @@
 using Rams.Hosting;
+using Rams.Hosting.Web;
 using Rams.Notification.Alerts;
+using Rams.Notification.Deliveries;
 using Rams.Notification.History;
 using Rams.Notification.Judging;
 using Rams.Notification.Suppression;
@@ -14,6 +16,7 @@ public static class NotificationService
         builder.AddService<NotificationDb, NotificationSqliteDb, NotificationPostgresDb>(ServiceNames.Notification)
             .WithConsumer<NewsConsumer>()
             .WithJob<TimerJob>();
+        builder.AddDeliveries();
         return builder;
     }
 
@@ -23,6 +26,7 @@ public static class NotificationService
         alerts.MapAlerts();
         alerts.MapHistory();
         alerts.MapSuppression();
+        app.MapApi().MapDeliveries();
         return app;
     }
 }

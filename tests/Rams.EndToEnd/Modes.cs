@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using RabbitMQ.Client;
 using Rams.EndToEnd.Fixtures;
 
 namespace Rams.EndToEnd;
@@ -6,6 +8,23 @@ public sealed class Embedded(EmbeddedFixture fixture) : PlatformSuite(fixture), 
 
 public sealed class Services(ServicesFixture fixture) : PlatformSuite(fixture), IClassFixture<ServicesFixture>
 {
+    [Fact]
+    public async Task An_outside_queue_gets_a_breach_as_plain_json()
+    {
+        await Platform.PostAsync("assets", new[] { new { tag = "Outside 1", @class = "track", location = new { line = "Out.side" } } });
+        await using var connection = await new ConnectionFactory { Uri = fixture.Broker! }.CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        await channel.ExchangeDeclareAsync("rams.alerts", ExchangeType.Topic, durable: true);
+        var queue = await channel.QueueDeclareAsync();
+        await channel.QueueBindAsync(queue, "rams.alerts", "*.limit.*.*.Out_side");
+
+        await Platform.RecordAsync(new { asset = "Outside 1", indicator = "wear", time = DateTimeOffset.UtcNow, value = 11 });
+
+        var message = await channel.BasicGetAsync(queue, autoAck: true);
+        Assert.Equal("failure.limit.raised.track.Out_side", message?.RoutingKey);
+        Assert.Equal("Outside 1", JsonNode.Parse(message!.Body.Span)!.Text("asset"));
+    }
+
     [Fact]
     public async Task Readings_are_accepted_while_the_broker_is_unreachable()
     {

@@ -22,8 +22,12 @@ internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposab
     private ServiceStore<NotificationDb> Store => service.Get<ServiceStore<NotificationDb>>();
 
     /// <param name="clock">By default it stands still, within days of the examples' readings.</param>
-    public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null) => new(await LoopbackService.StartAsync(
-        builder => builder.AddNotification().Services.AddSingleton(clock ?? new FakeTimeProvider(Examples.Day(4))),
+    public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null, params (string Name, string Value)[] settings) => new(await LoopbackService.StartAsync(
+        builder =>
+        {
+            Array.ForEach(settings, setting => builder.Configuration[setting.Name] = setting.Value);
+            builder.AddNotification().Services.AddSingleton(clock ?? new FakeTimeProvider(Examples.Day(4)));
+        },
         app => app.MapNotification()));
 
     /// <summary>Returns once the timers have nothing left to do.</summary>
@@ -74,6 +78,8 @@ internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposab
 
         return await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
     }
+
+    public Task RestartAsync() => service.RestartAsync();
 
     public void Stop() => service.Get<IHostApplicationLifetime>().StopApplication();
 

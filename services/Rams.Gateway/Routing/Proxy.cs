@@ -13,7 +13,7 @@ internal static class Proxy
         [ServiceNames.Ingestion] = ["classes", "assets", "readings", "maintenance", "failures"],
         [ServiceNames.Degradation] = ["conditions", "models", "forecasts"],
         [ServiceNames.Planner] = ["plans", "renewals", "fmeca", "schedule", "analyses"],
-        [ServiceNames.Notification] = ["alerts"],
+        [ServiceNames.Notification] = ["alerts", "routes", "deliveries"],
     };
 
     public static WebApplication MapProxy(this WebApplication app)

@@ -1,7 +1,7 @@
 namespace Rams.Hosting.Jobs;
 
 /// <summary>Takes steps while there is work, sleeps until woken when there is none, and backs off after a failure.</summary>
-internal abstract class Worker(string name, Signal wake, ILogger logger) : BackgroundService
+public abstract class Worker(string name, Signal wake, ILogger logger) : BackgroundService
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromSeconds(5);

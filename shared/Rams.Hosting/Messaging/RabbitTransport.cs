@@ -23,6 +23,13 @@ internal static class RabbitTransport
         }
 
         services.AddSingleton<IEventTransport, Publisher>();
+        if (service == ServiceNames.Notification)
+        {
+            services.AddSingleton(provider => ActivatorUtilities.CreateInstance<RabbitAlertExchange>(provider, broker));
+            services.AddSingleton<IAlertExchange>(provider => provider.GetRequiredService<RabbitAlertExchange>());
+            services.AddHostedService(provider => provider.GetRequiredService<RabbitAlertExchange>());
+        }
+
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();

@@ -54,6 +54,8 @@ public sealed class ServicesFixture : PlatformFixture
 {
     private Servers? _servers;
 
+    internal Uri? Broker => _servers?.Broker;
+
     /// <summary>The services' only way to the broker.</summary>
     internal Cable BrokerCable { get; } = new();
 

@@ -12,7 +12,7 @@ using Rams.Notification;
 namespace Rams.Notification.Migrations.Postgres
 {
     [DbContext(typeof(NotificationPostgresDb))]
-    [Migration("20261221165706_Initial")]
+    [Migration("20261221170910_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -310,6 +310,212 @@ namespace Rams.Notification.Migrations.Postgres
                     b.ToTable("alerts", "notification");
                 });
 
+            modelBuilder.Entity("Rams.Notification.Deliveries.Exchange.ExchangeCursor", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer")
+                        .HasColumnName("id");
+
+                    b.Property<long>("Position")
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("exchange_cursor", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Grouping.NoticeRow", b =>
+                {
+                    b.Property<string>("Route")
+                        .HasColumnType("text")
+                        .HasColumnName("route")
+                        .UseCollation("C");
+
+                    b.Property<string>("Target")
+                        .HasColumnType("text")
+                        .HasColumnName("target")
+                        .UseCollation("C");
+
+                    b.Property<string>("AlertId")
+                        .HasColumnType("text")
+                        .HasColumnName("alert_id")
+                        .UseCollation("C");
+
+                    b.Property<string>("Alert")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("alert");
+
+                    b.Property<DateTimeOffset>("DueAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due_at");
+
+                    b.Property<int>("Urgency")
+                        .HasColumnType("integer")
+                        .HasColumnName("urgency");
+
+                    b.HasKey("Route", "Target", "AlertId");
+
+                    b.HasIndex("DueAt");
+
+                    b.ToTable("route_notices", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Grouping.WatchRow", b =>
+                {
+                    b.Property<string>("Route")
+                        .HasColumnType("text")
+                        .HasColumnName("route")
+                        .UseCollation("C");
+
+                    b.Property<string>("AlertId")
+                        .HasColumnType("text")
+                        .HasColumnName("alert_id")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset?>("EscalateAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("escalate_at");
+
+                    b.Property<bool>("Escalated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("escalated");
+
+                    b.Property<int>("Occurrence")
+                        .HasColumnType("integer")
+                        .HasColumnName("occurrence");
+
+                    b.Property<bool>("SetAside")
+                        .HasColumnType("boolean")
+                        .HasColumnName("set_aside");
+
+                    b.Property<int?>("Told")
+                        .HasColumnType("integer")
+                        .HasColumnName("told");
+
+                    b.HasKey("Route", "AlertId");
+
+                    b.HasIndex("EscalateAt");
+
+                    b.ToTable("route_watches", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Routes.RouteRow", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .UseCollation("C");
+
+                    b.Property<long>("Position")
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    b.Property<string>("Route")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("route");
+
+                    b.HasKey("Name");
+
+                    b.ToTable("routes", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Sending.DeliveryRow", b =>
+                {
+                    b.Property<long>("Number")
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    b.Property<int>("Alerts")
+                        .HasColumnType("integer")
+                        .HasColumnName("alerts");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer")
+                        .HasColumnName("attempts");
+
+                    b.Property<DateTimeOffset?>("ClaimedUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("claimed_until");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("GiveUpAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("give_up_at");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset?>("LastAttemptAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_attempt_at");
+
+                    b.Property<DateTimeOffset>("NextAttemptAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<int>("Reason")
+                        .HasColumnType("integer")
+                        .HasColumnName("reason");
+
+                    b.Property<string>("Route")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("route")
+                        .UseCollation("C");
+
+                    b.Property<int>("State")
+                        .HasColumnType("integer")
+                        .HasColumnName("state");
+
+                    b.Property<string>("Target")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("target")
+                        .UseCollation("C");
+
+                    b.HasKey("Number");
+
+                    b.HasIndex("CreatedAt");
+
+                    b.HasIndex("Id")
+                        .IsUnique();
+
+                    b.HasIndex("Route", "Target", "Number");
+
+                    b.HasIndex("State", "Route", "Target", "Number");
+
+                    b.ToTable("deliveries", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Sending.MessageRow", b =>
+                {
+                    b.Property<long>("Number")
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("message");
+
+                    b.HasKey("Number");
+
+                    b.ToTable("delivery_messages", "notification");
+                });
+
             modelBuilder.Entity("Rams.Notification.History.ChangeRow", b =>
                 {
                     b.Property<long>("Id")
@@ -499,6 +705,15 @@ namespace Rams.Notification.Migrations.Postgres
                     b.HasIndex("EndedAt", "Until");
 
                     b.ToTable("outages", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Sending.MessageRow", b =>
+                {
+                    b.HasOne("Rams.Notification.Deliveries.Sending.DeliveryRow", null)
+                        .WithOne()
+                        .HasForeignKey("Rams.Notification.Deliveries.Sending.MessageRow", "Number")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
                 });
 #pragma warning restore 612, 618
         }

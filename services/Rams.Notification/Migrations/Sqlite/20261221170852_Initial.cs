@@ -82,6 +82,42 @@ namespace Rams.Notification.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "deliveries",
+                columns: table => new
+                {
+                    number = table.Column<long>(type: "INTEGER", nullable: false),
+                    id = table.Column<string>(type: "TEXT", nullable: true),
+                    route = table.Column<string>(type: "TEXT", nullable: false),
+                    target = table.Column<string>(type: "TEXT", nullable: false),
+                    reason = table.Column<int>(type: "INTEGER", nullable: false),
+                    alerts = table.Column<int>(type: "INTEGER", nullable: false),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    state = table.Column<int>(type: "INTEGER", nullable: false),
+                    attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    last_attempt_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    next_attempt_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    give_up_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    claimed_until = table.Column<long>(type: "INTEGER", nullable: true),
+                    error = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_deliveries", x => x.number);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "exchange_cursor",
+                columns: table => new
+                {
+                    id = table.Column<int>(type: "INTEGER", nullable: false),
+                    position = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_exchange_cursor", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "inbox",
                 columns: table => new
                 {
@@ -181,6 +217,52 @@ namespace Rams.Notification.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "route_notices",
+                columns: table => new
+                {
+                    route = table.Column<string>(type: "TEXT", nullable: false),
+                    target = table.Column<string>(type: "TEXT", nullable: false),
+                    alert_id = table.Column<string>(type: "TEXT", nullable: false),
+                    due_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    urgency = table.Column<int>(type: "INTEGER", nullable: false),
+                    alert = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_route_notices", x => new { x.route, x.target, x.alert_id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "route_watches",
+                columns: table => new
+                {
+                    route = table.Column<string>(type: "TEXT", nullable: false),
+                    alert_id = table.Column<string>(type: "TEXT", nullable: false),
+                    occurrence = table.Column<int>(type: "INTEGER", nullable: false),
+                    told = table.Column<int>(type: "INTEGER", nullable: true),
+                    set_aside = table.Column<bool>(type: "INTEGER", nullable: false),
+                    escalate_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    escalated = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_route_watches", x => new { x.route, x.alert_id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "routes",
+                columns: table => new
+                {
+                    name = table.Column<string>(type: "TEXT", nullable: false),
+                    position = table.Column<long>(type: "INTEGER", nullable: false),
+                    route = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_routes", x => x.name);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "series",
                 columns: table => new
                 {
@@ -201,6 +283,24 @@ namespace Rams.Notification.Migrations.Sqlite
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_series", x => new { x.asset, x.indicator });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "delivery_messages",
+                columns: table => new
+                {
+                    number = table.Column<long>(type: "INTEGER", nullable: false),
+                    message = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_delivery_messages", x => x.number);
+                    table.ForeignKey(
+                        name: "FK_delivery_messages_deliveries_number",
+                        column: x => x.number,
+                        principalTable: "deliveries",
+                        principalColumn: "number",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateIndex(
@@ -245,6 +345,27 @@ namespace Rams.Notification.Migrations.Sqlite
                 column: "stored");
 
             migrationBuilder.CreateIndex(
+                name: "IX_deliveries_created_at",
+                table: "deliveries",
+                column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_id",
+                table: "deliveries",
+                column: "id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_route_target_number",
+                table: "deliveries",
+                columns: new[] { "route", "target", "number" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_state_route_target_number",
+                table: "deliveries",
+                columns: new[] { "state", "route", "target", "number" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_outages_asset_ended_at",
                 table: "outages",
                 columns: new[] { "asset", "ended_at" });
@@ -253,6 +374,16 @@ namespace Rams.Notification.Migrations.Sqlite
                 name: "IX_outages_ended_at_until",
                 table: "outages",
                 columns: new[] { "ended_at", "until" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_route_notices_due_at",
+                table: "route_notices",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_route_watches_escalate_at",
+                table: "route_watches",
+                column: "escalate_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_series_wake_at",
@@ -277,6 +408,12 @@ namespace Rams.Notification.Migrations.Sqlite
                 name: "classes");
 
             migrationBuilder.DropTable(
+                name: "delivery_messages");
+
+            migrationBuilder.DropTable(
+                name: "exchange_cursor");
+
+            migrationBuilder.DropTable(
                 name: "inbox");
 
             migrationBuilder.DropTable(
@@ -295,7 +432,19 @@ namespace Rams.Notification.Migrations.Sqlite
                 name: "receipts");
 
             migrationBuilder.DropTable(
+                name: "route_notices");
+
+            migrationBuilder.DropTable(
+                name: "route_watches");
+
+            migrationBuilder.DropTable(
+                name: "routes");
+
+            migrationBuilder.DropTable(
                 name: "series");
+
+            migrationBuilder.DropTable(
+                name: "deliveries");
         }
     }
 }

@@ -91,6 +91,44 @@ namespace Rams.Notification.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "deliveries",
+                schema: "notification",
+                columns: table => new
+                {
+                    number = table.Column<long>(type: "bigint", nullable: false),
+                    id = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    route = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    target = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    reason = table.Column<int>(type: "integer", nullable: false),
+                    alerts = table.Column<int>(type: "integer", nullable: false),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    state = table.Column<int>(type: "integer", nullable: false),
+                    attempts = table.Column<int>(type: "integer", nullable: false),
+                    last_attempt_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    next_attempt_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    give_up_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    claimed_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    error = table.Column<string>(type: "text", nullable: true, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_deliveries", x => x.number);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "exchange_cursor",
+                schema: "notification",
+                columns: table => new
+                {
+                    id = table.Column<int>(type: "integer", nullable: false),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_exchange_cursor", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "inbox",
                 schema: "notification",
                 columns: table => new
@@ -196,6 +234,55 @@ namespace Rams.Notification.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "route_notices",
+                schema: "notification",
+                columns: table => new
+                {
+                    route = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    target = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    alert_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    urgency = table.Column<int>(type: "integer", nullable: false),
+                    alert = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_route_notices", x => new { x.route, x.target, x.alert_id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "route_watches",
+                schema: "notification",
+                columns: table => new
+                {
+                    route = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    alert_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    occurrence = table.Column<int>(type: "integer", nullable: false),
+                    told = table.Column<int>(type: "integer", nullable: true),
+                    set_aside = table.Column<bool>(type: "boolean", nullable: false),
+                    escalate_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    escalated = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_route_watches", x => new { x.route, x.alert_id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "routes",
+                schema: "notification",
+                columns: table => new
+                {
+                    name = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    position = table.Column<long>(type: "bigint", nullable: false),
+                    route = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_routes", x => x.name);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "series",
                 schema: "notification",
                 columns: table => new
@@ -217,6 +304,26 @@ namespace Rams.Notification.Migrations.Postgres
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_series", x => new { x.asset, x.indicator });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "delivery_messages",
+                schema: "notification",
+                columns: table => new
+                {
+                    number = table.Column<long>(type: "bigint", nullable: false),
+                    message = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_delivery_messages", x => x.number);
+                    table.ForeignKey(
+                        name: "FK_delivery_messages_deliveries_number",
+                        column: x => x.number,
+                        principalSchema: "notification",
+                        principalTable: "deliveries",
+                        principalColumn: "number",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateIndex(
@@ -269,6 +376,31 @@ namespace Rams.Notification.Migrations.Postgres
                 column: "stored");
 
             migrationBuilder.CreateIndex(
+                name: "IX_deliveries_created_at",
+                schema: "notification",
+                table: "deliveries",
+                column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_id",
+                schema: "notification",
+                table: "deliveries",
+                column: "id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_route_target_number",
+                schema: "notification",
+                table: "deliveries",
+                columns: new[] { "route", "target", "number" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_state_route_target_number",
+                schema: "notification",
+                table: "deliveries",
+                columns: new[] { "state", "route", "target", "number" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_outages_asset_ended_at",
                 schema: "notification",
                 table: "outages",
@@ -279,6 +411,18 @@ namespace Rams.Notification.Migrations.Postgres
                 schema: "notification",
                 table: "outages",
                 columns: new[] { "ended_at", "until" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_route_notices_due_at",
+                schema: "notification",
+                table: "route_notices",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_route_watches_escalate_at",
+                schema: "notification",
+                table: "route_watches",
+                column: "escalate_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_series_wake_at",
@@ -308,6 +452,14 @@ namespace Rams.Notification.Migrations.Postgres
                 schema: "notification");
 
             migrationBuilder.DropTable(
+                name: "delivery_messages",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
+                name: "exchange_cursor",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
                 name: "inbox",
                 schema: "notification");
 
@@ -332,7 +484,23 @@ namespace Rams.Notification.Migrations.Postgres
                 schema: "notification");
 
             migrationBuilder.DropTable(
+                name: "route_notices",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
+                name: "route_watches",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
+                name: "routes",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
                 name: "series",
+                schema: "notification");
+
+            migrationBuilder.DropTable(
+                name: "deliveries",
                 schema: "notification");
         }
     }

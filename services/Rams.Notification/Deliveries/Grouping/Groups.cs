@@ -1,0 +1,62 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Alerts;
+using Rams.Contracts.Deliveries;
+using Rams.Hosting.Storage;
+using Rams.Notification.Deliveries.Routes;
+using Rams.Notification.Deliveries.Sending;
+
+namespace Rams.Notification.Deliveries.Grouping;
+
+/// <summary>Gathers alerts for each target, and turns them into a delivery when their time comes.</summary>
+internal static class Groups
+{
+    public const int AlertsPerMail = 100;
+    public const int AlertsPerWebhook = 500;
+
+    public static async Task GatherAsync(this Transaction<NotificationDb> tx, RouteRow route, IEnumerable<(string Target, Alert Alert)> news, DateTimeOffset now)
+    {
+        foreach (var group in news.GroupBy(item => item.Target, item => item.Alert))
+        {
+            var due = await DueAsync(tx, route, group.Key, now);
+            await tx.UpsertAsync(group.Reverse().DistinctBy(alert => alert.Id).Select(alert => NoticeRow.Of(route.Name, group.Key, due, alert)));
+        }
+    }
+
+    /// <summary>Makes one message. What a webhook has no room for stays due, and what an e-mail has no room for is counted.</summary>
+    public static async Task CloseGroupAsync(this Transaction<NotificationDb> tx, RouteRow route, RouteTarget target, DateTimeOffset now)
+    {
+        var (group, isMail) = (Waiting(tx, route.Name, target.Name), target.Email is not null);
+        var alerts = await group
+            .OrderByDescending(row => row.Urgency).ThenBy(row => row.AlertId)
+            .Select(row => row.Alert)
+            .Take(isMail ? AlertsPerMail : AlertsPerWebhook)
+            .ToListAsync(tx.Cancellation);
+        var ids = alerts.ConvertAll(alert => alert.Id);
+        var taken = await (isMail ? group : group.Where(row => ids.Contains(row.AlertId))).ExecuteDeleteAsync(tx.Cancellation);
+        var reason = IsFirstLine(route, target.Name) ? DeliveryReason.Changed : DeliveryReason.Escalated;
+        await tx.EnqueueAsync(new(DeliveryQueue.NewId(), route.Name, target.Name, reason, now, alerts, taken - alerts.Count));
+    }
+
+    private static bool IsFirstLine(RouteRow route, string target) => route.Route.Targets.Any(first => first.Name == target);
+
+    private static IQueryable<NoticeRow> Waiting(Transaction<NotificationDb> tx, string route, string target) =>
+        tx.Db.Set<NoticeRow>().Where(row => row.Route == route && row.Target == target);
+
+    private static async Task<DateTimeOffset> DueAsync(Transaction<NotificationDb> tx, RouteRow route, string target, DateTimeOffset now)
+    {
+        if (await Waiting(tx, route.Name, target).OrderBy(row => row.AlertId).Select(row => (DateTimeOffset?)row.DueAt).FirstOrDefaultAsync(tx.Cancellation) is { } open)
+        {
+            return open;
+        }
+
+        var last = await tx.Db.Set<DeliveryRow>()
+            .Where(row => row.Route == route.Name && row.Target == target && row.Reason != DeliveryReason.Test)
+            .OrderByDescending(row => row.Number)
+            .Select(row => (DateTimeOffset?)row.CreatedAt)
+            .FirstOrDefaultAsync(tx.Cancellation);
+
+        // An escalation has waited long enough.
+        var waited = IsFirstLine(route, target) ? now + (route.Route.GroupWait ?? RouteParts.DefaultWait).Span() : now;
+        return last + (route.Route.GroupInterval ?? RouteParts.DefaultInterval).Span() is { } spaced && spaced > waited ? spaced : waited;
+    }
+}

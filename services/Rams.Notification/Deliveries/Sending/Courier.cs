@@ -1,0 +1,117 @@
+using System.Diagnostics.Metrics;
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Deliveries;
+using Rams.Hosting.Jobs;
+using Rams.Hosting.Storage;
+using Rams.Hosting.Telemetry;
+using Rams.Notification.Deliveries.Routes;
+
+namespace Rams.Notification.Deliveries.Sending;
+
+/// <summary>Sends due deliveries, to all targets at once. It is no background job, so that a dead receiver leaves the platform settled.</summary>
+internal sealed partial class Courier(ServiceStore<NotificationDb> store, WebhookSender webhooks, MailSender mail, TimeProvider clock, ILogger<Courier> logger)
+    : Worker("The sending of deliveries", store.Committed, logger)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Claim = TimeSpan.FromMinutes(1);
+    private static readonly Counter<long> Attempts = RamsTelemetry.Meter.CreateCounter<long>("rams.deliveries.attempts", "{attempt}");
+
+    private readonly ServiceStore<NotificationDb> store = store;
+    private readonly ILogger logger = logger;
+    private readonly Dictionary<long, Task> underWay = [];
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await Task.WhenAll(underWay.Values).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    protected override async Task<bool> StepAsync(CancellationToken cancellation)
+    {
+        foreach (var (number, attempt) in underWay.Where(entry => entry.Value.IsCompleted).ToList())
+        {
+            // Awaited so that a failure to record it is logged. Its claim then runs out, and it is sent again.
+            underWay.Remove(number);
+            await attempt;
+        }
+
+        var (now, busy) = (clock.GetUtcNow(), underWay.Keys.ToList());
+        await using (var db = store.Open())
+        {
+            if (!await Due(db).AnyAsync(cancellation))
+            {
+                return false;
+            }
+        }
+
+        var claimed = await store.WriteAsync(
+            async tx =>
+            {
+                var rows = await Due(tx.Db).ToListAsync(cancellation);
+                await tx.UpsertAsync(rows.Select(row => row with { ClaimedUntil = now + Claim }));
+                return rows;
+            },
+            cancellation);
+        claimed.ForEach(row => underWay[row.Number] = Task.Run(() => AttemptAsync(row, cancellation), CancellationToken.None));
+        return true;
+
+        IQueryable<DeliveryRow> Due(NotificationDb db) => db.DueDeliveries(now).Where(row => !busy.Contains(row.Number));
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Delivery {Id} to the target {Target} of the route {Route} failed: {Reason}")]
+    private static partial void LogFailure(ILogger logger, string id, string target, string route, string reason);
+
+    private async Task AttemptAsync(DeliveryRow claimed, CancellationToken stopping)
+    {
+        try
+        {
+            var failure = await SendAsync(claimed, stopping);
+            Attempts.Add(1, new KeyValuePair<string, object?>("rams.delivery.succeeded", failure is null));
+            if (failure is not null && failure.Reason != claimed.Error)
+            {
+                LogFailure(logger, claimed.Id, claimed.Target, claimed.Route, failure.Reason);
+            }
+
+            await UpdateAsync(claimed.Number, row => row.Attempted(failure, clock.GetUtcNow()));
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            await UpdateAsync(claimed.Number, row => row with { ClaimedUntil = null });
+        }
+    }
+
+    // Not cancelled by a stop: a message that went out must be recorded, or it goes out again.
+    private Task UpdateAsync(long number, Func<DeliveryRow, DeliveryRow> change) => store.WriteAsync(
+        async tx => await tx.UpsertAsync([change(await tx.Db.Set<DeliveryRow>().SingleAsync(row => row.Number == number))]), CancellationToken.None);
+
+    private async Task<SendFailure?> SendAsync(DeliveryRow delivery, CancellationToken stopping)
+    {
+        var (target, message) = await LoadAsync(delivery, stopping);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(Patience);
+        try
+        {
+            return target switch
+            {
+                { Email: { } address } => await mail.SendAsync(address, message, deadline.Token),
+                { Url: { } url } => await webhooks.SendAsync(new Uri(url), target, message, deadline.Token),
+                _ => new SendFailure("The route no longer has this target.", IsFinal: true),
+            };
+        }
+        catch (Exception failure)
+        {
+            // Whatever one receiver causes is that delivery's failure alone.
+            stopping.ThrowIfCancellationRequested();
+            var reason = deadline.IsCancellationRequested ? $"No answer came within {Patience.TotalSeconds} s." : failure.GetBaseException().Message;
+            return new SendFailure(PlainText.Line(reason, 300));
+        }
+    }
+
+    private async Task<(RouteTarget? Target, DeliveryMessage Message)> LoadAsync(DeliveryRow delivery, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var route = await db.FindRouteAsync(delivery.Route, cancellation);
+        var stored = await db.Set<MessageRow>().SingleAsync(row => row.Number == delivery.Number, cancellation);
+        return (route?.Route.FindTarget(delivery.Target), stored.Message);
+    }
+}

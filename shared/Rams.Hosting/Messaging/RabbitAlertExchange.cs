@@ -1,0 +1,65 @@
+using System.Net.Security;
+using RabbitMQ.Client;
+using Rams.Hosting.Jobs;
+
+namespace Rams.Hosting.Messaging;
+
+/// <summary>Publishes plain JSON past MassTransit. It stays connected, so that the exchange is there to bind to before the first alert.</summary>
+internal sealed class RabbitAlertExchange(Uri broker, ILogger<RabbitAlertExchange> logger)
+    : Worker($"The connection to {Exchange}", new Signal(), logger), IAlertExchange
+{
+    private const string Exchange = "rams.alerts";
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+    private IConnection? connection;
+    private volatile IChannel? channel;
+
+    public async Task PublishAsync(IReadOnlyList<OutsideMessage> messages, CancellationToken cancellation)
+    {
+        var open = channel ?? throw new IOException($"The broker is not connected, so {Exchange} has to wait.");
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(Patience);
+        await Task.WhenAll(messages.Select(message => open.BasicPublishAsync(
+            Exchange,
+            message.RoutingKey,
+            mandatory: false,
+            new BasicProperties { MessageId = message.Id, ContentType = "application/json", Persistent = true },
+            message.Json,
+            deadline.Token).AsTask()));
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await CloseAsync();
+    }
+
+    protected override async Task<bool> StepAsync(CancellationToken cancellation)
+    {
+        if (channel is { IsOpen: true })
+        {
+            return false;
+        }
+
+        await CloseAsync();
+        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Patience };
+
+        // Given an amqps address, the client would accept a certificate made out to another name.
+        factory.Ssl.AcceptablePolicyErrors = SslPolicyErrors.None;
+        factory.Ssl.ServerName = broker.Host;
+        connection = await factory.CreateConnectionAsync(Exchange, cancellation);
+        var opened = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancellation);
+        await opened.ExchangeDeclareAsync(Exchange, ExchangeType.Topic, durable: true, autoDelete: false, cancellationToken: cancellation);
+        channel = opened;
+        return false;
+    }
+
+    private async Task CloseAsync()
+    {
+        channel = null;
+        if (Interlocked.Exchange(ref connection, null) is { } old)
+        {
+            await old.DisposeAsync();
+        }
+    }
+}
