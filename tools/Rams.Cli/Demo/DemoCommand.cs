@@ -10,9 +10,9 @@ namespace Rams.Cli.Demo;
 
 internal sealed class DemoCommand : ExampleCommand
 {
-    private const int ReadingsPerTick = 4;
+    private const int ReadingsPerTick = 2;
     private const int AlertsShown = 6;
-    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(5);
 
     private readonly Option<string?> data = HostFlags.Data("A folder in which to keep the demo; by default a temporary one, removed at the end.");
     private readonly Option<string[]> urls = HostFlags.Urls();

@@ -8,6 +8,7 @@ internal static class CostChart
 {
     // The ends of a curve cost many times the least, and would flatten the part that matters.
     private const double HighestRatio = 4;
+    private const double LongestRatio = 8;
 
     /// <returns>Null where the plan has no curve.</returns>
     public static Chart? Of(Plan plan)
@@ -19,7 +20,12 @@ internal static class CostChart
 
         var ceiling = Math.Max(HighestRatio * Math.Max(curve.Min(point => point.CostPerYear), plan.CostPerYear ?? 0), curve.Select(point => point.CostPerYear).Order().Take(3).Last());
         List<ChartPoint> chosen = plan is { IntervalDays: { } days, CostPerYear: { } cost } ? [new(days, cost)] : [];
-        List<ChartPoint> shown = [.. curve.Where(point => point.CostPerYear <= ceiling).Select(point => new ChartPoint(point.IntervalDays, point.CostPerYear)).OrderBy(point => point.X)];
+        List<ChartPoint> shown =
+        [
+            .. curve.Where(point => point.CostPerYear <= ceiling).OrderBy(point => point.IntervalDays)
+                .Where((point, index) => index < 3 || !(point.IntervalDays > LongestRatio * plan.IntervalDays))
+                .Select(point => new ChartPoint(point.IntervalDays, point.CostPerYear)),
+        ];
         var all = shown.Concat(chosen).Append(new ChartPoint(0, 0)).ToList();
         var description = $"The cost per year is {Cost(shown[0])} and {Cost(shown[^1])}." + string.Concat(chosen.Select(point => $" The plan costs {Cost(point)}."));
         return new Chart(
