@@ -48,7 +48,7 @@ public sealed class ArchitectureTests
 
     private sealed class Project(string file)
     {
-        private readonly XDocument _xml = XDocument.Load(file);
+        private readonly XDocument xml = XDocument.Load(file);
 
         public string Name => Path.GetFileNameWithoutExtension(file);
 
@@ -58,6 +58,6 @@ public sealed class ArchitectureTests
 
         public IEnumerable<string> Sources() => Directory.EnumerateFiles(Path.GetDirectoryName(file)!, "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
 
-        private IEnumerable<string> Included(string item) => _xml.Descendants(item).Attributes("Include").Select(include => include.Value);
+        private IEnumerable<string> Included(string item) => xml.Descendants(item).Attributes("Include").Select(include => include.Value);
     }
 }

@@ -133,8 +133,8 @@ internal sealed class TwoServices(WebApplication app, DirectoryInfo folder, Http
     // A minute passes at each look, so a retry is always due.
     private sealed class LeapingClock : TimeProvider
     {
-        private int _minutes;
+        private int minutes;
 
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddMinutes(Interlocked.Increment(ref _minutes));
+        public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddMinutes(Interlocked.Increment(ref minutes));
     }
 }

@@ -11,11 +11,11 @@ internal sealed class FieldChecks(AssetClass definition, string path)
     private const double Largest = 1e15;
     private const double Smallest = 1e-15;
 
-    private readonly List<InputProblem> _problems = [];
+    private readonly List<InputProblem> problems = [];
 
-    public IReadOnlyList<InputProblem> Problems => _problems;
+    public IReadOnlyList<InputProblem> Problems => problems;
 
-    public void Refuse(string field, string reason) => _problems.Add(new InputProblem($"{path}.{field}", reason));
+    public void Refuse(string field, string reason) => problems.Add(new InputProblem($"{path}.{field}", reason));
 
     public void Required(string field, object? value, string remedy)
     {

@@ -9,7 +9,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
 
     private const int RowsPerStatement = 2000;
 
-    private readonly NpgsqlDataSource _source;
+    private readonly NpgsqlDataSource source;
 
     public PostgresDatabase(string connectionString)
     {
@@ -29,7 +29,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
                 settings.GssEncryptionMode = GssEncryptionMode.Disable;
             }
 
-            _source = NpgsqlDataSource.Create(settings);
+            source = NpgsqlDataSource.Create(settings);
         }
         catch (Exception wrong) when (wrong is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -43,7 +43,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
     public override async Task MigrateAsync(ServiceDb db, string service, CancellationToken cancellation)
     {
         // EF Core locks its history table, but replicas would race to create it.
-        await using var connection = await _source.OpenConnectionAsync(cancellation);
+        await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await using var takeTurn = new NpgsqlCommand("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", connection) { CommandTimeout = 0 };
         takeTurn.Parameters.AddWithValue($"rams.{service}.migrations");
@@ -73,10 +73,10 @@ internal sealed class PostgresDatabase : Database, IDisposable
         }
     }
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose() => source.Dispose();
 
     protected override void Configure(DbContextOptionsBuilder options, string service) =>
-        options.UseNpgsql(_source, npgsql => npgsql.MigrationsHistoryTable("migrations", service));
+        options.UseNpgsql(source, npgsql => npgsql.MigrationsHistoryTable("migrations", service));
 
     private static Array ValuesOf(BulkTable.Column column, object[] rows) => column.StoreType switch
     {

@@ -6,15 +6,15 @@ namespace Rams.EndToEnd.Fixtures;
 /// <summary>Relays TCP to a server, so that a test can cut its own platform off without stopping the server.</summary>
 internal sealed class Cable : IDisposable
 {
-    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private volatile CancellationTokenSource _cut = new();
 
     /// <returns>The server's address by way of this cable.</returns>
     public Uri LeadTo(Uri server)
     {
-        _listener.Start();
+        listener.Start();
         _ = AcceptAsync(server);
-        return new UriBuilder(server) { Host = "127.0.0.1", Port = ((IPEndPoint)_listener.LocalEndpoint).Port }.Uri;
+        return new UriBuilder(server) { Host = "127.0.0.1", Port = ((IPEndPoint)listener.LocalEndpoint).Port }.Uri;
     }
 
     /// <summary>Drops every connection, and each new one until <see cref="Mend"/>.</summary>
@@ -24,7 +24,7 @@ internal sealed class Cable : IDisposable
 
     public void Dispose()
     {
-        _listener.Dispose();
+        listener.Dispose();
         Cut();
     }
 
@@ -33,7 +33,7 @@ internal sealed class Cable : IDisposable
     {
         while (true)
         {
-            _ = RelayAsync(await _listener.AcceptTcpClientAsync(), server, _cut.Token);
+            _ = RelayAsync(await listener.AcceptTcpClientAsync(), server, _cut.Token);
         }
     }
 

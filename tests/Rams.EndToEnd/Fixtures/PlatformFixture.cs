@@ -5,15 +5,15 @@ namespace Rams.EndToEnd.Fixtures;
 /// <summary>One running platform for all the tests of a mode, which take turns and keep to their own assets.</summary>
 public abstract class PlatformFixture : IAsyncLifetime
 {
-    private Platform? _platform;
+    private Platform? platform;
 
     /// <summary>Skips the calling test where this machine cannot run the mode.</summary>
     internal Platform Platform
     {
         get
         {
-            Assert.SkipWhen(_platform is null, Servers.Missing);
-            return _platform;
+            Assert.SkipWhen(platform is null, Servers.Missing);
+            return platform;
         }
     }
 
@@ -22,19 +22,19 @@ public abstract class PlatformFixture : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         await Telemetry.StartAsync();
-        _platform = await CreateAsync(Telemetry.Settings);
-        if (_platform is not null)
+        platform = await CreateAsync(Telemetry.Settings);
+        if (platform is not null)
         {
-            await _platform.StartAsync();
-            await _platform.DefineClassesAsync();
+            await platform.StartAsync();
+            await platform.DefineClassesAsync();
         }
     }
 
     public virtual async ValueTask DisposeAsync()
     {
-        if (_platform is not null)
+        if (platform is not null)
         {
-            await _platform.DisposeAsync();
+            await platform.DisposeAsync();
         }
 
         await Telemetry.DisposeAsync();
@@ -52,9 +52,9 @@ public sealed class EmbeddedFixture : PlatformFixture
 
 public sealed class ServicesFixture : PlatformFixture
 {
-    private Servers? _servers;
+    private Servers? servers;
 
-    internal Uri? Broker => _servers?.Broker;
+    internal Uri? Broker => servers?.Broker;
 
     /// <summary>The services' only way to the broker.</summary>
     internal Cable BrokerCable { get; } = new();
@@ -63,15 +63,15 @@ public sealed class ServicesFixture : PlatformFixture
     {
         await base.DisposeAsync();
         BrokerCable.Dispose();
-        if (_servers is not null)
+        if (servers is not null)
         {
-            await _servers.DisposeAsync();
+            await servers.DisposeAsync();
         }
     }
 
     private protected override async Task<Platform?> CreateAsync(IReadOnlyDictionary<string, string> settings)
     {
-        _servers = await Servers.OpenAsync();
-        return _servers is null ? null : new ServicesPlatform(_servers.Database, BrokerCable.LeadTo(_servers.Broker), settings);
+        servers = await Servers.OpenAsync();
+        return servers is null ? null : new ServicesPlatform(servers.Database, BrokerCable.LeadTo(servers.Broker), settings);
     }
 }

@@ -9,16 +9,16 @@ namespace Rams.EndToEnd.Fixtures;
 /// <summary>An OTLP collector on loopback that keeps the spans it is sent.</summary>
 internal sealed class TelemetryReceiver : IAsyncDisposable
 {
-    private readonly WebApplication _app;
+    private readonly WebApplication app;
 
     public TelemetryReceiver()
     {
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
-        _app = builder.Build();
-        _app.Urls.Add("http://127.0.0.1:0");
-        _app.MapPost("/v1/traces", ReceiveAsync);
-        _app.MapPost("/v1/{signal}", () => Results.Ok());
+        app = builder.Build();
+        app.Urls.Add("http://127.0.0.1:0");
+        app.MapPost("/v1/traces", ReceiveAsync);
+        app.MapPost("/v1/{signal}", () => Results.Ok());
     }
 
     public ConcurrentQueue<ExportedSpan> Spans { get; } = new();
@@ -26,13 +26,13 @@ internal sealed class TelemetryReceiver : IAsyncDisposable
     /// <summary>The settings that send a platform's telemetry here.</summary>
     public Dictionary<string, string> Settings => new()
     {
-        ["OTEL_EXPORTER_OTLP_ENDPOINT"] = _app.Urls.Single(),
+        ["OTEL_EXPORTER_OTLP_ENDPOINT"] = app.Urls.Single(),
         ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
     };
 
-    public Task StartAsync() => _app.StartAsync();
+    public Task StartAsync() => app.StartAsync();
 
-    public ValueTask DisposeAsync() => _app.DisposeAsync();
+    public ValueTask DisposeAsync() => app.DisposeAsync();
 
     // The values of one length-delimited field of a protobuf message.
     private static IEnumerable<ByteString> Field(ByteString message, int number)

@@ -9,15 +9,15 @@ namespace Rams.Notification.Tests.Limits;
 
 public sealed class LimitAlertsTests
 {
-    private AlertRow? _row;
+    private AlertRow? row;
 
-    private Alert Current => Assert.IsType<AlertRow>(_row).Alert;
+    private Alert Current => Assert.IsType<AlertRow>(row).Alert;
 
     [Fact]
     public void Normal_series_has_no_alert()
     {
         Assert.Empty(See(1));
-        Assert.Null(_row);
+        Assert.Null(row);
     }
 
     [Fact]
@@ -141,11 +141,11 @@ public sealed class LimitAlertsTests
 
     private AlertChange[] See(Condition condition)
     {
-        var course = new Course(_row, new Setting(Day(100)));
+        var course = new Course(row, new Setting(Day(100)));
         LimitAlerts.Judge(course, condition, "40 km/h", Telling.Now, Day(100));
-        _row = course.Row;
+        row = course.Row;
         return [.. course.Changes.Select(alert => alert.LastChange)];
     }
 
-    private void Acknowledge() => _row = AlertRow.Of(LifeCycle.Acknowledge(Current, "admin", Day(100)), _row!.Through);
+    private void Acknowledge() => row = AlertRow.Of(LifeCycle.Acknowledge(Current, "admin", Day(100)), row!.Through);
 }

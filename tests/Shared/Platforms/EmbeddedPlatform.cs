@@ -5,15 +5,15 @@ namespace Rams.Testing.Platforms;
 /// <summary><c>rams serve</c> on a temporary folder.</summary>
 internal sealed class EmbeddedPlatform : Platform
 {
-    private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("rams-");
+    private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("rams-");
 
     /// <param name="settings">Further environment variables.</param>
     public EmbeddedPlatform(IReadOnlyDictionary<string, string> settings) =>
-        Add("rams", Executable.Cli.With(["serve", "--data", _data.FullName, "--urls", Address.Origin()], [new(Settings.AdminKey, Key), .. settings]));
+        Add("rams", Executable.Cli.With(["serve", "--data", data.FullName, "--urls", Address.Origin()], [new(Settings.AdminKey, Key), .. settings]));
 
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
-        _data.Delete(recursive: true);
+        data.Delete(recursive: true);
     }
 }

@@ -9,7 +9,7 @@ namespace Rams.Testing.Platforms;
 internal sealed class NamedServers(string database, Uri broker, Uri api) : Servers
 {
     private readonly string _name = $"rams_test_{Guid.NewGuid():N}";
-    private readonly HttpClient _management = new()
+    private readonly HttpClient management = new()
     {
         BaseAddress = api,
         DefaultRequestHeaders = { Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(broker.UserInfo)))) },
@@ -28,10 +28,10 @@ internal sealed class NamedServers(string database, Uri broker, Uri api) : Serve
 
     public override async ValueTask DisposeAsync()
     {
-        using (_management)
+        using (management)
         {
             await ExecuteAsync($"DROP DATABASE IF EXISTS {_name} WITH (FORCE)");
-            using var removed = await _management.DeleteAsync($"api/vhosts/{_name}");
+            using var removed = await management.DeleteAsync($"api/vhosts/{_name}");
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class NamedServers(string database, Uri broker, Uri api) : Serve
         await ExecuteAsync($"CREATE DATABASE {_name}");
 
         // The user who makes a virtual host is given every right on it.
-        using var made = await _management.PutAsJsonAsync($"api/vhosts/{_name}", new { });
+        using var made = await management.PutAsJsonAsync($"api/vhosts/{_name}", new { });
         made.EnsureSuccessStatusCode();
     }
 

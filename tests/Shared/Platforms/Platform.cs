@@ -11,7 +11,7 @@ internal abstract class Platform : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    private readonly List<PlatformProcess> _processes = [];
+    private readonly List<PlatformProcess> processes = [];
 
     protected Platform() => Http = new HttpClient { BaseAddress = Address, DefaultRequestHeaders = { Authorization = new("Bearer", Key) } };
 
@@ -23,17 +23,17 @@ internal abstract class Platform : IAsyncDisposable
     public HttpClient Http { get; }
 
     /// <summary>The greatest working set of each process so far, summed, in bytes.</summary>
-    public long PeakMemory => _processes.Sum(process => process.PeakMemory);
+    public long PeakMemory => processes.Sum(process => process.PeakMemory);
 
     /// <summary>Starts every process, and returns when the platform is ready. After a kill, it starts on the same data and address.</summary>
     public async Task StartAsync()
     {
-        _processes.ForEach(process => process.Start());
+        processes.ForEach(process => process.Start());
         await WaitUntilAsync("the platform is ready", IsReadyAsync);
     }
 
     /// <summary>Ends every process as <c>kill -9</c> does.</summary>
-    public Task KillAsync() => Task.WhenAll(_processes.Select(process => process.KillAsync()));
+    public Task KillAsync() => Task.WhenAll(processes.Select(process => process.KillAsync()));
 
     public async Task<PlatformStatus> StatusAsync() => (await Http.GetFromJsonAsync<PlatformStatus>("/api/v1/status", RamsJson.Options))!;
 
@@ -50,7 +50,7 @@ internal abstract class Platform : IAsyncDisposable
         var waited = Stopwatch.StartNew();
         while (!await holds())
         {
-            if (waited.Elapsed > Patience || !_processes.TrueForAll(process => process.IsRunning))
+            if (waited.Elapsed > Patience || !processes.TrueForAll(process => process.IsRunning))
             {
                 throw Failure($"Gave up after {waited.Elapsed.TotalSeconds:0} s of waiting until {what}.");
             }
@@ -77,9 +77,9 @@ internal abstract class Platform : IAsyncDisposable
         Http.Dispose();
     }
 
-    protected void Add(string name, ProcessStartInfo start) => _processes.Add(new PlatformProcess(name, start));
+    protected void Add(string name, ProcessStartInfo start) => processes.Add(new PlatformProcess(name, start));
 
-    private InvalidOperationException Failure(string message) => new($"{message}\n{string.Join('\n', _processes.Select(process => process.Log))}");
+    private InvalidOperationException Failure(string message) => new($"{message}\n{string.Join('\n', processes.Select(process => process.Log))}");
 
     private async Task<bool> IsReadyAsync()
     {

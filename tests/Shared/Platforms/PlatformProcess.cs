@@ -8,7 +8,7 @@ internal sealed class PlatformProcess(string name, ProcessStartInfo start) : IAs
 {
     private const int LinesKept = 60;
 
-    private readonly ConcurrentQueue<string> _lines = new();
+    private readonly ConcurrentQueue<string> lines = new();
     private Process? _process;
 
     public bool IsRunning => _process is { HasExited: false };
@@ -22,7 +22,7 @@ internal sealed class PlatformProcess(string name, ProcessStartInfo start) : IAs
         }
     }
 
-    public string Log => $"--- {name}\n{string.Join('\n', _lines)}";
+    public string Log => $"--- {name}\n{string.Join('\n', lines)}";
 
     public void Start()
     {
@@ -50,10 +50,10 @@ internal sealed class PlatformProcess(string name, ProcessStartInfo start) : IAs
 
     private void Keep(object sender, DataReceivedEventArgs line)
     {
-        _lines.Enqueue(line.Data ?? "");
-        if (_lines.Count > LinesKept)
+        lines.Enqueue(line.Data ?? "");
+        if (lines.Count > LinesKept)
         {
-            _lines.TryDequeue(out _);
+            lines.TryDequeue(out _);
         }
     }
 }
