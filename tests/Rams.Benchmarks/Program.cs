@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rams.Benchmarks.Models;
+using Rams.Benchmarks.Pages;
 using Rams.Benchmarks.Policies;
 using Rams.Benchmarks.Replan;
 using Rams.Benchmarks.Throughput;
@@ -8,6 +9,7 @@ var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md give
 {
     ThroughputBenchmark.Command(),
     ReplanBenchmark.Command(),
+    PagesBenchmark.Command(),
     ModelsBenchmark.Command(),
     PlansBenchmark.Command(),
     OptimisersBenchmark.Command(),
