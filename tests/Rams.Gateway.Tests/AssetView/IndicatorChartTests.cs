@@ -54,7 +54,15 @@ public sealed class IndicatorChartTests
         var life = new Quantiles(null, median, null);
         var condition = new Condition
         {
-            Asset = "A1", Indicator = "wear", Class = "c", ClockUnit = "days", Readings = 2, AsOf = Day(200), Zone = Zone.Normal, RemainingLife = life, RemainingDays = life,
+            Asset = "A1",
+            Indicator = "wear",
+            Class = "c",
+            ClockUnit = "days",
+            Readings = 2,
+            AsOf = Day(200),
+            Zone = Zone.Normal,
+            RemainingLife = life,
+            RemainingDays = life,
         };
 
         Assert.Equal(expected, IndicatorChart.Horizon(Summary, condition, range));
