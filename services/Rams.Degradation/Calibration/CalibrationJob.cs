@@ -20,9 +20,9 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
     {
         await using var db = store.Open();
         var pending = await Pending(db).ToListAsync(cancellation);
-        var now = clock.GetUtcNow();
+        var (now, hasBacklog) = (clock.GetUtcNow(), await db.HasBacklogAsync(cancellation));
         var due = pending.FindAll(fleet =>
-            fleet.Changes >= fleet.ChangesNeeded && LearningSchedule.IsTime(fleet.Readings, fleet.Changes, now - fleet.ChangedAt, now - fleet.LearnedAt));
+            fleet.Changes >= fleet.ChangesNeeded && LearningSchedule.IsTime(fleet.Readings, fleet.Changes, hasBacklog, now - fleet.ChangedAt, now - fleet.LearnedAt));
         foreach (var fleet in due)
         {
             await LearnAsync(db, fleet, cancellation);

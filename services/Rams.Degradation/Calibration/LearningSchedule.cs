@@ -15,9 +15,9 @@ internal static class LearningSchedule
         : allConfigured ? readings
         : readings / GrowthDivisor;
 
-    /// <summary>Learning that is due waits for a pause in intake, but not past a doubling of the data, nor for long.</summary>
-    public static bool IsTime(long readings, long changes, TimeSpan sinceLastChange, TimeSpan sinceLearned) =>
-        changes >= readings
-        || sinceLastChange >= TimeSpan.FromSeconds(readings <= SmallFleet ? 0.2 : 1)
-        || sinceLearned >= TimeSpan.FromSeconds(30);
+    /// <summary>Learning that is due waits for a pause in intake, but not for long, nor past a doubling of a small fleet's data.</summary>
+    public static bool IsTime(long readings, long changes, bool hasBacklog, TimeSpan sinceLastChange, TimeSpan sinceLearned) =>
+        (readings <= SmallFleet && changes >= readings)
+        || (!hasBacklog && sinceLastChange >= TimeSpan.FromSeconds(readings <= SmallFleet ? 0.2 : 1))
+        || sinceLearned >= TimeSpan.FromMinutes(1);
 }

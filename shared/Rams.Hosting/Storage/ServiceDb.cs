@@ -18,6 +18,9 @@ public abstract class ServiceDb(string service, DbContextOptions options) : DbCo
     /// <summary>The number of readings that this service is the record for, if any.</summary>
     public virtual Task<long?> CountReadingsAsync(CancellationToken cancellation) => Task.FromResult<long?>(null);
 
+    /// <summary>True while events wait to be handled, leaving out those that have failed.</summary>
+    public Task<bool> HasBacklogAsync(CancellationToken cancellation) => Inbox.AnyAsync(message => message.RetryAt == null, cancellation);
+
     /// <summary>Declares the service's own tables. Column names become snake_case.</summary>
     protected abstract void Configure(ModelBuilder model);
 

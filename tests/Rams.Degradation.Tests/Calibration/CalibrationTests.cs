@@ -45,6 +45,14 @@ public class CalibrationTests
     }
 
     [Theory]
+    [InlineData(100_000, false, 5, true)]
+    [InlineData(100_000, true, 5, false)]
+    [InlineData(100_000, true, 60, true)]
+    [InlineData(1_000, true, 5, true)]
+    public void Large_fleet_is_not_learned_in_the_middle_of_a_backlog(long readings, bool hasBacklog, int secondsSinceLearned, bool expected) =>
+        Assert.Equal(expected, LearningSchedule.IsTime(readings, changes: readings, hasBacklog, TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(secondsSinceLearned)));
+
+    [Theory]
     [InlineData(10_000, true, false, 1)]
     [InlineData(100_000, true, false, 5_000)]
     [InlineData(100_000, false, false, 1)]
