@@ -52,7 +52,8 @@ internal abstract record PolicyModel : IAnalysisModel<PolicyResult>
         var policy = Build(Hidden is null ? null : new HiddenFunction(Clock.Rate(Hidden.DemandRate, "hidden.demandRate", mayBeZero: true), Clock.OptionalLength(Hidden.TestInterval, "hidden.testInterval")));
         var optimum = policy.Optimise(costs, constraints);
         var given = Clock.OptionalLength(Interval, "interval") is { } interval ? policy.Evaluate(interval, costs, constraints) : null;
-        return new PolicyResult(Clock.Unit, Name(optimum.Verdict), Name(optimum.Binding), optimum.Best, given, optimum.RunToFailure, optimum.Curve);
+        var curve = optimum.Curve.Concat(policy.CurveAround(optimum, costs, constraints)).DistinctBy(outcome => outcome.Interval).OrderBy(outcome => outcome.Interval);
+        return new PolicyResult(Clock.Unit, Name(optimum.Verdict), Name(optimum.Binding), optimum.Best, given, optimum.RunToFailure, [.. curve]);
     }
 
     public Report Describe(PolicyResult result)

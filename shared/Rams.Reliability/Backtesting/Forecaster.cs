@@ -18,7 +18,11 @@ public sealed record Prospect(
     Func<double, double?> LifeQuantile,
     Func<double, double, double> ReadingQuantile,
     int SuspectedRestorations = 0,
-    Func<double, IReadOnlyList<GradeChance>>? Grades = null);
+    Func<double, IReadOnlyList<GradeChance>>? Grades = null)
+{
+    /// <summary>True where the last reading is too bad for the estimate to take in. The life is then the one that follows if it is true.</summary>
+    public bool IsUnconfirmed { get; init; }
+}
 
 public sealed record GradeChance(double Grade, double Probability);
 

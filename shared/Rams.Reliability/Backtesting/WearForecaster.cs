@@ -29,6 +29,7 @@ internal sealed class WearForecaster(WearFit fit, double? upper, double? lower, 
         }
 
         var outlook = fit.Model.Outlook(state, upper, lower);
-        return new(outlook.Level, outlook.LifeQuantile, (elapsed, p) => outlook.ReadingQuantile(elapsed, p), restorations);
+        var believed = outlook.IfOutlierIsTrue();
+        return new(outlook.Level, (believed ?? outlook).LifeQuantile, (elapsed, p) => outlook.ReadingQuantile(elapsed, p), restorations) { IsUnconfirmed = believed is not null };
     }
 }

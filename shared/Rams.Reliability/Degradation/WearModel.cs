@@ -91,6 +91,21 @@ public sealed record WearModel
         return state;
     }
 
+    /// <summary>
+    /// What follows if the last reading is true, where it was set aside as too bad to be: its level, and the pace that it suggests.
+    /// Null where no reading was set aside, or the one that was lies farther from the failure limits than the estimate.
+    /// </summary>
+    public WearState? IfOutlierIsTrue(in WearState state, double? upper, double? lower)
+    {
+        if (state.Doubted is not { } last || Margin(last.Position, upper, lower) >= Margin(state.Estimate.Level, upper, lower))
+        {
+            return null;
+        }
+
+        var drift = state.Estimate.Given(last.Position, last.NoiseVariance).Drift;
+        return new WearState { Estimate = new WienerState(last.Position, drift, state.Estimate.DriftVariance, Lag: 0, last.NoiseVariance), IsFast = state.IsFast };
+    }
+
     /// <summary>The asset's condition and future against its failure limits. With no limit, its life has no end.</summary>
     public WearOutlook Outlook(in WearState state, double? upper, double? lower) => new(this, state, upper, lower);
 
@@ -101,4 +116,9 @@ public sealed record WearModel
             : throw Guard.Refuse(nameof(failureLimit), failureLimit, FormattableString.Invariant($"a level that a drift of {DriftMean} leads to from {level}"));
 
     internal double NoiseOf(bool inspected) => inspected ? InspectionNoise ?? Noise : Noise;
+
+    // On the model's own scale, to the nearer limit.
+    private double Margin(double position, double? upper, double? lower) => Math.Min(
+        upper is { } above ? Scale.Position(above) - position : double.PositiveInfinity,
+        lower is { } below ? position - Scale.Position(below) : double.PositiveInfinity);
 }

@@ -11,17 +11,17 @@ public readonly struct WearOutlook
     private const double Span = 50;
 
     private readonly WearModel model;
+    private readonly WearState wear;
+    private readonly double? upper;
+    private readonly double? lower;
     private readonly WienerState state;
-    private readonly bool isFast;
-    private readonly DoubtedReading? doubted;
     private readonly double slope;
     private readonly RemainingLife? life;
 
     internal WearOutlook(WearModel model, in WearState wear, double? upper, double? lower)
     {
         var (scale, estimate, factor) = (model.Scale, wear.Estimate, model.Widening * model.Widening);
-        this.model = model;
-        (isFast, doubted) = (wear.IsFast, wear.Doubted);
+        (this.model, this.wear, this.upper, this.lower) = (model, wear, upper, lower);
         state = estimate with { DriftVariance = estimate.DriftVariance * factor, VarianceGivenDrift = estimate.VarianceGivenDrift * factor };
         Level = scale.Value(state.Level);
         slope = scale.At(Level).Slope;
@@ -46,6 +46,9 @@ public readonly struct WearOutlook
 
     public double DriftSd => (Growth(0)?.State ?? state).DriftSd / slope;
 
+    /// <summary>Level and drift on the model's own scale.</summary>
+    internal WienerState Estimate => state;
+
     /// <summary>The clock within which a limit is reached with probability <paramref name="p"/>; null where it never is.</summary>
     public double? LifeQuantile(double p) => life?.Quantile(p);
 
@@ -62,22 +65,16 @@ public readonly struct WearOutlook
     internal double ReadingCdf(double elapsed, double value, bool inspected) =>
         Ahead(elapsed, model.NoiseOf(inspected), model.Restorations).Cdf(model.Scale.Position(value));
 
-    /// <summary>The outlook if the last reading, set aside as an outlier, was true and lies nearer to a limit; null otherwise.</summary>
-    internal WearOutlook? IfOutlierIsTrue(double limit, int direction)
-    {
-        if (doubted is not { } last || direction * (last.Position - state.Level) <= 0)
-        {
-            return null;
-        }
+    /// <inheritdoc cref="WearModel.IfOutlierIsTrue"/>
+    internal WearOutlook? IfOutlierIsTrue() => model.IfOutlierIsTrue(wear, upper, lower) is { } believed ? model.Outlook(believed, upper, lower) : null;
 
-        var factor = model.Widening * model.Widening;
-        var believed = new WienerState(last.Position, state.Drift, state.DriftVariance / factor, 0, last.NoiseVariance);
-        return model.Outlook(new WearState { Estimate = believed, IsFast = isFast }, direction > 0 ? limit : null, direction > 0 ? null : limit);
-    }
+    /// <param name="extra">On the model's own scale.</param>
+    internal WearOutlook WithDriftAdded(double extra) =>
+        model.Outlook(wear with { Estimate = wear.Estimate with { Drift = wear.Estimate.Drift + extra } }, upper, lower);
 
     private double DiffusionTo(double position) => model.Widening * model.Scale.DiffusionBetween(state.Level, position);
 
-    private GammaGrowth? Growth(double diffusion) => model.Kind == WearKind.Gamma ? GammaGrowth.Of(model, state, diffusion, isFast) : null;
+    private GammaGrowth? Growth(double diffusion) => model.Kind == WearKind.Gamma ? GammaGrowth.Of(model, state, diffusion, wear.IsFast) : null;
 
     private Future Ahead(double elapsed, double noise, UnrecordedRestorations? restorations)
     {
@@ -96,7 +93,7 @@ public readonly struct WearOutlook
         // Small changes are not followed beyond the time in which a large one is due.
         var recovered = restorations.RecoveryAt(Level) * slope * Math.Min(elapsed, 1 / restorations.Rate);
         future = future with { Mean = mean + recovered };
-        if (doubted is { } last)
+        if (wear.Doubted is { } last)
         {
             // The outlier may be the first sign of a change that has already happened.
             var changed = new WienerState(last.Position, model.DriftMean, model.DriftVariance, 0, last.NoiseVariance).After(elapsed, diffusion);

@@ -37,6 +37,12 @@ public sealed class GradePolicy : MaintenancePolicy
 
     public int? MaintenanceLimit { get; }
 
+    /// <summary>Probability that an inspection notices a condition that calls for restoration.</summary>
+    public double Detection { get; init => field = Guard.Probability(value, nameof(Detection)); } = 1;
+
+    /// <summary>Share of lives whose wear the inspection method can see at all. The others run to failure.</summary>
+    public double Coverage { get; init => field = Guard.Probability(value, nameof(Coverage)); } = 1;
+
     internal override double Scale { get; }
 
     internal override double Tolerance => 1e-4;
@@ -45,16 +51,24 @@ public sealed class GradePolicy : MaintenancePolicy
 
     private int Working => FailureGrade * Chain.Branches.Length;
 
-    /// <summary>The rule that plans each asset from its own state.</summary>
+    /// <summary>The rule that dates each asset's inspections from its own state, and restores it at the optimum's limit.</summary>
     /// <param name="optimum">From <see cref="MaintenancePolicy.Optimise"/> with the same costs and constraints.</param>
-    public GradeRule LiveRule(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null) =>
-        new(this, new RiskBudget(this, optimum, costs, constraints ?? PolicyConstraints.None, hasUnforeseenFailures: false));
+    public GradeRule LiveRule(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null)
+    {
+        ArgumentNullException.ThrowIfNull(optimum);
+        var best = optimum.Best;
+        var limit = (int?)best.MaintenanceLimit ?? MaintenanceLimit ?? FailureGrade;
+        var foreseeable = Detection * Coverage < 1 && best.Interval is { } interval
+            ? new GradePolicy(Chain, FailureGrade, limit) { Hidden = Hidden }.Evaluate(interval, costs)
+            : best;
+        return new(this, limit, new RiskBudget(this, best, costs, constraints ?? PolicyConstraints.None, foreseeable.FailureRate, Detection));
+    }
 
     internal override PolicyOutcome At(double interval, PolicySearch search)
     {
         var moves = MatrixExponential.Of(Generator() * interval);
         var outcomes = new PolicyOutcome?[FailureGrade + 1];
-        PolicyOutcome With(int limit) => outcomes[limit] ??= search.Try(interval, limit, Rates(moves, interval, limit));
+        PolicyOutcome With(int limit) => outcomes[limit] ??= search.Try(interval, limit, Rates(moves, interval, limit).Covering(Coverage, 1 / Scale, interval));
 
         var limits = Math.Max(1, FailureGrade - 1);
         return MaintenanceLimit is { } given ? With(given) : search.BestOf(share => With(1 + (int)(share * limits)), Math.Min(limits, MostLimitsScanned), 0.5 / limits);
@@ -87,7 +101,9 @@ public sealed class GradePolicy : MaintenancePolicy
     // Solves for the long-run distribution just after an inspection.
     private EventRates Rates(Matrix<double> moves, double interval, int limit)
     {
-        var called = Enumerable.Range(0, FailureGrade).Select(grade => Chain.Misclassification?[grade].Skip(limit).Sum() ?? (grade >= limit ? 1 : 0)).ToArray();
+        var called = Enumerable.Range(0, FailureGrade)
+            .Select(grade => Detection * (Chain.Misclassification?[grade].Skip(limit).Sum() ?? (grade >= limit ? 1 : 0)))
+            .ToArray();
         var balance = Matrix<double>.Build.Dense(Working, Working);
         var restored = Vector<double>.Build.Dense(Working);
         for (var from = 0; from < Working; from++)

@@ -10,14 +10,15 @@ public sealed class GradeRule
     private const double LongestInLives = 2;
 
     private readonly GradePolicy policy;
+    private readonly int maintenanceLimit;
     private readonly RiskBudget budget;
 
     // The probability of failing from each state within each of a row of times, which makes a decision a few sums.
     private readonly double[][] failing;
 
-    internal GradeRule(GradePolicy policy, RiskBudget budget)
+    internal GradeRule(GradePolicy policy, int maintenanceLimit, RiskBudget budget)
     {
-        (this.policy, this.budget) = (policy, budget);
+        (this.policy, this.maintenanceLimit, this.budget) = (policy, maintenanceLimit, budget);
         var states = Enumerable.Range(0, policy.Chain.StateLength);
         failing = [.. Enumerable.Range(0, Times).Select(step => states.Select(state => Failing(state, Time(step))).ToArray())];
     }
@@ -35,7 +36,7 @@ public sealed class GradeRule
         for (var i = 0; i < state.Length; i++)
         {
             var grade = i % policy.Chain.States;
-            past += grade >= (policy.MaintenanceLimit ?? policy.FailureGrade) ? state[i] : 0;
+            past += grade >= maintenanceLimit ? state[i] : 0;
             sound += working[i] = grade < policy.FailureGrade ? state[i] : 0;
         }
 

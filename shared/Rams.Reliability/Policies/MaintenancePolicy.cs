@@ -5,6 +5,10 @@ namespace Rams.Reliability.Policies;
 /// <summary>A failure model with the periodic task that counters it. Any one unit of time or usage will do.</summary>
 public abstract class MaintenancePolicy
 {
+    // Closest just after the best interval, where steady wear has a cliff.
+    private static readonly double[] CurveFactors =
+        [0.25, 0.3, 0.36, 0.43, 0.5, 0.58, 0.66, 0.75, 0.83, 0.9, 0.95, 1.03, 1.06, 1.1, 1.15, 1.2, 1.26, 1.33, 1.41, 1.5, 1.62, 1.8, 2, 2.3, 2.6, 3, 3.5, 4];
+
     private protected MaintenancePolicy()
     {
     }
@@ -44,6 +48,16 @@ public abstract class MaintenancePolicy
         return new PolicySearch(this, costs, constraints ?? PolicyConstraints.None).Run();
     }
 
+    /// <summary>Outcomes from a quarter of the best interval to four times it, close enough to show what being late costs. The search's own where there is no interval.</summary>
+    /// <param name="optimum">From <see cref="Optimise"/> with the same costs and constraints.</param>
+    public IReadOnlyList<PolicyOutcome> CurveAround(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null)
+    {
+        ArgumentNullException.ThrowIfNull(optimum);
+        return optimum.Best.Interval is { } interval
+            ? [.. CurveFactors.Select(factor => Evaluate(factor * interval, costs, constraints)).Append(optimum.Best).OrderBy(outcome => outcome.Interval)]
+            : optimum.Curve;
+    }
+
     internal abstract PolicyOutcome At(double interval, PolicySearch search);
 
     // Vatn 2007, eq. 87. An item that lies in a hidden failure cannot fail again.
@@ -63,4 +77,19 @@ public abstract class MaintenancePolicy
 }
 
 /// <summary>How often things happen under a policy, were its failures evident.</summary>
-internal readonly record struct EventRates(double Failure, double Preventive, double Inspection);
+internal readonly record struct EventRates(double Failure, double Preventive, double Inspection)
+{
+    /// <summary>The rates where only a share of lives can be seen to wear. The others are inspected in vain, and run to failure.</summary>
+    public EventRates Covering(double coverage, double unmaintainedRate, double interval)
+    {
+        if (coverage == 1)
+        {
+            return this;
+        }
+
+        // Each kind of life counts by its share of the time.
+        var seenTime = coverage * unmaintainedRate;
+        var seen = seenTime / (seenTime + ((1 - coverage) * (Failure + Preventive)));
+        return new EventRates((seen * Failure) + ((1 - seen) * unmaintainedRate), seen * Preventive, (seen * Inspection) + ((1 - seen) / interval));
+    }
+}

@@ -16,12 +16,13 @@ internal sealed class WearCycle : IDisposable
 
     private readonly WearGrid grid;
     private readonly double time;
+    private readonly double detection;
     private readonly Step[] steps;
     private readonly double[] system = ArrayPool<double>.Shared.Rent(Cells * Cells);
 
-    public WearCycle(WearGrid grid, double interval, FastProgression? fast)
+    public WearCycle(WearGrid grid, double interval, FastProgression? fast, double detection)
     {
-        (this.grid, time) = (grid, interval / grid.Life);
+        (this.grid, time, this.detection) = (grid, interval / grid.Life, detection);
         var (fastFailure, noOnset) = (fast?.FailureProbability(interval) ?? 0, Math.Exp(-(fast?.Rate ?? 0) * interval));
         steps = [.. grid.Paces.Select(pace => Prepare(pace, fast, fastFailure, noOnset))];
     }
@@ -33,7 +34,8 @@ internal sealed class WearCycle : IDisposable
         var open = 0;
         for (var point = 0; point < passes.Length; point++)
         {
-            stays[point / Points] += passes[point] = grid.Passes(point, limit) / Points;
+            var missed = 1 - detection;
+            stays[point / Points] += passes[point] = (missed + (detection * grid.Passes(point, limit))) / Points;
             open = passes[point] > Negligible ? (point / Points) + 1 : open;
         }
 

@@ -38,6 +38,12 @@ public sealed class WearPolicy : MaintenancePolicy
 
     public FastProgression? FastProgression { get; }
 
+    /// <summary>Probability that an inspection notices a condition that calls for restoration.</summary>
+    public double Detection { get; init => field = Guard.Probability(value, nameof(Detection)); } = 1;
+
+    /// <summary>Share of lives whose wear the inspection method can see at all. The others run to failure.</summary>
+    public double Coverage { get; init => field = Guard.Probability(value, nameof(Coverage)); } = 1;
+
     internal override double Scale => grid.Life / 2;
 
     internal override double Tolerance => 0.015;
@@ -46,15 +52,23 @@ public sealed class WearPolicy : MaintenancePolicy
 
     private protected override double? UnmaintainedRate { get; }
 
-    /// <summary>The rule that plans each asset from its own estimate.</summary>
+    /// <summary>The rule that dates each asset's inspections from its own estimate, and restores it at the optimum's limit.</summary>
     /// <param name="optimum">From <see cref="MaintenancePolicy.Optimise"/> with the same costs and constraints.</param>
-    public WearRule LiveRule(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null) =>
-        new(this, new RiskBudget(this, optimum, costs, constraints ?? PolicyConstraints.None, hasUnforeseenFailures: FastProgression?.Rate > 0));
+    public WearRule LiveRule(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null)
+    {
+        ArgumentNullException.ThrowIfNull(optimum);
+        var best = optimum.Best;
+        var limit = best.MaintenanceLimit ?? MaintenanceLimit ?? FailureLimit;
+        var foreseeable = Detection * Coverage < 1 && best.Interval is { } interval
+            ? new WearPolicy(Model, StartLevel, FailureLimit, limit, FastProgression) { Hidden = Hidden }.Evaluate(interval, costs)
+            : best;
+        return new(this, limit, new RiskBudget(this, best, costs, constraints ?? PolicyConstraints.None, foreseeable.FailureRate, Detection, FastProgression));
+    }
 
     internal override PolicyOutcome At(double interval, PolicySearch search)
     {
-        using var cycle = new WearCycle(grid, interval, FastProgression);
-        PolicyOutcome With(double limit) => search.Try(interval, limit, cycle.Rates(limit));
+        using var cycle = new WearCycle(grid, interval, FastProgression, Detection);
+        PolicyOutcome With(double limit) => search.Try(interval, limit, cycle.Rates(limit).Covering(Coverage, UnmaintainedRate.GetValueOrDefault(), interval));
         return MaintenanceLimit is { } given ? With(given) : search.BestOf(share => With(grid.Level(share)), LimitsScanned, LimitTolerance);
     }
 
