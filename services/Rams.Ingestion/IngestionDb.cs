@@ -31,6 +31,7 @@ internal abstract class IngestionDb(DbContextOptions options) : ServiceDb(Servic
         CorrectionRow.Configure(model);
         JournalEntry.Configure(model);
         RejectionRow.Configure(model);
+        BadValueLog.Configure(model);
         Readings.JournalState.Configure(model);
         MaintenanceRow.Configure(model);
         FailureRow.Configure(model);

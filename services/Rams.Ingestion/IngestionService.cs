@@ -42,6 +42,7 @@ public static class IngestionService
         api.MapRuns();
         api.MapRejections();
         api.MapMaintenance();
+        api.MapClosures();
         api.MapFailures();
         api.MapAmendments();
         api.MapCodes();

@@ -29,6 +29,7 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
     {
         var histories = model.Entity<AssetRow>().ToTable("histories");
         histories.HasKey(row => row.Tag);
+        histories.HasIndex(row => row.WakeAt).HasFilter("wake_at IS NOT NULL");
         histories.Property(row => row.History).AsJson();
         histories.Property(row => row.Announced).AsJson();
 

@@ -17,7 +17,7 @@ public static class PlannerService
             .WithConsumer<PlanningConsumer>()
             .WithJob<ClassReplanJob>()
             .WithJob<SystemsJob>()
-            .WithJob<OverdueJob>();
+            .WithJob<DueJob>();
         builder.Services.AddSingleton<Planning>();
         builder.Services.AddSingleton<Replanner>();
         builder.Services.AddSingleton<Scheduler>();

@@ -60,6 +60,7 @@ public static class RamsHost
         app.UseProblems();
         app.UseAccessControl();
         app.UseBodyLimit();
+        UnknownParameters.Use(app);
         app.MapHealthChecks("/health/ready").AllowAnonymous();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous();
         app.MapOpenApi().AllowAnonymous();

@@ -20,6 +20,7 @@ internal static class Events
     public static ReadingsRecorded Readings(IEnumerable<string> assets, Func<string, Sample[]> samples) =>
         ReadingsRecorded.Of([.. assets.Select(asset => new SeriesSamples(new SeriesKey(asset, "wear"), samples(asset)))]);
 
+    /// <param name="revision">Counted from a time after all the readings, since a revision is also the time of arrival.</param>
     public static MaintenanceRecorded Maintenance(string asset, double day, long revision, params string[] restores) =>
-        new(revision, [new MaintenanceRecord { Asset = asset, Time = Wear.Start.AddDays(day), Activity = "grinding", Restores = restores }]);
+        new(Wear.Day(2000) + revision, [new MaintenanceRecord { Asset = asset, Time = Wear.Start.AddDays(day), Activity = "grinding", Restores = restores }]);
 }

@@ -58,6 +58,6 @@ public class ListTests
         Assert.Equal(["rail gap", "rail wear", "wheel wear"], first.Items.Concat(rest.Items).Select(model => $"{model.Class} {model.Indicator}"));
         Assert.StartsWith("Too little data", first.Items[0].Note, StringComparison.Ordinal);
         Assert.True(Assert.Single((await host.GetAsync<FleetModel>("models?class=rail&indicator=wear")).Items)
-            is { Version: 1, StartLevel: 0.5, Noise: { Value: 0.1, Origin: Origin.Configured } });
+            is { Version: 1, StartLevel: null, Noise: { Value: 0.1, Origin: Origin.Configured } });
     }
 }

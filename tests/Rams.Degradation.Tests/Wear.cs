@@ -5,6 +5,7 @@ using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
+using Rams.Degradation.Restorations;
 
 namespace Rams.Degradation.Tests;
 
@@ -31,17 +32,29 @@ internal static class Wear
 
     public static Sample[] Daily(params double[] values) => [.. values.Select((value, day) => On(day, value))];
 
+    /// <summary>Work that was recorded long after all the readings.</summary>
+    public static Restoration Restored(long time) => new("A1", time, "grinding", Revision: Day(2000), ["wear"]);
+
+    public static SeriesHistory History(Indicator indicator, Sample[] samples, params long[] restorations) =>
+        SeriesHistory.Of([.. samples], restorations.Select(Restored), indicator);
+
+    public static FleetSurvey Survey(Indicator indicator, params SeriesHistory[] histories) => FleetSurvey.Of(histories, indicator, new DateTimeOffset?[histories.Length]);
+
     /// <summary>One series as its own whole fleet.</summary>
-    public static (SeriesState State, SeriesRules Rules) Learn(Indicator indicator, Sample[] samples, params long[] restorations)
+    public static (SeriesState State, SeriesRules Rules) Learn(Indicator indicator, Sample[] samples, params long[] restorations) =>
+        Learn(indicator, History(indicator, samples, restorations));
+
+    public static (SeriesState State, SeriesRules Rules) Learn(Indicator indicator, SeriesHistory history)
     {
-        var history = new SeriesHistory(samples, restorations);
-        var rules = new SeriesRules(indicator, [indicator.Name], FleetCalibration.Calibrate("rail", indicator, FleetSurvey.Of([history], indicator), null));
+        var rules = new SeriesRules(indicator, [indicator.Name], FleetCalibration.Calibrate("rail", indicator, Survey(indicator, history), null));
         return (SeriesState.Fold(history, indicator, Estimator.For(rules.Model)), rules);
     }
 
-    public static Condition Fold(Indicator indicator, Sample[] samples, params long[] restorations)
+    public static Condition Fold(Indicator indicator, Sample[] samples, params long[] restorations) => Fold(indicator, History(indicator, samples, restorations));
+
+    public static Condition Fold(Indicator indicator, SeriesHistory history)
     {
-        var (state, rules) = Learn(indicator, samples, restorations);
+        var (state, rules) = Learn(indicator, history);
         return ConditionReport.Of("A1", state, rules, Estimator.For(rules.Model));
     }
 }

@@ -14,6 +14,9 @@ internal static class Examples
     public static readonly DateTimeOffset Defined = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
     public static readonly DateTimeOffset Measured = Defined.AddDays(100);
 
+    /// <summary>A revision, and so a time of arrival, long after every record.</summary>
+    public static readonly long Later = UnixMicroseconds.From(Defined.AddYears(50));
+
     public static readonly AssetClass Rail = Parse("""
         {
           "indicators": [{"name": "wear", "unit": "mm", "upper": {"alert": 5, "maintenance": 7, "failure": 10}}],
@@ -77,7 +80,7 @@ internal static class Examples
 
         if (work is not null)
         {
-            history.Note(work);
+            history.Note(work, received: work.Time);
         }
 
         Dictionary<string, FleetModel> models = model is null ? [] : new() { [model.Indicator] = model };

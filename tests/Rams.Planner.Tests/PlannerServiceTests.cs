@@ -54,12 +54,12 @@ public sealed class PlannerServiceTests
             new ConditionsChanged(3, [Worn(8), Worn(1, "B")]),
             new ConditionsChanged(4, [Worn(6)]),
             new ConditionsChanged(2, []) { Removed = [new SeriesKey("B", Worn(1).Indicator)] },
-            new MaintenanceRecorded(5, [Work(Defined.AddDays(40), "inspection", "rail-break")]),
-            new MaintenanceRecorded(6, [Work(Defined.AddDays(20), "inspection", "rail-break")]),
-            new FailuresRecorded(7, [new FailureRecord { Asset = "B", Time = Defined.AddDays(30), FailureMode = "rail-break" }]),
-            new RecordsRestated(8, "B", [], []),
-            new FailuresRecorded(9, [Broken(10)]),
-            new RecordsRestated(9, "B", [], [Broken(10)]),
+            new MaintenanceRecorded(Later + 5, [Work(Defined.AddDays(40), "inspection", "rail-break")]),
+            new MaintenanceRecorded(Later + 6, [Work(Defined.AddDays(20), "inspection", "rail-break")]),
+            new FailuresRecorded(Later + 7, [new FailureRecord { Asset = "B", Time = Defined.AddDays(30), FailureMode = "rail-break" }]),
+            new RecordsRestated(Later + 8, "B", [], []),
+            new FailuresRecorded(Later + 9, [Broken(10)]),
+            new RecordsRestated(Later + 9, "B", [], [Broken(10)]),
         ];
         await using var ordered = await PlannerHost.StartAsync();
         await ordered.HandleAsync(events);
@@ -88,9 +88,9 @@ public sealed class PlannerServiceTests
         await planner.HandleAsync(RailDefined, assets);
         var before = await PlansAsync();
 
-        await planner.HandleAsync(new MaintenanceRecorded(1, [Work(Defined.AddDays(40), "inspection")]), new FailuresRecorded(2, [Broken(30)]));
+        await planner.HandleAsync(new MaintenanceRecorded(Later + 1, [Work(Defined.AddDays(40), "inspection")]), new FailuresRecorded(Later + 2, [Broken(30)]));
         Assert.NotEqual(before, await PlansAsync());
-        await planner.HandleAsync(new RecordsRestated(3, "A", [], []), new RecordsRestated(4, "B", [], []));
+        await planner.HandleAsync(new RecordsRestated(Later + 3, "A", [], []), new RecordsRestated(Later + 4, "B", [], []));
         Assert.Equal(before, await PlansAsync());
 
         await planner.HandleAsync(new AssetsDefined(Revision + 1, [assets.Assets[0] with { Retired = Defined }]));
@@ -176,11 +176,11 @@ public sealed class PlannerServiceTests
     {
         await using var planner = await PlannerHost.StartAsync();
         var yearly = Rail with { FailureModes = [Rail.FailureModes[0] with { Constraints = new() { LongestInterval = Quantity.Parse("1 y") } }] };
-        await planner.HandleAsync(new ClassDefined(Revision, "rail", yearly), Assets(Revision, "rail", "A"), new MaintenanceRecorded(1, [Work(DateTimeOffset.UtcNow.AddDays(-365).AddSeconds(4), "inspection")]));
+        await planner.HandleAsync(new ClassDefined(Revision, "rail", yearly), Assets(Revision, "rail", "A"), new MaintenanceRecorded(Later + 1, [Work(DateTimeOffset.UtcNow.AddDays(-365).AddSeconds(4), "inspection")]));
 
         await planner.OverdueAsync();
         Assert.True(Assert.Single((await planner.ListAsync<Plan>("plans?overdue=true")).Items).Overdue);
-        var published = await planner.HandleAsync<OverdueChanged>("overdue-changed", new MaintenanceRecorded(2, [Work(DateTimeOffset.UtcNow, "inspection")]));
+        var published = await planner.HandleAsync<OverdueChanged>("overdue-changed", new MaintenanceRecorded(Later + 2, [Work(DateTimeOffset.UtcNow, "inspection")]));
 
         Assert.Equal([new PlanKey("A", "rail-break")], Assert.Single(published).Cleared);
         Assert.Empty((await planner.ListAsync<Plan>("plans?overdue=true")).Items);
@@ -191,7 +191,7 @@ public sealed class PlannerServiceTests
     {
         await using var planner = await PlannerHost.StartAsync();
         await planner.HandleAsync(RailDefined, Assets(Revision, "rail", "A", "B"));
-        await planner.HandleAsync(new FailuresRecorded(1, [new FailureRecord { Asset = "B", Time = Defined.AddDays(365), FailureMode = "rail-break" }]));
+        await planner.HandleAsync(new FailuresRecorded(Later + 1, [new FailureRecord { Asset = "B", Time = Defined.AddDays(365), FailureMode = "rail-break" }]));
         await planner.SettleAsync();
 
         using var reply = await planner.Client.PostAsJsonAsync("plans/what-if", new { asset = "A", adjustments = new[] { new { failureCost = 4 } } });

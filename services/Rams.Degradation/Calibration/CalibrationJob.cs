@@ -59,7 +59,9 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, Sweeper 
     {
         var indicator = seen.Rules.Indicator;
         var readings = unstored + await db.Series.Of(seen).SumAsync(row => row.Readings, cancellation);
-        var survey = FleetSurvey.Of(await SampleAsync(db, seen, cancellation), indicator);
+        var (assets, catalog) = (await SampleAsync(db, seen, cancellation), await store.CatalogAsync(cancellation));
+        var histories = await SeriesHistory.LoadAsync(db, seen.Rules, assets, cancellation);
+        var survey = FleetSurvey.Of(histories, indicator, assets.ConvertAll(tag => catalog.FindAsset(tag)?.Installed));
         var model = FleetCalibration.Calibrate(seen.Class, indicator, survey, seen.Rules.Model);
 
         await store.WriteAsync(
@@ -80,7 +82,7 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, Sweeper 
     }
 
     // Series with a step to learn from come first. The sample is put in order of tags, so that its sums round alike every time.
-    private static async Task<List<SeriesHistory>> SampleAsync(DegradationDb db, Fleet fleet, CancellationToken cancellation)
+    private static async Task<List<string>> SampleAsync(DegradationDb db, Fleet fleet, CancellationToken cancellation)
     {
         var drawn = await db.Series.Of(fleet)
             .Where(row => row.Readings > 0)
@@ -96,7 +98,7 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, Sweeper 
         }
 
         assets.Sort(StringComparer.Ordinal);
-        return await SeriesHistory.LoadAsync(db, fleet.Rules, assets, cancellation);
+        return assets;
     }
 
     private static void Adopt(Transaction<DegradationDb> tx, Fleet fleet, FleetModel model)

@@ -23,7 +23,8 @@ internal static class FleetCalibration
             Version = previous?.Version ?? 0,
             Kind = indicator.Model?.Kind ?? ModelKind.Wiener,
             ClockUnit = SeriesClock.UnitOf(indicator),
-            StartLevel = survey.StartLevel,
+            StartLevel = indicator.Model?.StartLevel ?? survey.StartLevel,
+            BestLevel = survey.BestLevel,
             UsagePerDay = survey.UsagePerDay,
             Assets = learns ? survey.Assets : 0,
             Readings = learns ? survey.Paths.Sum(path => (long)path.Count) : 0,
@@ -33,5 +34,5 @@ internal static class FleetCalibration
     }
 
     // All that conditions rest on or repeat, since they are rebuilt only for a new version.
-    private static FleetModel InForce(FleetModel model) => model with { StartLevel = null, UsagePerDay = null, Assets = 0, Readings = 0, Reasons = [] };
+    private static FleetModel InForce(FleetModel model) => model with { StartLevel = null, BestLevel = null, UsagePerDay = null, Assets = 0, Readings = 0, Reasons = [] };
 }

@@ -1,4 +1,6 @@
 using MathNet.Numerics.Statistics;
+using Rams.Contracts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Conditions;
 using Rams.Reliability.Degradation;
@@ -12,36 +14,45 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Paths, int Ass
     // Beyond this, paths are thinned evenly. A thinned Wiener path with noise follows the same model.
     private const int ReadingsFitted = 200_000;
 
+    /// <inheritdoc cref="FleetModel.BestLevel"/>
+    public double? BestLevel { get; private init; }
+
     public static FleetSurvey Empty { get; } = new([], 0, null, null);
 
-    public static FleetSurvey Of(IReadOnlyList<SeriesHistory> histories, Indicator indicator)
+    /// <param name="installed">When the asset of each history entered service, where that is known.</param>
+    public static FleetSurvey Of(IReadOnlyList<SeriesHistory> histories, Indicator indicator, IReadOnlyList<DateTimeOffset?> installed)
     {
-        var condensed = histories.Select(history => Condense(history, indicator)).ToList();
+        var condensed = histories.Zip(installed, (history, since) => Condense(history, indicator, since)).ToList();
         var lives = condensed.SelectMany(series => series.Lives).ToList();
         var stride = (int)(lives.Sum(life => (long)life.Observations.Count) / (ReadingsFitted + 1)) + 1;
 
-        // A first reading may be taken in mid-life, so those that follow a restoration are preferred.
-        var starts = lives.Exists(life => life.Restored) ? lives.Where(life => life.Restored) : lives;
+        var firsts = lives.Select(life => (life.Observations[0].Value, life.IsNew)).Where(first => indicator.ZoneOf(first.Value) == Zone.Normal).ToList();
+        var start = Median(firsts.Where(first => first.IsNew).Select(first => first.Value));
         return new FleetSurvey(
             lives.ConvertAll(life => PathOf(life.Observations, stride)),
             histories.Count,
-            Median(starts.Select(life => life.Observations[0].Value)),
-            Median(condensed.Select(series => series.UsagePerDay).OfType<double>()));
+            start,
+            Median(condensed.Select(series => series.UsagePerDay).OfType<double>()))
+        {
+            BestLevel = start is null ? StartLevels.Best(firsts.ConvertAll(first => first.Value), lives.Exists(life => life.Observations.Count > 2), indicator) : null,
+        };
     }
 
-    private static (List<Life> Lives, double? UsagePerDay) Condense(SeriesHistory history, Indicator indicator)
+    private static (List<Life> Lives, double? UsagePerDay) Condense(SeriesHistory history, Indicator indicator, DateTimeOffset? installed)
     {
+        var restorations = history.Work.Where(work => work.Closure is null).ToList();
         var (lives, passed, clock) = (new List<Life>(), 0, default(SeriesClock));
-        foreach (var sample in history.Samples.Where(sample => SeriesClock.CanUse(indicator, sample)))
+        long? began = installed is { } date ? UnixMicroseconds.From(date) : null;
+        foreach (var (index, sample) in history.Samples.Index().Where(each => SeriesClock.CanUse(indicator, each.Item)))
         {
-            for (; passed < history.Restorations.Count && history.Restorations[passed] <= sample.Time; passed++)
+            for (; passed < restorations.Count && restorations[passed].ReadingsBefore <= index; passed++)
             {
-                clock = clock with { Window = default };
+                (clock, began) = (clock with { Window = default }, restorations[passed].Time);
             }
 
             if (clock.Window.Readings == 0)
             {
-                lives.Add(new Life([], Restored: passed > 0));
+                lives.Add(new Life([], StartLevels.IsNew(history.Samples, index, began, indicator)));
             }
 
             clock = clock.After(sample, indicator, out _);
@@ -69,5 +80,5 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Paths, int Ass
 
     private static double? Median(IEnumerable<double> values) => values.Median() is var median && double.IsFinite(median) ? median : null;
 
-    private sealed record Life(List<Observation> Observations, bool Restored);
+    private sealed record Life(List<Observation> Observations, bool IsNew);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
@@ -10,61 +11,68 @@ namespace Rams.Degradation.Conditions;
 internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
 {
     private const int SpellsKept = 5;
-    private const int DefaultClearAfter = 3;
 
     public static BreachLog Empty { get; } = new([], 0);
 
+    /// <summary>The mildest zone that the open spell has fallen back to since a limit was last passed. A reading in a worse one is a new breach.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Zone? FellBackTo { get; init; }
+
     private Breach? Open => Spells is [.., { End: null } open] ? open : null;
 
-    public Zone? OpenZone() => Open?.Zone;
+    /// <summary>The worst zone in which a reading would be no news.</summary>
+    public Zone KnownZone() => FellBackTo ?? Open?.Zone ?? Zone.Normal;
 
     public BreachLog After(in Sample sample, Indicator indicator)
     {
         var zone = indicator.ZoneOf(sample.Value);
-        var open = Open;
-        if (zone == Zone.Normal)
+        if (zone > (Open?.Zone ?? Zone.Normal))
         {
-            return open is null ? this
-                : !IsCalm(sample.Value, indicator) ? this with { Calm = 0 }
-                : Calm + 1 < (indicator.ClearAfter ?? DefaultClearAfter) ? this with { Calm = Calm + 1 }
-                : WithLast(open with { End = UnixMicroseconds.ToTime(sample.Time) });
+            return Escalated(sample, zone, indicator);
         }
 
-        if (open is not null && zone <= open.Zone)
+        if (Open is not { } open || indicator.Latch is true)
         {
-            return Calm == 0 ? this : this with { Calm = 0 };
+            return this;
         }
 
         var time = UnixMicroseconds.ToTime(sample.Time);
-        var limit = LimitReached(indicator, zone, sample.Value);
-        var spell = new Breach(open?.Start ?? time, zone, sample.Value, limit, time, UnixMicroseconds.ToTime(sample.Received));
-        return open is null ? new BreachLog([.. Spells.TakeLast(SpellsKept - 1), spell], 0) : WithLast(spell);
+        if (zone > KnownZone())
+        {
+            return WithLast(open with { RelapsedAt = time, Recovering = false }) with { FellBackTo = zone };
+        }
+
+        var calm = zone == Zone.Normal && indicator.IsCalm(sample.Value) ? Calm + 1 : 0;
+        if (calm >= indicator.ReadingsToClear())
+        {
+            return WithLast(open with { End = time, Recovering = false });
+        }
+
+        var near = indicator.ZoneNear(sample.Value);
+        var fellBackTo = near < KnownZone() ? near : FellBackTo;
+        return (calm, fellBackTo) == (Calm, FellBackTo) ? this : WithLast(open with { Recovering = calm > 0 }) with { Calm = calm, FellBackTo = fellBackTo };
     }
 
     public BreachLog AfterRestoration(long time) =>
-        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Restored = true }) : this;
+        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Restored = true, Recovering = false }) : this;
 
-    private BreachLog WithLast(Breach spell) => new([.. Spells.SkipLast(1), spell], 0);
-
-    private static bool IsCalm(double value, Indicator indicator)
-    {
-        // A default must leave room between the two sides.
-        var widest = (indicator.Upper?.First() - indicator.Lower?.First()) / 4 ?? double.PositiveInfinity;
-        return (indicator.Upper is not { } upper || value <= upper.First() - Deadband(upper))
-            && (indicator.Lower is not { } lower || value >= lower.First() + Deadband(lower));
-
-        double Deadband(Limits limits) => indicator.Deadband ?? Math.Min(DefaultDeadband(limits), widest);
-    }
-
-    // The smaller scale keeps it sensible both for a gauge of 1,450 mm and for a first limit just above zero.
-    private static double DefaultDeadband(Limits limits)
-    {
-        var (size, span) = (Math.Abs(limits.First()), Math.Abs(limits.Failure - limits.First()));
-        return span == 0 ? 0.01 * size : 0.05 * (size == 0 ? span : Math.Min(size, span));
-    }
+    public BreachLog AfterClosure(long time, string closure) =>
+        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Closure = closure }) : this;
 
     private static double LimitReached(Indicator indicator, Zone zone, double value) =>
         indicator.Upper?.Of(zone) is { } upper && value >= upper
             ? upper
             : indicator.Lower?.Of(zone) ?? throw new InvalidOperationException($"{indicator.Name} has no {zone} limit that {value} reaches.");
+
+    private BreachLog Escalated(in Sample sample, Zone zone, Indicator indicator)
+    {
+        var (open, time) = (Open, UnixMicroseconds.ToTime(sample.Time));
+        var spell = new Breach(open?.Start ?? time, zone, sample.Value, LimitReached(indicator, zone, sample.Value), time, UnixMicroseconds.ToTime(sample.Received))
+        {
+            RestoreSince = zone >= Zone.Maintenance ? open?.RestoreSince ?? time : null,
+        };
+        return open is null ? new BreachLog([.. Spells.TakeLast(SpellsKept - 1), spell], 0) : WithLast(spell);
+    }
+
+    private BreachLog WithLast(Breach spell) => new([.. Spells.SkipLast(1), spell], 0);
 }

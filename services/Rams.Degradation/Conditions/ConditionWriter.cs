@@ -21,17 +21,11 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
 
     /// <summary>Folds new readings into the stored state, unless one of them is late or the state is out of date.</summary>
     /// <param name="samples">At least one, in order of time.</param>
-    public bool TryAdvance(SeriesRow row, Fleet fleet, IReadOnlyList<Sample> samples)
+    public bool TryAdvance(SeriesRow row, Fleet fleet, List<Sample> samples)
     {
-        if (row.State is not { } state || row.Stamp != fleet.Stamp || !state.Precedes(samples[0].Time))
+        if (row.State is not { } state || row.Stamp != fleet.Stamp || !state.TryAdd(samples, fleet.Rules.Indicator, EstimatorOf(fleet)))
         {
             return false;
-        }
-
-        var estimator = EstimatorOf(fleet);
-        foreach (var sample in samples)
-        {
-            state.Add(sample, fleet.Rules.Indicator, estimator);
         }
 
         Report(row, fleet, state);

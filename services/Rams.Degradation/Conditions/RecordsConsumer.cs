@@ -30,6 +30,7 @@ internal sealed class RecordsConsumer(ReadingJournal journal, FoldingPace pace) 
             Reclassified = events.ChangedAssets.Where(tag => events.CatalogBefore.FindAsset(tag)?.Class != tx.Catalog.FindAsset(tag)?.Class).ToHashSet(),
         };
         await FollowLinesAsync(tx, events);
+        CountInstallations(tx, events, fleets.Values);
 
         var assets = folding.WholeAssets.ToHashSet();
         var touched = assets.Count == 0 ? [] : journal.OldestFirst.Select(series => series.Key).Where(key => assets.Contains(key.Asset));
@@ -45,6 +46,19 @@ internal sealed class RecordsConsumer(ReadingJournal journal, FoldingPace pace) 
         foreach (var (line, tags) in moved.GroupBy(LineOf, (line, tags) => (line, tags.ToList())))
         {
             await tx.Db.Series.Where(row => tags.Contains(row.Asset)).ExecuteUpdateAsync(set => set.SetProperty(row => row.Line, line), tx.Cancellation);
+        }
+    }
+
+    // The date of installation tells whether a first reading was of a new asset.
+    private static void CountInstallations(Transaction<DegradationDb> tx, EventBatch events, IEnumerable<Fleet> fleets)
+    {
+        var redated = events.ChangedAssets
+            .Select(tag => (Before: events.CatalogBefore.FindAsset(tag), After: tx.Catalog.FindAsset(tag)))
+            .Where(asset => asset.Before is not null && asset.Before.Installed != asset.After?.Installed)
+            .ToLookup(asset => asset.After?.Class);
+        foreach (var fleet in fleets.Where(fleet => redated.Contains(fleet.Class)))
+        {
+            fleet.CountChanges(redated[fleet.Class].Count(), tx.Now);
         }
     }
 

@@ -20,7 +20,9 @@ internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Cond
 
     /// <summary>False for an absurd reading, or one without usage from before the indicator took the usage clock.</summary>
     public static bool CanUse(Indicator indicator, in Sample sample) =>
-        Math.Abs(sample.Value) <= LargestFigure && (indicator.Clock == Clock.Time || Math.Abs(sample.Usage) <= LargestFigure);
+        IsFigure(sample.Value) && (indicator.Clock == Clock.Time || IsFigure(sample.Usage));
+
+    public static bool IsFigure(double number) => Math.Abs(number) <= LargestFigure;
 
     /// <param name="closed">The observation that this reading completed.</param>
     public SeriesClock After(in Sample sample, Indicator indicator, out Observation? closed)

@@ -36,25 +36,37 @@ internal sealed class SeriesState
 
     public BreachLog Breaches { get; set; } = BreachLog.Empty;
 
-    /// <summary>Folds a whole history. A reading at the very time of a restoration follows it.</summary>
+    public SenderClock Sender { get; set; }
+
+    /// <summary>True where the last reading is an inspector's, and false where it names another source.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? LastInspected { get; set; }
+
+    /// <summary>The time of the latest restoration or closure, or its arrival where it was dated after that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? LastWork { get; set; }
+
+    /// <summary>True where the last restoration was dated after its arrival.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RestoredAhead { get; set; }
+
     public static SeriesState Fold(SeriesHistory history, Indicator indicator, Estimator? estimator)
     {
-        var (samples, restorations) = history;
-        var state = new SeriesState { LastVoid = history.LastVoid };
+        var state = new SeriesState { LastVoid = history.LastVoid, Sender = history.Sender };
         var next = 0;
-        foreach (var sample in samples)
+        foreach (var work in history.Work)
         {
-            while (next < restorations.Count && restorations[next] <= sample.Time)
+            for (; next < work.ReadingsBefore; next++)
             {
-                state.Restore(restorations[next++]);
+                state.Add(history.Samples[next], indicator, estimator);
             }
 
-            state.Add(sample, indicator, estimator);
+            state.Add(work);
         }
 
-        while (next < restorations.Count)
+        for (; next < history.Samples.Count; next++)
         {
-            state.Restore(restorations[next++]);
+            state.Add(history.Samples[next], indicator, estimator);
         }
 
         return state;
@@ -65,10 +77,30 @@ internal sealed class SeriesState
     /// <summary>Null while there is no model, or no usable reading since the restoration.</summary>
     public Belief? Believe(Estimator? estimator) => Clock is { Window.Readings: > 0, Time: { } time } ? estimator?.After(Closed, Clock.Window.Open, time) : null;
 
-    /// <summary>True where a reading at this time follows all that is folded, so that <see cref="Add"/> may take it.</summary>
-    public bool Precedes(long time) => (Total == 0 || time > LastTime) && !(time < RestoredAt) && !(time <= LastVoid);
+    /// <summary>Takes in new readings, unless one may belong before something that is already folded.</summary>
+    /// <param name="samples">In order of their own times.</param>
+    public bool TryAdd(List<Sample> samples, Indicator indicator, Estimator? estimator)
+    {
+        var readings = Timeline.Order(samples, indicator);
+        var lastArrival = Sender.LastArrival;
+        if (readings is not [var first, ..] || !Precedes(first.Time) || samples.Exists(sample => sample.IsAhead() && sample.Received <= lastArrival))
+        {
+            return false;
+        }
 
-    public void Add(in Sample sample, Indicator indicator, Estimator? estimator)
+        Sender = Sender.After(samples);
+        foreach (var reading in readings)
+        {
+            Add(reading, indicator, estimator);
+        }
+
+        return true;
+    }
+
+    private bool Precedes(long time) =>
+        (Total == 0 || time > LastTime) && !(time <= LastWork) && !(time <= LastVoid) && (Sender.AheadTime == 0 || time > Sender.AheadArrival);
+
+    private void Add(in Sample sample, Indicator indicator, Estimator? estimator)
     {
         if (SeriesClock.CanUse(indicator, sample))
         {
@@ -86,12 +118,21 @@ internal sealed class SeriesState
         Total++;
         Readings++;
         (LastTime, LastValue) = (sample.Time, sample.Value);
+        LastInspected = sample.Source is null ? null : sample.IsInspection();
         Breaches = Breaches.After(sample, indicator);
     }
 
-    private void Restore(long time)
+    private void Add(Work work)
     {
-        (RestoredAt, Readings, OdometerFalls, Closed, Clock) = (time, 0, 0, default, Clock with { Window = default });
-        Breaches = Breaches.AfterRestoration(time);
+        LastWork = Math.Max(LastWork ?? long.MinValue, work.AheadAt ?? work.Time);
+        if (work.Closure is { } closure)
+        {
+            Breaches = Breaches.AfterClosure(work.Time, closure);
+            return;
+        }
+
+        (RestoredAt, RestoredAhead) = (work.Time, work.AheadAt is not null);
+        (Readings, OdometerFalls, Closed, Clock) = (0, 0, default, Clock with { Window = default });
+        Breaches = Breaches.AfterRestoration(work.Time);
     }
 }

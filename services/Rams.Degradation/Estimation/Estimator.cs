@@ -21,11 +21,17 @@ internal abstract class Estimator
 
     /// <param name="lag">The clock from the belief's last observation to the last reading, from which the outlook counts.</param>
     public abstract Outlook Outlook(in Belief belief, double lag, double? upper, double? lower);
+
+    /// <summary>What follows if the last observation is true, where it was set aside as too bad to be; else null.</summary>
+    public virtual Belief? IfOutlierIsTrue(in Belief belief, double? upper, double? lower) => null;
 }
 
 /// <summary>What the observations since a restoration say. The default value knows none. Times are Unix microseconds.</summary>
 /// <param name="Doubted">True where the last observation was set aside as an outlier.</param>
-internal readonly record struct Belief(WearState? Wear, double[]? Grades, long? SuspectedRestorationAt, long? FastSince, int Outliers, bool Doubted);
+internal readonly record struct Belief(WearState? Wear, double[]? Grades, long? SuspectedRestorationAt, long? FastSince, int Outliers, bool Doubted)
+{
+    public Belief WithoutDoubt() => this with { Wear = Wear is { } wear ? wear with { Doubted = null } : null, Doubted = false };
+}
 
 /// <summary>One series' true level now and to come, in the user's units, against some limits.</summary>
 internal abstract class Outlook

@@ -19,6 +19,9 @@ internal sealed class WearEstimator(WearModel model) : Estimator
 
     public override Outlook Outlook(in Belief belief, double lag, double? upper, double? lower) => new Ahead(model.Outlook(belief.Wear.GetValueOrDefault(), upper, lower), lag);
 
+    public override Belief? IfOutlierIsTrue(in Belief belief, double? upper, double? lower) =>
+        model.IfOutlierIsTrue(belief.Wear.GetValueOrDefault(), upper, lower) is { } believed ? belief with { Wear = believed } : null;
+
     private sealed class Ahead(WearOutlook outlook, double lag) : Outlook
     {
         public override (double Value, double Sd) Level => (outlook.Level + (outlook.Drift * lag), outlook.LevelSd);

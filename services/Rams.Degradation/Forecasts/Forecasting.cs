@@ -18,7 +18,7 @@ internal static class Forecasting
     public static Forecast Of(string asset, SeriesState state, SeriesRules rules, double? usagePerDay, Horizon horizon)
     {
         var (indicator, estimator) = (rules.Indicator, Estimator.For(rules.Model));
-        var (condition, believed, level) = ConditionReport.Assess(asset, state, rules, estimator);
+        var (condition, prognosis, level) = ConditionReport.Assess(asset, state, rules, estimator);
         var forecast = new Forecast
         {
             Asset = asset,
@@ -30,7 +30,7 @@ internal static class Forecasting
             ModelVersion = condition.ModelVersion,
             Note = condition.Note,
         };
-        if (estimator is null || level is null || believed is not { } belief)
+        if (prognosis is null || level is null)
         {
             return forecast;
         }
@@ -41,7 +41,6 @@ internal static class Forecasting
             return forecast with { Note = $"The horizon does not convert to {condition.ClockUnit}. Give it in that unit, or set the asset's usageRate and give it in time." };
         }
 
-        Outlook Against(double? upper, double? lower) => estimator.Outlook(belief, state.Clock.Window.Lag, upper, lower);
         var band =
             from point in Enumerable.Range(0, horizon.Points)
             let elapsed = reach * point / (horizon.Points - 1)
@@ -53,7 +52,7 @@ internal static class Forecasting
             let limit = side.Limits?.Of(zone)
             where limit is not null
             let isReported = zone == Zone.Failure && (indicator.Upper is null || indicator.Lower is null)
-            let outlook = isReported ? level : side.Name == "upper" ? Against(limit, null) : Against(null, limit)
+            let outlook = isReported ? level : side.Name == "upper" ? prognosis.Against(limit, null) : prognosis.Against(null, limit)
             select new LimitForecast(zone, side.Name, limit.Value, outlook.ReachProbability(reach), isReported ? condition.RemainingLife : outlook.Life());
         return forecast with { Band = [.. band], Limits = [.. limits] };
     }

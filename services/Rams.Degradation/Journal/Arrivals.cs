@@ -53,7 +53,7 @@ internal sealed class Arrivals(Transaction<DegradationDb> tx, ReadingJournal jou
     {
         var rows = await folding.RowsAsync(worsened.Select(waiting => waiting.Key));
         return worsened
-            .Where(waiting => waiting.Checked > (rows[waiting.Key].State?.Breaches.OpenZone() ?? Zone.Normal))
+            .Where(waiting => waiting.Checked > (rows[waiting.Key].State?.Breaches.KnownZone() ?? Zone.Normal))
             .Select(waiting => waiting.Key)
             .Concat(Corrected)
             .Concat(atOnce);

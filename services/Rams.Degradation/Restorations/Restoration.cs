@@ -1,14 +1,19 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Restorations;
 
 /// <summary>What one maintenance record restored, possibly nothing.</summary>
 /// <param name="Time">In Unix microseconds.</param>
+/// <param name="Revision">That of its event, which is also when it arrived.</param>
 internal sealed record Restoration(string Asset, long Time, string Activity, long Revision, IReadOnlyList<string> Restores)
 {
+    /// <summary>Where the record closes a latched breach and restores nothing: by whom, and why.</summary>
+    public string? Closure { get; init; }
+
     private (string, long, string) Identity => (Asset, Time, Activity);
 
     public static void Configure(ModelBuilder model)
@@ -24,7 +29,10 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
     {
         var arrived = events
             .SelectMany(recorded => recorded.Records, (recorded, record) =>
-                new Restoration(record.Asset, UnixMicroseconds.From(record.Time), record.Activity, recorded.Revision, record.Restores))
+                new Restoration(record.Asset, UnixMicroseconds.From(record.Time), record.Activity, recorded.Revision, record.Restores)
+                {
+                    Closure = Activities.KindOf(record.Activity) == WorkKind.Closure ? record.Note : null,
+                })
             .OrderByDescending(row => row.Revision)
             .DistinctBy(row => row.Identity)
             .ToList();
@@ -41,4 +49,8 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
         var tags = assets.Distinct().ToList();
         return tags.Count == 0 ? [] : await db.Restorations.Where(row => tags.Contains(row.Asset)).ToListAsync(cancellation);
     }
+
+    /// <summary>An inspection or a test names what it looked at, and changes nothing.</summary>
+    public bool BearsOn(SeriesRules rules) =>
+        rules.IsRestoredBy(Restores) && (Closure is null ? Activities.KindOf(Activity).Restores() : rules.Indicator.Latch is true);
 }

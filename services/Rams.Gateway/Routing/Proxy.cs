@@ -7,10 +7,12 @@ namespace Rams.Gateway.Routing;
 /// <summary>Passes each request to the service that owns its route. The gateway checks the key; that service checks it again, and its role.</summary>
 internal static class Proxy
 {
+    private const string ClosingAnAlert = "alerts/{id}/close";
+
     /// <summary>The first path segments under <c>/api/v1</c> that each service owns.</summary>
     private static readonly Dictionary<string, string[]> Owned = new()
     {
-        [ServiceNames.Ingestion] = ["classes", "assets", "readings", "write", "runs", "rejections", "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports"],
+        [ServiceNames.Ingestion] = ["classes", "assets", "readings", "write", "runs", "rejections", "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", ClosingAnAlert],
         [ServiceNames.Degradation] = ["conditions", "models", "forecasts"],
         [ServiceNames.Planner] = ["plans", "renewals", "fmeca", "schedule", "systems", "analyses"],
         [ServiceNames.Notification] = ["alerts", "routes", "deliveries"],

@@ -2,6 +2,7 @@ using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
+using Rams.Ingestion.Intake;
 using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Admission;
@@ -31,6 +32,12 @@ internal sealed class ReadingGate(Transaction<IngestionDb> tx)
 
         return fault;
     }
+
+    /// <summary>True where a reading that was not admitted is a bad value of a known series.</summary>
+    public bool IsBadValue(Reading reading) =>
+        classes.FindIndicator(reading.Asset, reading.Indicator) is { } indicator
+        && ReadingRules.BadValue(reading, indicator) is not null
+        && RecordRules.TimeFault(reading.Time, now) is null;
 
     /// <summary>Stores the assets that were first met in an admitted reading.</summary>
     public async Task RegisterAsync()

@@ -5,6 +5,7 @@ using Rams.Contracts.Records;
 using Rams.Formats.Text;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Maintenance;
 using Rams.Ingestion.Records;
 
 namespace Rams.Ingestion.Amendments;
@@ -39,10 +40,17 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
     {
         foreach (var tag in assets.Distinct())
         {
-            var work = await tx.Db.Maintenance.Where(row => row.Asset == tag).Select(row => row.Record).ToListAsync(tx.Cancellation);
-            var failures = await tx.Db.Failures.Where(row => row.Asset == tag).Select(row => row.Record).ToListAsync(tx.Cancellation);
+            var work = await tx.Db.Maintenance.Where(row => row.Asset == tag).ToListAsync(tx.Cancellation);
+            var failures = await tx.Db.Failures.Where(row => row.Asset == tag).ToListAsync(tx.Cancellation);
             tx.Publish(new RecordsRestated(
-                tx.Revision, tag, work.ConvertAll(record => record with { Note = null }), failures.ConvertAll(record => record with { Note = null })));
+                tx.Revision,
+                tag,
+                work.ConvertAll(row => MaintenanceBook.SpeltOut(row.Record, tx.Catalog) with { Note = null }),
+                failures.ConvertAll(row => row.Record with { Note = null }))
+            {
+                MaintenanceReceived = work.ConvertAll(row => row.Received),
+                FailuresReceived = failures.ConvertAll(row => row.Received),
+            });
         }
     }
 
@@ -51,8 +59,11 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
         where TRow : class, IRecordRow<TRecord>
     {
         var key = book.KeyOf(before);
+
+        // Whether a record was recent or dated ahead follows from its arrival, which an amendment of its other fields must not move.
+        DateTimeOffset? received = after is not null && book.KeyOf(after).Time == key.Time ? await book.ReceivedAsync(tx, key) : null;
         await book.DeleteAsync(tx, key);
-        await book.WriteAsync(tx, after is null ? [] : [after]);
+        await book.WriteAsync(tx, after is null ? [] : [after], received);
         var amendment = new Amendment(book.Kind, key.Asset, tx.Now, by, reason, Json(before), after is null ? null : Json(after));
         tx.Db.Add(new AmendmentRow(tx.Revision, steps++, key.Asset, amendment));
         if (after is not null && book.KeyOf(after).Asset is var other && other != key.Asset)

@@ -20,4 +20,7 @@ internal readonly record struct Replacement(SeriesKey Key, Sample Old, Sample Ne
 }
 
 /// <summary>Why readings are changed, and by whom.</summary>
-internal sealed record Grounds(string Reason, string? By);
+internal sealed record Grounds(string Reason, string? By)
+{
+    public static Grounds ClockAhead { get; } = new("The earlier reading was dated after its arrival, and this one was measured at that time.", By: null);
+}

@@ -18,13 +18,13 @@ internal static class AssetLives
 
     /// <param name="to">The end of the period.</param>
     public static IEnumerable<RecordedLife> Of(
-        Asset asset, FailureMode mode, IEnumerable<FailureRecord> failures, IEnumerable<MaintenanceRecord> work, LifeSelection selection, DateTimeOffset to)
+        Asset asset, AssetClass definition, FailureMode mode, IEnumerable<FailureRecord> failures, IEnumerable<MaintenanceRecord> work, LifeSelection selection, DateTimeOffset to)
     {
         var (end, last) = asset.Retired is { } retired && retired <= to ? (retired, LifeEnd.Retirement) : (to, LifeEnd.Running);
         var factor = asset.Adjustments?.Where(local => (local.FailureMode ?? mode.Name) == mode.Name).Aggregate(1.0, (product, local) => product * (local.FailureRate ?? 1)) ?? 1;
         var marks = failures.Where(failure => failure.FailureMode == mode.Name || selection.RenewedBy.Contains(failure.FailureMode))
             .Select(failure => (failure.Time, Kind: failure.FailureMode == mode.Name ? Mark.Failure : Mark.OtherFailure, Answers: (DateTimeOffset?)null))
-            .Concat(work.Where(record => Renews(record, mode)).Select(record => (record.Time, Kind: record.FailureTime is null ? Mark.Renewal : Mark.Repair, Answers: record.FailureTime)))
+            .Concat(work.Where(record => Renews(record, mode, definition)).Select(record => (record.Time, Kind: record.FailureTime is null ? Mark.Renewal : Mark.Repair, Answers: record.FailureTime)))
             .Where(mark => mark.Time <= end && !(mark.Time < asset.Installed))
             .Order();
 
@@ -52,7 +52,11 @@ internal static class AssetLives
         }
     }
 
-    private static bool Renews(MaintenanceRecord record, FailureMode mode) =>
-        record.Activity.Equals("renewal", StringComparison.OrdinalIgnoreCase)
-        || (!record.Activity.Equals("inspection", StringComparison.OrdinalIgnoreCase) && record.Restores.Any(name => name == mode.Name || name == mode.Indicator));
+    private static bool Renews(MaintenanceRecord record, FailureMode mode, AssetClass definition)
+    {
+        var kind = Activities.KindOf(record.Activity);
+        return kind == WorkKind.Renewal
+            || (kind.Restores() && record.Restores.Any(name => name == mode.Name || name == mode.Indicator))
+            || (Activities.ReplacedPart(record) is { } part && Activities.Replaces(part, mode, definition));
+    }
 }

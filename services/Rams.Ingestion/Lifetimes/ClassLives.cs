@@ -36,7 +36,7 @@ internal sealed record ClassLives(
         var work = await db.Maintenance.Where(row => EF.Parameter(tags).Contains(row.Asset) && row.Time <= to).Select(row => row.Record).ToListAsync(cancellation);
 
         var (failuresOf, workOf) = (failures.ToLookup(record => record.Asset), work.ToLookup(record => record.Asset));
-        List<RecordedLife> lives = [.. assets.SelectMany(asset => AssetLives.Of(asset, mode, failuresOf[asset.Tag], workOf[asset.Tag], selection with { RenewedBy = renewing }, to))];
+        List<RecordedLife> lives = [.. assets.SelectMany(asset => AssetLives.Of(asset, definition, mode, failuresOf[asset.Tag], workOf[asset.Tag], selection with { RenewedBy = renewing }, to))];
         return new ClassLives(
             selection,
             mode,

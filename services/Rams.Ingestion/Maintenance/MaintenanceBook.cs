@@ -1,4 +1,5 @@
 using Rams.Contracts.Records;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Amendments;
 using Rams.Ingestion.Codes;
@@ -14,6 +15,18 @@ internal sealed class MaintenanceBook() : RecordBook<MaintenanceRecord, Maintena
 
     /// <summary>The failure that the work answers.</summary>
     public static RecordKey? FailureOf(MaintenanceRecord record) => record is { FailureTime: { } time, FailureMode: { } mode } ? new(record.Asset, time, mode) : null;
+
+    /// <summary>The record with the indicators that it restores without saying so: all for a renewal, and the only one for a restoration.</summary>
+    public static MaintenanceRecord SpeltOut(MaintenanceRecord record, Catalog catalog)
+    {
+        var indicators = catalog.ClassOf(record.Asset)?.Indicators.Select(indicator => indicator.Name).ToList() ?? [];
+        return Activities.KindOf(record.Activity) switch
+        {
+            WorkKind.Renewal => record with { Restores = [.. record.Restores.Union(indicators)] },
+            WorkKind.Restoration when record.Restores.Count == 0 && indicators.Count == 1 => record with { Restores = indicators },
+            _ => record,
+        };
+    }
 
     public override RecordKey KeyOf(MaintenanceRecord record) => new(record.Asset, record.Time, record.Activity);
 
@@ -37,9 +50,10 @@ internal sealed class MaintenanceBook() : RecordBook<MaintenanceRecord, Maintena
     /// <summary>Estimates keep the latest word on each key, so a key that is given up is told to restore nothing.</summary>
     public override Task FollowAsync(Trail trail, MaintenanceRecord before, MaintenanceRecord? after)
     {
-        if (before.Restores.Count > 0 && (after is null || KeyOf(after) != KeyOf(before)))
+        var tx = trail.Transaction;
+        if (SpeltOut(before, tx.Catalog).Restores.Count > 0 && (after is null || KeyOf(after) != KeyOf(before)))
         {
-            Publish(trail.Transaction, [new MaintenanceRecord { Asset = before.Asset, Time = before.Time, Activity = before.Activity }]);
+            tx.Publish(new MaintenanceRecorded(tx.Revision, [new MaintenanceRecord { Asset = before.Asset, Time = before.Time, Activity = before.Activity }]));
         }
 
         return Task.CompletedTask;
@@ -47,5 +61,6 @@ internal sealed class MaintenanceBook() : RecordBook<MaintenanceRecord, Maintena
 
     protected override MaintenanceRow RowOf(MaintenanceRecord record, DateTimeOffset received) => new(record.Asset, record.Time, record.Activity, record, received);
 
-    protected override void Publish(Transaction<IngestionDb> tx, MaintenanceRecord[] records) => tx.Publish(new MaintenanceRecorded(tx.Revision, records));
+    protected override void Publish(Transaction<IngestionDb> tx, MaintenanceRecord[] records) =>
+        tx.Publish(new MaintenanceRecorded(tx.Revision, Array.ConvertAll(records, record => SpeltOut(record, tx.Catalog))));
 }

@@ -25,7 +25,7 @@ internal static class MaintenanceRules
             : record.Readings?.Select(reading => reading.Indicator).Except(indicators).FirstOrDefault() is { } unmeasured
                 ? $"readings: {Wording.Quote(unmeasured)} is no indicator of {Wording.Quote(record.Asset)}. Use one of: {RecordRules.Listed(indicators)}."
             : record.Readings?.Count > MostReadings ? $"readings: There are {record.Readings.Count}. List at most {MostReadings}."
-            : codes.Fault(CodeLists.Activity, record.Activity)
+            : ActivityFault(record, codes)
                 ?? RecordRules.AmountFault(("hours", record.Hours), ("cost", record.Cost), ("downTimeHours", record.DownTimeHours))
                 ?? RecordRules.NameFault("item", record.Item)
                 ?? RecordRules.NoteFault(record.Note)
@@ -40,4 +40,9 @@ internal static class MaintenanceRules
         { } failure when failure.Time > record.Time => $"failureTime: {RecordRules.Show(failure.Time)} is after the work that answers it. Check both times.",
         _ => null,
     };
+
+    private static string? ActivityFault(MaintenanceRecord record, CodeLists codes) =>
+        Activities.KindOf(record.Activity) != WorkKind.Closure ? codes.Fault(CodeLists.Activity, record.Activity)
+        : string.IsNullOrWhiteSpace(record.Note) ? "note: It is missing. Say why the alert is closed without work."
+        : null;
 }

@@ -8,6 +8,7 @@ using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Rejections;
 
 namespace Rams.Ingestion.Readings;
 
@@ -25,6 +26,7 @@ internal static class ReadingEndpoints
             .WithDescription("With correct=true and a reason, a row that conflicts with a stored reading replaces it. That needs the operate role.");
         api.MapBundles();
         readings.MapCorrections();
+        readings.MapBadValues();
         readings.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List an asset's readings by indicator and time");
         readings.MapGet("/summary", SummariseAsync).RequireRole(Role.Read).WithSummary("Thin one series for drawing, keeping its extremes");
     }

@@ -8,6 +8,7 @@ using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Rejections;
 using Rams.Ingestion.Retention;
 
 namespace Rams.Ingestion.Readings;
@@ -148,9 +149,10 @@ internal sealed partial class ReadingLog : IDisposable
         var sieve = new ReadingSieve(tx, recent, requests.Sum(request => request.Rows.Count));
         var tallies = requests.Select(request => sieve.Add(request.Rows)).ToList();
         var accepted = await sieve.SiftAsync(correcting: grounds is not null);
-        if (grounds is not null && sieve.Replacements.Count > 0)
+        await BadValueLog.CountAsync(tx, sieve.BadValues);
+        if (sieve.Replacements.Count > 0)
         {
-            await AmendAsync(tx, sieve.Replacements, grounds);
+            await AmendAsync(tx, sieve.Replacements, grounds ?? Grounds.ClockAhead);
         }
 
         if (accepted.Count > 0)

@@ -24,6 +24,11 @@ internal static class ReadingRules
                 + $"Add it to the class, or use one of: {RecordRules.Listed(definition.Indicators.Select(each => each.Name))}.";
         }
 
+        if (BadValue(reading, indicator) is { } bad)
+        {
+            return bad;
+        }
+
         if (!string.IsNullOrWhiteSpace(reading.Unit) && reading.Unit != indicator.Unit)
         {
             if (UnitConversion.Convert(reading.Value, reading.Unit.Trim(), indicator.Unit ?? "") is not { } converted)
@@ -36,6 +41,7 @@ internal static class ReadingRules
 
         return reading switch
         {
+            _ when indicator.IsPlaceholder(reading.Value) => BadValue(reading, indicator),
             _ when Math.Abs(reading.Value) > Largest => $"value: {reading.Value} is too large to be a measurement. Check the sensor.",
             _ when indicator.Range is { } range && range.Excludes(reading.Value) => RangeFault(reading.Value, indicator, range),
             { Usage: null } when indicator.Clock == Clock.Usage =>
@@ -45,6 +51,17 @@ internal static class ReadingRules
             _ => RecordRules.TimeFault(reading.Time, now) ?? EpochFault(reading.Time, now),
         };
     }
+
+    /// <summary>Why the value is no measurement by its sender's own account.</summary>
+    public static string? BadValue(Reading reading, Indicator indicator) => reading switch
+    {
+        { Quality: { } quality } when Quality.IsBad(quality) =>
+            $"quality: {Wording.Quote(quality)} marks the value of {Wording.Quote(indicator.Name)} as bad, so it is no measurement. Check the sensor.",
+        _ when !double.IsFinite(reading.Value) => $"value: {Wording.Quote(indicator.Name)} is given no finite number, so there is no measurement. Check the sensor.",
+        _ when indicator.IsPlaceholder(reading.Value) =>
+            $"value: {reading.Value} is a placeholder of {Wording.Quote(indicator.Name)}, so it is no measurement. Check the sensor, or take it off the class's list.",
+        _ => null,
+    };
 
     /// <summary>Why a reading is not a duplicate of the stored one with its asset, indicator and time.</summary>
     /// <param name="quotes">False leaves out what is stored.</param>

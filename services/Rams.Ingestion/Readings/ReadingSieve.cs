@@ -20,6 +20,9 @@ internal sealed class ReadingSieve(Transaction<IngestionDb> tx, RecentReadings r
     /// <summary>The stored readings that rows replace. Complete after <see cref="SiftAsync"/>.</summary>
     public List<Replacement> Replacements { get; } = [];
 
+    /// <summary>The rejected readings that are no measurements, with the reason.</summary>
+    public List<(Reading Reading, string Reason)> BadValues { get; } = [];
+
     /// <summary>Rejects a request's invalid rows now. The tally is complete after <see cref="SiftAsync"/>.</summary>
     public Tally Add(IEnumerable<ReadingRow> request)
     {
@@ -30,6 +33,10 @@ internal sealed class ReadingSieve(Transaction<IngestionDb> tx, RecentReadings r
             if ((reading is null ? row.Problem : gate.Admit(ref reading)) is { } fault)
             {
                 tally.Reject(row.Row, fault);
+                if (reading is not null && gate.IsBadValue(reading))
+                {
+                    BadValues.Add((reading, fault));
+                }
             }
             else if (reading is not null)
             {
@@ -73,13 +80,20 @@ internal sealed class ReadingSieve(Transaction<IngestionDb> tx, RecentReadings r
             {
                 seen[(head, time)] = Correct(head.Key, stored.Value, reading, tally);
             }
-            else if (ReadingRules.Conflict(reading, stored.Value) is { } conflict)
+            else if (ReadingRules.Conflict(reading, stored.Value) is not { } conflict)
             {
-                tally.Reject(row, conflict, ReadingRules.Conflict(reading, stored.Value, quotes: false));
+                tally.Duplicate();
+            }
+            else if (!repeated && stored.Value.IsAhead() && !sample.IsAhead() && !stored.Value.IsVoid())
+            {
+                // The time was taken by a sender whose clock ran ahead, and has now come.
+                Replacements.Add(new Replacement(head.Key, stored.Value, sample));
+                seen[(head, time)] = sample;
+                tally.Correct();
             }
             else
             {
-                tally.Duplicate();
+                tally.Reject(row, conflict, ReadingRules.Conflict(reading, stored.Value, quotes: false));
             }
         }
 

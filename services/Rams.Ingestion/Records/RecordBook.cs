@@ -20,6 +20,8 @@ internal interface IRecordRow<out TRecord>
     DateTimeOffset Time { get; }
 
     TRecord Record { get; }
+
+    DateTimeOffset Received { get; }
 }
 
 /// <summary>Stores and finds one kind of record: failures or maintenance.</summary>
@@ -93,18 +95,19 @@ internal abstract class RecordBook<TRecord, TRow>(string kind, string nameColumn
         return found;
     }
 
-    public async Task WriteAsync(Transaction<IngestionDb> tx, IReadOnlyList<TRecord> records)
+    /// <param name="received">When the records first arrived, where that is not now.</param>
+    public async Task WriteAsync(Transaction<IngestionDb> tx, IReadOnlyList<TRecord> records, DateTimeOffset? received = null)
     {
-        await tx.UpsertAsync(records.Select(record => RowOf(record, tx.Now)));
+        await tx.UpsertAsync(records.Select(record => RowOf(record, received ?? tx.Now)));
         foreach (var chunk in records.Chunk(RecordsPerEvent))
         {
             Publish(tx, chunk);
         }
     }
 
-    public Task DeleteAsync(Transaction<IngestionDb> tx, RecordKey key) => tx.Db.Set<TRow>()
-        .Where(row => row.Asset == key.Asset && row.Time == key.Time && EF.Property<string>(row, nameColumn) == key.Name)
-        .ExecuteDeleteAsync(tx.Cancellation);
+    public Task<DateTimeOffset> ReceivedAsync(Transaction<IngestionDb> tx, RecordKey key) => RowsWith(tx, key).Select(row => row.Received).SingleAsync(tx.Cancellation);
+
+    public Task DeleteAsync(Transaction<IngestionDb> tx, RecordKey key) => RowsWith(tx, key).ExecuteDeleteAsync(tx.Cancellation);
 
     /// <summary>The records that follow a key: by asset and time, or the newest first.</summary>
     public IQueryable<TRecord> After(IQueryable<TRow> rows, RecordKey? after, bool newestFirst)
@@ -128,4 +131,7 @@ internal abstract class RecordBook<TRecord, TRow>(string kind, string nameColumn
     protected abstract TRow RowOf(TRecord record, DateTimeOffset received);
 
     protected abstract void Publish(Transaction<IngestionDb> tx, TRecord[] records);
+
+    private IQueryable<TRow> RowsWith(Transaction<IngestionDb> tx, RecordKey key) =>
+        tx.Db.Set<TRow>().Where(row => row.Asset == key.Asset && row.Time == key.Time && EF.Property<string>(row, nameColumn) == key.Name);
 }

@@ -20,7 +20,7 @@ internal sealed class RunMapping(MeasurementRun run, Catalog catalog, DateTimeOf
     {
         var segments = Segments();
         var series = run.Points
-            .SelectMany((point, index) => point.Values.Where(value => value.Value is not null).Select(value => (value.Key, Point: new Point(index + 1, point.Km, value.Value ?? 0))))
+            .SelectMany((point, index) => point.Values.Where(value => value.Value is not null).Select(value => (value.Key, Point: new Point(index + 1, point.Km, value.Value ?? 0, point.Quality))))
             .ToLookup(entry => entry.Key, entry => entry.Point);
         if (run.Units?.Keys.FirstOrDefault(name => !run.Points.Any(point => point.Values.ContainsKey(name))) is { } stray)
         {
@@ -95,10 +95,11 @@ internal sealed class RunMapping(MeasurementRun run, Catalog catalog, DateTimeOf
         var usable = new List<(int Row, Reading Reading)>();
         foreach (var point in points)
         {
-            var reading = new Reading(segment.Tag, name, run.Time, point.Value, run.Usage, run.Source) { Unit = run.Units?.GetValueOrDefault(name) };
-            if (ReadingRules.Fault(ref reading, segment.Class, now) is { } fault)
+            var reading = new Reading(segment.Tag, name, run.Time, point.Value, run.Usage, run.Source) { Unit = run.Units?.GetValueOrDefault(name), Quality = point.Quality };
+            if (ReadingRules.Fault(ref reading, segment.Class, now) is not null)
             {
-                rows.Add(new ReadingRow(point.Row, point.Row, null, fault));
+                // Intake rejects it by the same rules, and counts it if it is a bad value.
+                rows.Add(new ReadingRow(point.Row, point.Row, reading, null));
             }
             else
             {
@@ -115,5 +116,5 @@ internal sealed class RunMapping(MeasurementRun run, Catalog catalog, DateTimeOf
 
     private sealed record Segment(string Tag, AssetClass Class, string Line, double From, double To);
 
-    private readonly record struct Point(int Row, double Km, double Value);
+    private readonly record struct Point(int Row, double Km, double Value, string? Quality);
 }

@@ -57,10 +57,11 @@ internal sealed class Course(AlertRow? known, Setting setting)
         }
     }
 
-    /// <summary>Raises the alert, or revises it where it is active.</summary>
-    public void Hold(Alert facts, Telling telling)
+    /// <summary>Raises the alert, or revises it where it is active for the same cause.</summary>
+    /// <inheritdoc cref="LifeCycle.HasNewCause" path="/param"/>
+    public void Hold(Alert facts, Telling telling, DateTimeOffset? causeAt = null)
     {
-        if (Alert is { Active: true })
+        if (Alert is { Active: true } && !LifeCycle.HasNewCause(Alert, facts, causeAt))
         {
             Revise(facts, telling);
         }

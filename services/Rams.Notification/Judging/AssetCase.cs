@@ -1,5 +1,5 @@
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Plans;
+using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;
 using Rams.Notification.Alerts;
 using Rams.Notification.Limits;
@@ -14,7 +14,7 @@ internal sealed class AssetCase
 {
     private const string Retired = "Cleared: the asset is retired.";
 
-    private static readonly AlertKind[] SeriesKinds = [AlertKind.Limit, AlertKind.Forecast, AlertKind.FastProgression, AlertKind.Silent];
+    private static readonly AlertKind[] SeriesKinds = [AlertKind.Limit, AlertKind.Forecast, AlertKind.FastProgression, AlertKind.Silent, AlertKind.Clock];
 
     private readonly Catalog catalog;
     private readonly AssetEntry? asset;
@@ -47,22 +47,24 @@ internal sealed class AssetCase
 
         var now = setting.Now;
         var indicator = catalog.FindClass(series.Class)?.FindIndicator(series.Indicator);
-        var telling = inBulk && now - series.AsOf > Phrases.Fresh ? Telling.AfterImport : Telling.Now;
+        var telling = inBulk && now - series.AsOf > Arrival.Fresh ? Telling.AfterImport : Telling.Now;
         var (limit, forecast) = (Of(series.Indicator, AlertKind.Limit), Of(series.Indicator, AlertKind.Forecast));
-        LimitAlerts.Judge(limit, series.Breached, indicator?.Restriction, telling, now);
-        TrendAlerts.JudgeProgression(Of(series.Indicator, AlertKind.FastProgression), series, telling);
+        var plan = plans.FirstFor(series.Indicator);
+        LimitAlerts.Judge(limit, series.Breached, indicator, plan, telling, now);
+        TrendAlerts.JudgeProgression(Of(series.Indicator, AlertKind.FastProgression), series, plan, telling);
         var silentAt = SilenceAlerts.Judge(Of(series.Indicator, AlertKind.Silent), series, indicator, now);
+        var lapsesAt = ClockAlerts.Judge(Of(series.Indicator, AlertKind.Clock), series, now);
+        DateTimeOffset? replannedBy = null;
         if (limit.Alert is { Active: true, Severity: AlertSeverity.Failure })
         {
             forecast.Clear("Cleared: the failure limit is reached, and the limit alert takes over.");
-            return silentAt;
+        }
+        else
+        {
+            replannedBy = TrendAlerts.JudgeForecast(forecast, series, indicator, plan, telling, now);
         }
 
-        var inspection = plans
-            .Where(plan => plan is { Topic: PlanTopic.Plan, Task: PlanTask.Inspect or PlanTask.FunctionTest } && plan.Indicator == series.Indicator)
-            .MinBy(plan => plan.NextDue ?? DateTimeOffset.MaxValue);
-        var replannedBy = TrendAlerts.JudgeForecast(forecast, series, indicator, inspection, telling, now);
-        return replannedBy is null || silentAt < replannedBy ? silentAt : replannedBy;
+        return new[] { silentAt, lapsesAt, replannedBy }.Min();
     }
 
     /// <summary>Judges the plans, once every series is judged.</summary>
@@ -73,6 +75,7 @@ internal sealed class AssetCase
             if (plan.Topic == PlanTopic.Plan)
             {
                 PlanAlerts.JudgeRisk(Of(plan.FailureMode, AlertKind.Risk), plan);
+                PlanAlerts.JudgeFailure(Of(plan.FailureMode, AlertKind.Failed), plan);
             }
             else
             {

@@ -1,6 +1,9 @@
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
 using Rams.Notification.Alerts;
+using Rams.Notification.Plans;
 
 namespace Rams.Notification.Limits;
 
@@ -8,8 +11,9 @@ namespace Rams.Notification.Limits;
 internal static class LimitAlerts
 {
     /// <param name="condition">Null where it lists no breach.</param>
+    /// <param name="plan">The indicator's that is due first.</param>
     /// <param name="telling">How to tell of a spell that is open, or ended lately.</param>
-    public static void Judge(Course course, Condition? condition, string? restriction, Telling telling, DateTimeOffset now)
+    public static void Judge(Course course, Condition? condition, Indicator? indicator, PlanRow? plan, Telling telling, DateTimeOffset now)
     {
         if (condition is null)
         {
@@ -26,7 +30,7 @@ internal static class LimitAlerts
         }
         else if (known is { Active: false } && own.End is not null)
         {
-            course.Revise(Facts(condition, own, restriction), TellingOf(own));
+            course.Revise(Facts(condition, own, indicator, plan), TellingOf(own));
             course.Through = own.End.Value;
         }
         else
@@ -41,7 +45,7 @@ internal static class LimitAlerts
 
         void Follow(Breach spell)
         {
-            course.Hold(Facts(condition, spell with { End = null }, restriction), TellingOf(spell));
+            course.Hold(Facts(condition, spell with { End = null }, indicator, plan), TellingOf(spell), causeAt: spell.RelapsedAt ?? spell.ReachedAt);
             course.Through = spell.End ?? condition.AsOf;
             if (spell.End is { } end)
             {
@@ -49,10 +53,10 @@ internal static class LimitAlerts
             }
         }
 
-        Telling TellingOf(Breach spell) => spell.End is null ? telling : now - spell.End > Phrases.Fresh ? Telling.Never : Telling.Now;
+        Telling TellingOf(Breach spell) => spell.End is null ? telling : now - spell.End > Arrival.Fresh ? Telling.Never : Telling.Now;
     }
 
-    private static Alert Facts(Condition condition, Breach spell, string? restriction) => new()
+    private static Alert Facts(Condition condition, Breach spell, Indicator? indicator, PlanRow? plan) => new()
     {
         Id = AlertIds.Of(condition.Asset, condition.Indicator, AlertKind.Limit),
         Asset = condition.Asset,
@@ -68,7 +72,8 @@ internal static class LimitAlerts
         },
         Active = spell.End is null,
         Message = LimitMessage.Of(condition, spell),
-        Action = spell.End is null ? LimitMessage.Action(condition, spell, restriction) : null,
+        Action = spell.End is null ? LimitMessage.Action(condition, spell, indicator, plan) : null,
+        Latched = indicator?.Latch is true,
         Value = spell.Value,
         Limit = spell.Limit,
         Unit = condition.Unit,

@@ -1,6 +1,9 @@
 using System.Globalization;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Notification.Plans;
+using static Rams.Formats.Text.Wording;
 using static Rams.Notification.Alerts.Phrases;
 
 namespace Rams.Notification.Limits;
@@ -10,13 +13,15 @@ internal static class LimitMessage
 {
     public const string NoLongerListed = "Cleared: the latest readings and limits no longer show this breach.";
 
-    public static string Action(Condition condition, Breach spell, string? restriction) => spell.Zone switch
+    /// <summary>The plan's task, after the restriction that a failure limit brings.</summary>
+    public static string Action(Condition condition, Breach spell, Indicator? indicator, PlanRow? plan)
     {
-        Zone.Failure when restriction is not null => $"Apply the restriction now: {restriction.Trim().TrimEnd('.')}. Then restore {condition.Asset}, and record the work.",
-        Zone.Failure => $"Restrict the use of {condition.Asset} now. Then restore it, and record the work.",
-        Zone.Maintenance => $"Restore {condition.Asset} before it reaches the failure limit, and record the work.",
-        _ => $"Watch {condition.Asset}, and plan its restoration.",
-    };
+        var restriction = spell.Zone != Zone.Failure ? ""
+            : indicator?.Restriction is { } text ? $"Apply the restriction now: {text.Trim().TrimEnd('.')}. "
+            : $"Restrict the use of {condition.Asset} now. ";
+        var closing = indicator?.Latch is true ? " The alert is latched: it stays until work is recorded, or someone closes it." : "";
+        return restriction + PlannedAction.For(condition, indicator, plan) + closing;
+    }
 
     public static string Of(Condition condition, Breach spell)
     {
@@ -24,10 +29,12 @@ internal static class LimitMessage
             + $"{(spell.Value == spell.Limit ? "at" : "past")} the {RamsJson.Name(spell.Zone)} limit of {Amount(spell.Limit, condition)}.";
 
         // The estimate is of the present, so it says nothing of a spell that is over.
-        return spell.End is not null ? $"{what} {(spell.Restored ? "Cleared by maintenance." : "Cleared: the readings are back inside the limits.")}"
+        return spell.End is not null ? $"{what} {Ending(spell)}"
             : condition.Breaches is [.., { End: null } open] && open.Start == spell.Start ? $"{what}{Latest(condition, spell)} {TimeLeft(condition)}"
             : what;
     }
+
+    private static string Ending(Breach spell) => spell.Closure ?? (spell.Restored ? "Cleared by maintenance." : "Cleared: the readings are back inside the limits.");
 
     private static string Latest(Condition condition, Breach spell) =>
         condition.LastValue is { } last && last != spell.Value ? $" The last reading is {Amount(last, condition)}." : "";
@@ -40,6 +47,8 @@ internal static class LimitMessage
         return life switch
         {
             _ when condition.Zone == Zone.Failure => "No life is left.",
+            _ when condition.Unconfirmed is not null => "That is far from the expected, so the remaining life is in doubt until it is measured again.",
+            _ when condition.OpenBreach() is { Zone: Zone.Failure } => "No life can be counted on while this breach stands.",
             { P50: 0 } => "The estimated level is at or past the failure limit.",
             { P50: { } median, P05: { } early } =>
                 $"About {Rounded(median)} {condition.ClockUnit}{days} left to the failure limit from {from} (5% chance of under {Rounded(early)} {condition.ClockUnit}).",

@@ -1,11 +1,12 @@
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Plans;
+using Rams.Contracts.Records;
 using Rams.Notification.Alerts;
 
 namespace Rams.Notification.Plans;
 
-/// <summary>Decides the alerts that rest on a plan: overdue and risk.</summary>
+/// <summary>Decides the alerts that rest on a plan: overdue, risk and failed.</summary>
 internal static class PlanAlerts
 {
     /// <param name="limit">The limit alert of the indicator that the plan follows.</param>
@@ -18,19 +19,25 @@ internal static class PlanAlerts
             return;
         }
 
-        // The repair clears the limit alert a moment before the planner withdraws the task.
-        if (task == PlanTask.Restore && limit is not null && (limit.Active || limit.ClearedAt >= due))
+        if (plan.Failure is not null)
+        {
+            course.Clear("Cleared: the alert of its failure covers this work.");
+            return;
+        }
+
+        if (limit is not null && Covers(limit, task, due))
         {
             course.Clear("Cleared: the limit alert covers this work.");
             return;
         }
 
-        var (work, action) = task switch
+        var work = task switch
         {
-            PlanTask.Restore => ("restoration", "Restore"),
-            PlanTask.Replace => ("replacement", "Replace or overhaul"),
-            PlanTask.FunctionTest => ("function test", "Test"),
-            _ => ("inspection", "Inspect"),
+            PlanTask.Restore => "restoration",
+            PlanTask.Confirm => "repeat measurement",
+            PlanTask.Replace => "replacement",
+            PlanTask.FunctionTest => "function test",
+            _ => "inspection",
         };
         var facts = Facts(
             course,
@@ -38,8 +45,28 @@ internal static class PlanAlerts
             AlertKind.Overdue,
             task == PlanTask.Restore ? AlertSeverity.Maintenance : AlertSeverity.Alert,
             $"The {work} of {plan.Asset} for {plan.FailureMode} was due on {Phrases.Date(due)}.",
-            $"{action} {plan.Asset}, and record the work.");
-        course.Hold(facts with { RaisedAt = due }, watchedSince - due > Phrases.Fresh ? Telling.Never : Telling.Now);
+            PlannedAction.Of(task, plan.Asset, plan.Indicator ?? plan.FailureMode, by: null));
+        course.Hold(facts with { RaisedAt = due }, watchedSince - due > Arrival.Fresh ? Telling.Never : Telling.Now);
+    }
+
+    public static void JudgeFailure(Course course, PlanRow plan)
+    {
+        if (plan.Failure is not { } failure)
+        {
+            course.Clear(plan.Task is null ? "Cleared: the plan was withdrawn." : "Cleared: the failure is repaired or withdrawn, or its down time is over.");
+            return;
+        }
+
+        var state = failure.IsDown ? "It counts as failed" : "It still works, and counts as faulty";
+        var until = failure.DownUntil is { } end ? $"its repair is recorded, or its down time ends at {Phrases.Time(end)}" : "its repair is recorded";
+        var facts = Facts(
+            course,
+            plan,
+            AlertKind.Failed,
+            failure.IsDown ? AlertSeverity.Failure : AlertSeverity.Maintenance,
+            $"{plan.Asset} failed by {plan.FailureMode} at {Phrases.Time(failure.Time)}. {state} until {until}.",
+            PlannedAction.Of(PlanTask.Restore, plan.Asset, plan.Indicator ?? plan.FailureMode, by: null));
+        course.Hold(facts with { RaisedAt = failure.Time }, Telling.Now, causeAt: failure.Time);
     }
 
     public static void JudgeRisk(Course course, PlanRow plan)
@@ -60,6 +87,15 @@ internal static class PlanAlerts
                 "Lower the risk by other means, such as a better inspection method, a restriction or renewal. The plan gives the figures."),
             Telling.Now);
     }
+
+    // An alert that only asks for watching may have been acknowledged long before the restoration fell due.
+    // The repair clears the limit alert a moment before the planner withdraws the task.
+    private static bool Covers(Alert limit, PlanTask task, DateTimeOffset due) => task switch
+    {
+        PlanTask.Restore => (limit.Active || limit.ClearedAt >= due) && limit.Severity >= AlertSeverity.Maintenance,
+        PlanTask.Confirm => limit.Active && (limit.Severity >= AlertSeverity.Maintenance || limit.RaisedAt >= due),
+        _ => false,
+    };
 
     private static Alert Facts(Course course, PlanRow plan, AlertKind kind, AlertSeverity severity, string message, string action)
     {

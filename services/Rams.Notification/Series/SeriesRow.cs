@@ -24,6 +24,8 @@ internal sealed record SeriesRow(
     Condition? Breached,
     DateTimeOffset? WakeAt)
 {
+    public ClockFault? ClockFault { get; init; }
+
     public static SeriesRow Of(long revision, Condition condition) => new(
         condition.Asset,
         condition.Indicator,
@@ -37,7 +39,10 @@ internal sealed record SeriesRow(
         condition.RemainingDays?.P50,
         condition.FastProgressionSince,
         condition.Breaches.Count > 0 ? condition : null,
-        WakeAt: null);
+        WakeAt: null)
+    {
+        ClockFault = condition.ClockFault,
+    };
 
     /// <summary>Stands for a series whose readings were all voided. It has no class.</summary>
     public static SeriesRow Removed(long revision, SeriesKey key) =>
@@ -51,5 +56,6 @@ internal sealed record SeriesRow(
         table.HasKey(row => new { row.Asset, row.Indicator });
         table.HasIndex(row => row.WakeAt).HasFilter("wake_at IS NOT NULL");
         table.Property(row => row.Breached).AsJson();
+        table.Property(row => row.ClockFault).AsJson();
     }
 }

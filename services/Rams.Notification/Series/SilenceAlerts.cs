@@ -1,6 +1,7 @@
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Definitions;
+using Rams.Formats.Text;
 using Rams.Notification.Alerts;
 
 namespace Rams.Notification.Series;
@@ -36,7 +37,7 @@ internal static class SilenceAlerts
                 AlertKind.Silent,
                 AlertSeverity.Alert,
                 silentAt,
-                $"No reading of {series.Indicator} on {series.Asset} has arrived since {Phrases.Time(heard)}; one was expected within {Phrases.Span(wait)}. Its present condition is unknown.",
+                $"No reading of {series.Indicator} on {series.Asset} has arrived since {Phrases.Time(heard)}; one was expected within {Wording.Span(wait)}. Its present condition is unknown.",
                 "Check the sensor and its link, and measure by hand until it is back."),
             Telling.Now);
         return null;

@@ -1,8 +1,11 @@
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
 using Rams.Notification.Alerts;
 using Rams.Notification.Plans;
+using static Rams.Formats.Text.Wording;
 using static Rams.Notification.Alerts.Phrases;
 
 namespace Rams.Notification.Series;
@@ -10,25 +13,18 @@ namespace Rams.Notification.Series;
 /// <summary>Decides the alerts that rest on a series' estimate: forecast and fast progression.</summary>
 internal static class TrendAlerts
 {
-    private const double DefaultHorizonDays = 30;
-    private const double Hysteresis = 1.5;
-
-    // With fewer, the 5% quantile tells of the fleet's spread rather than of this asset.
-    private const int ReadingsForQuantile = 3;
-
     // A new estimate gets here before the plan that answers it, and must not be held against the old date.
     private static readonly TimeSpan TimeToReplan = TimeSpan.FromMinutes(1);
 
-    /// <param name="inspection">The earliest planned inspection of the indicator.</param>
+    /// <param name="plan">The indicator's that is due first.</param>
     /// <returns>When to judge again, where the verdict waits for the planner.</returns>
-    public static DateTimeOffset? JudgeForecast(Course course, SeriesRow series, Indicator? indicator, PlanRow? inspection, Telling telling, DateTimeOffset now)
+    public static DateTimeOffset? JudgeForecast(Course course, SeriesRow series, Indicator? indicator, PlanRow? plan, Telling telling, DateTimeOffset now)
     {
-        var horizon = indicator?.ForecastHorizon?.InDays() ?? DefaultHorizonDays;
+        var inspection = plan?.Task is PlanTask.Inspect or PlanTask.FunctionTest ? plan : null;
         var active = course.Alert is { Active: true };
-        var slack = active ? Hysteresis : 1;
-        var near = (series.Readings >= ReadingsForQuantile ? series.EarlyDays : series.MedianDays) <= horizon * slack;
-        var unseen = series.MedianDays <= (inspection?.NextDue - series.AsOf)?.TotalDays * slack;
-        if (horizon == 0 || !(near || unseen))
+        var near = ForecastHorizon.IsNear(indicator, series.Readings, series.EarlyDays, series.MedianDays, wasNear: active);
+        var unseen = series.MedianDays <= (inspection?.NextDue - series.AsOf)?.TotalDays * (active ? ForecastHorizon.Hysteresis : 1);
+        if (ForecastHorizon.DaysOf(indicator) == 0 || !(near || unseen))
         {
             course.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the failure limit is no longer forecast to be near.");
             return null;
@@ -46,12 +42,12 @@ internal static class TrendAlerts
             AlertSeverity.Maintenance,
             active ? course.Alert!.RaisedAt : series.AsOf,
             $"{series.Indicator} on {series.Asset} may reach its failure limit {when}.{TimeLeft(series)}",
-            $"Inspect {series.Asset} now, and restore it before the limit is reached.");
+            PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf));
         course.Hold(facts with { ReceivedAt = active ? course.Alert!.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, telling);
         return null;
     }
 
-    public static void JudgeProgression(Course course, SeriesRow series, Telling telling)
+    public static void JudgeProgression(Course course, SeriesRow series, PlanRow? plan, Telling telling)
     {
         if (series.FastSince is not { } since)
         {
@@ -64,7 +60,7 @@ internal static class TrendAlerts
             AlertSeverity.Maintenance,
             since,
             $"{series.Indicator} on {series.Asset} has worsened much faster since {Date(since)}.{TimeLeft(series)}",
-            $"Inspect {series.Asset} for the cause, and measure it more often until it is restored.");
+            $"{PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf)} Look for the cause of the faster wear.");
         course.Hold(facts with { ReceivedAt = course.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, telling);
     }
 

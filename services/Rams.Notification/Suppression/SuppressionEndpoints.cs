@@ -23,7 +23,7 @@ internal static class SuppressionEndpoints
     public static void MapSuppression(this RouteGroupBuilder alerts)
     {
         alerts.MapPost("/{id}/shelve", ShelveAsync).RequireRole(Role.Operate).Accepts<ShelveRequest>(Json)
-            .ProducesProblem(StatusCodes.Status404NotFound).WithSummary("Set an alert aside, for a reason and until a time");
+            .ProducesProblem(StatusCodes.Status404NotFound).WithSummary("Set an alert aside, for a reason, until a time or the end of its cause");
         alerts.MapPost("/{id}/unshelve", UnshelveAsync).RequireRole(Role.Operate)
             .ProducesProblem(StatusCodes.Status404NotFound).WithSummary("End a shelving");
         alerts.MapGet("/out-of-service", ListAsync).RequireRole(Role.Read).WithSummary("List the assets out of service, or with ended=true the past periods");

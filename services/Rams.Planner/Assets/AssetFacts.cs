@@ -36,9 +36,16 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
             ? condition
             : null;
 
-    /// <summary>Also leaves out a condition from before the latest restoration, which describes an asset that is no more.</summary>
-    public LiveCondition? CurrentCondition(FailureMode mode, Indicator indicator) =>
-        ConditionOf(indicator) is { } latest && !(latest.AsOf < AssetHistory.Later(History.LastRestored(mode.Name), History.LastRestored(indicator.Name))) ? latest : null;
+    /// <summary>
+    /// Also leaves out a condition from before the latest restoration, which describes an asset that is no more.
+    /// A reading that arrived after the work counts, since the work's own time may be wrong.
+    /// </summary>
+    /// <param name="mode">The name of a failure mode that the indicator shows.</param>
+    public LiveCondition? CurrentCondition(Indicator indicator, string? mode = null)
+    {
+        var restored = AssetHistory.Later(History.LastRestored(mode), History.LastRestored(indicator.Name));
+        return ConditionOf(indicator) is { } latest && (!(latest.AsOf < restored) || latest.ReceivedAt > restored) ? latest : null;
+    }
 
     /// <summary>How fast a clock runs for this asset: 1 for time; for usage as observed, else as defined, else as in its fleet.</summary>
     public Pace? PaceOf(string? usageUnit)

@@ -1,5 +1,9 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
+using Rams.Contracts;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
 using Rams.Planner.Systems;
 
@@ -8,10 +12,6 @@ namespace Rams.Planner.Assets;
 /// <summary>What the planner has been told of one asset. Events may be noted in any order and any number of times.</summary>
 internal sealed class AssetHistory
 {
-    // The maintenance activity that makes an asset new.
-    private const string RenewalActivity = "renewal";
-    private const string InspectionActivity = "inspection";
-
     // Stands for an inspection that names nothing, and so counts for every failure mode.
     private const string Everything = "";
 
@@ -19,6 +19,22 @@ internal sealed class AssetHistory
 
     /// <summary>The latest inspection, by the name it was recorded for.</summary>
     public Dictionary<string, DateTimeOffset> Inspected { get; init; } = [];
+
+    /// <summary>The latest test that names nothing, and so counts for every hidden function.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? Tested { get; set; }
+
+    /// <summary>The latest replacement that names nothing in <c>restores</c>, by its part.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, DateTimeOffset>? Replaced { get; set; }
+
+    /// <summary>Null for an asset without records.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FailureLog? FailureLog { get; set; }
+
+    /// <summary>A time that is known to have come, which has ended the down times and the sensors' watch up to it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? Passed { get; set; }
 
     /// <summary>The time of the latest maintenance or failure record.</summary>
     public DateTimeOffset? LastRecord { get; set; }
@@ -51,18 +67,19 @@ internal sealed class AssetHistory
             return false;
         }
 
-        (Restated, Renewed, LastRecord) = (records.Revision, null, null);
+        (Restated, Renewed, Tested, Replaced, FailureLog, LastRecord) = (records.Revision, null, null, null, null, null);
         Inspected.Clear();
         Failed.Clear();
         Restored.Clear();
-        foreach (var work in records.Maintenance)
+        var restatedAt = UnixMicroseconds.ToTime(records.Revision);
+        foreach (var (index, work) in records.Maintenance.Index())
         {
-            Note(work);
+            Note(work, records.MaintenanceReceived?[index] ?? restatedAt);
         }
 
-        foreach (var failure in records.Failures)
+        foreach (var (index, failure) in records.Failures.Index())
         {
-            Note(failure);
+            Note(failure, records.FailuresReceived?[index] ?? restatedAt);
         }
 
         return true;
@@ -94,27 +111,66 @@ internal sealed class AssetHistory
     }
 
     /// <returns>False where it was no news.</returns>
-    public bool Note(MaintenanceRecord record)
+    public bool Note(MaintenanceRecord record, DateTimeOffset received)
     {
-        var before = (Renewed, LastRecord);
-        var isInspection = record.Activity.Equals(InspectionActivity, StringComparison.OrdinalIgnoreCase);
-        Renewed = record.Activity.Equals(RenewalActivity, StringComparison.OrdinalIgnoreCase) ? Later(Renewed, record.Time) : Renewed;
-        LastRecord = Later(LastRecord, record.Time);
-        var names = isInspection && record.Restores.Count == 0 ? [Everything] : record.Restores;
-        var advanced = names.Count(name => Advance(isInspection ? Inspected : Restored, name, record.Time));
-        return advanced > 0 || before != (Renewed, LastRecord);
+        var (at, kind) = (RecordTime.Of(record.Time, received), Activities.KindOf(record.Activity));
+        var before = (Renewed, Tested, LastRecord);
+        Renewed = kind == WorkKind.Renewal ? Later(Renewed, at.Time) : Renewed;
+        Tested = kind == WorkKind.Test && record.Restores.Count == 0 ? Later(Tested, at.Time) : Tested;
+        LastRecord = Later(LastRecord, at.Time);
+        var advanced = kind switch
+        {
+            WorkKind.Closure => 0,
+            WorkKind.Inspection when record.Restores.Count == 0 => Advance(Inspected, [Everything], at.Time),
+            WorkKind.Inspection or WorkKind.Test => Advance(Inspected, record.Restores, at.Time),
+            _ when Activities.ReplacedPart(record) is { } part => Advance(Replaced ??= [], [part], at.Time),
+            _ => Advance(Restored, record.Restores, at.Time),
+        };
+        var isRepair = (FailureLog ??= new()).Note(record, at);
+        return advanced > 0 || isRepair || before != (Renewed, Tested, LastRecord);
     }
 
     /// <returns>False where it was no news.</returns>
-    public bool Note(FailureRecord record)
+    public bool Note(FailureRecord record, DateTimeOffset received)
     {
-        LastRecord = Later(LastRecord, record.Time);
-        return Advance(Failed, record.FailureMode, record.Time);
+        var at = RecordTime.Of(record.Time, received);
+        LastRecord = Later(LastRecord, at.Time);
+        var isRecent = (FailureLog ??= new()).Note(record, at);
+        return Advance(Failed, [record.FailureMode], at.Time) > 0 || isRecent;
     }
+
+    /// <returns>False where the time ends nothing.</returns>
+    public bool NoteTime(DateTimeOffset now)
+    {
+        var isNews = NextChange() <= now;
+        Passed = isNews ? now : Passed;
+        return isNews;
+    }
+
+    /// <summary>When time alone next changes its plans.</summary>
+    public DateTimeOffset? NextChange() => Conditions.Values.Select(condition => condition.MonitoredUntil)
+        .Concat(FailureLog?.Failures.Select(failure => failure.DownUntil) ?? [])
+        .Where(time => !(time <= Passed))
+        .Min();
+
+    public OpenFailure? UnansweredFailure(FailureMode mode) => FailureLog?.Unanswered(mode, Passed);
+
+    public bool IsMonitored(LiveCondition condition) => condition.MonitoredUntil is { } until && !(until <= Passed);
+
+    public AssetHistory Copy() =>
+        JsonSerializer.Deserialize<AssetHistory>(JsonSerializer.SerializeToUtf8Bytes(this, RamsJson.Compact), RamsJson.Compact) ?? new AssetHistory();
 
     public DateTimeOffset? LastFailed(string mode) => TimeOf(Failed, mode);
 
-    public DateTimeOffset? LastInspected(string mode) => Later(TimeOf(Inspected, Everything), TimeOf(Inspected, mode));
+    public DateTimeOffset? LastInspected(FailureMode mode)
+    {
+        var named = Later(TimeOf(Inspected, mode.Name), TimeOf(Inspected, mode.Indicator));
+        return Later(named, Later(TimeOf(Inspected, Everything), mode.Hidden is true ? Tested : null));
+    }
+
+    /// <summary>The latest replacement that names nothing, and can have been of this ageing mode alone.</summary>
+    public DateTimeOffset? LastReplaced(FailureMode mode, AssetClass definition) =>
+        Replaced?.Where(part => Activities.Replaces(part.Key, mode, definition)).Max(part => (DateTimeOffset?)part.Value);
 
     /// <summary>The latest renewal, or restoration of the given failure mode or indicator.</summary>
     public DateTimeOffset? LastRestored(string? name) => Later(Renewed, TimeOf(Restored, name));
@@ -123,48 +179,14 @@ internal sealed class AssetHistory
 
     private static DateTimeOffset? TimeOf(Dictionary<string, DateTimeOffset> times, string? name) => name is not null && times.TryGetValue(name, out var time) ? time : null;
 
-    private static bool Advance(Dictionary<string, DateTimeOffset> times, string name, DateTimeOffset time)
+    /// <returns>For how many of the names the time is later than the known one.</returns>
+    private static int Advance(Dictionary<string, DateTimeOffset> times, IEnumerable<string> names, DateTimeOffset time)
     {
-        var isLater = !times.TryGetValue(name, out var known) || known < time;
-        if (isLater)
-        {
-            times[name] = time;
-        }
-
-        return isLater;
+        var later = names.Where(name => !times.TryGetValue(name, out var known) || known < time).ToList();
+        later.ForEach(name => times[name] = time);
+        return later.Count;
     }
 
     private bool IsStale(long revision, string indicator) =>
         Conditions.GetValueOrDefault(indicator)?.Revision >= revision || (Removed.TryGetValue(indicator, out var removed) && removed >= revision);
-}
-
-/// <summary>The part of a <see cref="Condition"/> that plans depend on.</summary>
-/// <param name="BreachedAt">When the open breach of the maintenance or failure limit reached its worst zone.</param>
-internal sealed record LiveCondition(
-    long Revision,
-    string Class,
-    string ClockUnit,
-    DateTimeOffset AsOf,
-    Zone Zone,
-    double? Level,
-    double? Drift,
-    Quantiles Life,
-    double? UsagePerDay,
-    int ModelVersion,
-    DateTimeOffset? BreachedAt,
-    IReadOnlyList<double>? State)
-{
-    public static LiveCondition From(long revision, Condition condition) => new(
-        revision,
-        condition.Class,
-        condition.ClockUnit,
-        condition.AsOf,
-        condition.Zone,
-        condition.Level,
-        condition.Drift,
-        condition.RemainingLife,
-        condition.UsagePerDay,
-        condition.ModelVersion,
-        condition.Breaches is [.., { End: null, Zone: >= Zone.Maintenance } open] ? open.ReachedAt : null,
-        condition.State);
 }

@@ -5,7 +5,8 @@ namespace Rams.Planner.Assets;
 /// <summary>All that the planner keeps of one asset. It may be stored before the asset's definition arrives.</summary>
 /// <param name="Announced">Its plans as last published.</param>
 /// <param name="LastRecord">That of its history, where a query can reach it.</param>
-internal sealed record AssetRow(string Tag, AssetHistory History, IReadOnlyList<Announcement> Announced, DateTimeOffset? LastRecord = null)
+/// <param name="WakeAt">When time alone next changes its plans.</param>
+internal sealed record AssetRow(string Tag, AssetHistory History, IReadOnlyList<Announcement> Announced, DateTimeOffset? LastRecord = null, DateTimeOffset? WakeAt = null)
 {
     public static AssetRow Empty(string tag) => new(tag, new AssetHistory(), []);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Rams.Contracts.Plans;
 
 namespace Rams.Planner.Plans;
@@ -11,22 +12,40 @@ internal sealed record Announcement(string Class, string FailureMode, PlanSummar
     private const double SmallMove = 0.05;
     private const double SmallShift = 0.1;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OpenFailure? Failure { get; init; }
+
     public static PlanSummary SummaryOf(Plan plan) =>
         new(plan.Task, plan.IntervalDays, plan.MaintenanceLimit, plan.NextDue, plan.CostPerYear, plan.BindingConstraint, plan.RiskAboveTolerance);
 
     /// <summary>False for a small move. Moves count from what was last published, so many small ones add up.</summary>
-    /// <param name="waitDays">The wait that led to the plan's date.</param>
-    public bool IsOutdatedBy(Plan plan, double waitDays) =>
-        (plan.Class, plan.Task, plan.BindingConstraint, plan.RiskAboveTolerance) != (Class, Published.Task, Published.BindingConstraint, Published.RiskAboveTolerance)
-        || HasMoved(Published.IntervalDays, plan.IntervalDays)
-        || HasMoved(Published.MaintenanceLimit, plan.MaintenanceLimit)
-        || HasMoved(Published.CostPerYear, plan.CostPerYear)
-        || HasShifted(plan, waitDays);
+    public bool IsOutdatedBy(Draft draft)
+    {
+        var plan = draft.Plan;
+        return (plan.Class, plan.Task, plan.BindingConstraint, plan.RiskAboveTolerance) != (Class, Published.Task, Published.BindingConstraint, Published.RiskAboveTolerance)
+            || plan.Failure != Failure
+            || HasMoved(Published.IntervalDays, plan.IntervalDays)
+            || HasMoved(Published.MaintenanceLimit, plan.MaintenanceLimit)
+            || HasMoved(Published.CostPerYear, plan.CostPerYear)
+            || HasShifted(draft);
+    }
 
     private static bool HasMoved(double? before, double? after) => (before is null) != (after is null) || (after - before is { } move && Math.Abs(move) > SmallMove * Math.Abs(before ?? 0));
 
-    // A restoration is due at once, whichever reading last showed the need.
-    private bool HasShifted(Plan plan, double waitDays) => plan.NextDue - Published.NextDue is { } shift
-        ? plan.Task != PlanTask.Restore && Math.Abs(shift.TotalDays) > Math.Max(SmallShift * waitDays, 1.0 / TimeSpan.HoursPerDay)
-        : plan.NextDue != Published.NextDue;
+    private bool HasShifted(Draft draft)
+    {
+        if ((draft.Plan.NextDue, Published.NextDue) is not ({ } due, { } published))
+        {
+            return draft.Plan.NextDue != Published.NextDue;
+        }
+
+        // Work that is due at once stays so, whichever reading last showed the need.
+        if (draft.WaitDays == 0)
+        {
+            return due < published;
+        }
+
+        var isAnotherDay = due.UtcDateTime.Date != published.UtcDateTime.Date;
+        return (draft.IsWatched && isAnotherDay) || Math.Abs((due - published).TotalDays) > Math.Max(SmallShift * draft.WaitDays, 1.0 / TimeSpan.HoursPerDay);
+    }
 }

@@ -25,17 +25,15 @@ internal sealed class GradeCourse(Indicator indicator, FleetModel fleet, Limits 
 
     public override double? FailureWithin(LiveCondition condition, double clock) => StateOf(condition) is { } odds ? chain.ReachProbability(odds, StateAt(Limits.Failure), clock) : null;
 
-    protected override GradualOptimum Optimise(double? limit, HiddenFunction? hidden, FastProgression? fast, PolicyCosts costs, PolicyConstraints constraints)
+    public override MaintenancePolicy PolicyAt(double? limit, GradualTerms terms) =>
+        new GradePolicy(chain, StateAt(Limits.Failure), limit is { } level ? StateAt(level) : null) { Hidden = terms.Hidden, Detection = terms.Detection, Coverage = terms.Coverage };
+
+    public override double? LimitOf(PolicyOutcome outcome) => outcome.MaintenanceLimit is { } state ? grades[(int)state] : null;
+
+    protected override LiveRule RuleOf(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms)
     {
-        var policy = new GradePolicy(chain, StateAt(Limits.Failure), limit is { } level ? StateAt(level) : null) { Hidden = hidden };
-        var optimum = policy.Optimise(costs, constraints);
-        var rule = policy.LiveRule(optimum, costs, constraints);
-        return new GradualOptimum(
-            policy,
-            optimum,
-            optimum.Best.MaintenanceLimit is { } state ? grades[(int)state] : null,
-            condition => StateOf(condition) is { } odds ? rule.Decide(odds) : null,
-            fast is null ? null : "fastProgression plays no part for grades: give the indicator's model a fast branch instead.");
+        var rule = ((GradePolicy)policy).LiveRule(optimum, terms.Costs, terms.Constraints);
+        return condition => StateOf(condition) is { } odds ? rule.Decide(odds) : null;
     }
 
     protected override double TimeBetween(double from, double to) => StateAt(from) < StateAt(to)

@@ -12,16 +12,17 @@ namespace Rams.Planner.Plans;
 /// <summary>The course of a measured quantity, under a Wiener or gamma model.</summary>
 internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limits limits, double start, WearModel model) : WearCourse(indicator, fleet, limits, start)
 {
+    // Where even the best assets stand at this share of the failure limit, as a track gauge does, the value does not start at zero.
+    private const double FarFromZero = 0.9;
+
     public static MeasuredCourse Of(Indicator indicator, FleetModel fleet, WearModel model, List<PlanInput> inputs)
     {
         var direction = Math.Sign(model.DriftMean);
         var limits = (direction > 0 ? indicator.Upper : direction < 0 ? indicator.Lower : null)
             ?? throw new UnplannableException("the fleet's drift is zero or leads away from the failure limit.");
         var seen = direction * (limits.Failure - fleet.StartLevel) > 0 ? fleet.StartLevel : null;
-        var warning = limits.Maintenance ?? limits.Alert;
-        var start = seen
-            ?? (direction > 0 && (limits.Alert ?? warning ?? limits.Failure) > 0 ? 0 : limits.Failure - ((limits.Failure - warning) / (1 - ShareWornAtWarning)))
-            ?? throw new UnplannableException("the indicator has only a failure limit, and no readings show where a new asset starts. Give it a maintenance limit.");
+        var start = seen ?? AssumedStart(limits, direction, fleet.BestLevel)
+            ?? throw new UnplannableException("the indicator has only a failure limit, and no readings show where a new asset starts. Give it a maintenance limit, or set model.startLevel.");
 
         // On a transformed scale the indicator's unit does not apply.
         var unit = model.Shape == 1 ? indicator.Unit : null;
@@ -30,7 +31,7 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
         Explain("drift.sd", model.DriftSd, $"{unit}/{fleet.ClockUnit}", fleet.DriftSd);
         Explain("diffusion", model.Diffusion, $"{unit}/√{fleet.ClockUnit}", fleet.Diffusion);
         Explain("noise", model.Noise, indicator.Unit, fleet.Noise);
-        inputs.Add(new PlanInput("startLevel", start, indicator.Unit, seen is null ? Origin.Default : Origin.Learned));
+        inputs.Add(new PlanInput("startLevel", start, indicator.Unit, seen is null ? Origin.Default : indicator.Model?.StartLevel is null ? Origin.Learned : Origin.Configured));
         return new MeasuredCourse(indicator, fleet, limits, start, model);
 
         void Explain(string name, double value, string? inUnit, ModelParameter? source) => inputs.Add(new PlanInput(name, value, inUnit, source?.Origin ?? Origin.Default));
@@ -41,12 +42,15 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
             ? model.Outlook(snapshot.ToState(), Indicator.Upper?.Failure, Indicator.Lower?.Failure).ReachProbability(snapshot.Age + clock)
             : null;
 
-    protected override GradualOptimum Optimise(double? limit, HiddenFunction? hidden, FastProgression? fast, PolicyCosts costs, PolicyConstraints constraints)
+    public override MaintenancePolicy PolicyAt(double? limit, GradualTerms terms) =>
+        new WearPolicy(model, Start, Limits.Failure, limit, terms.Fast) { Hidden = terms.Hidden, Detection = terms.Detection, Coverage = terms.Coverage };
+
+    public override double? LimitOf(PolicyOutcome outcome) => outcome.MaintenanceLimit;
+
+    protected override LiveRule RuleOf(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms)
     {
-        var policy = new WearPolicy(model, Start, Limits.Failure, limit, fast) { Hidden = hidden };
-        var optimum = policy.Optimise(costs, constraints);
-        var rule = policy.LiveRule(optimum, costs, constraints);
-        return new GradualOptimum(policy, optimum, optimum.Best.MaintenanceLimit, condition => Decide(rule, condition), Remark: null);
+        var rule = ((WearPolicy)policy).LiveRule(optimum, terms.Costs, terms.Constraints);
+        return condition => Decide(rule, condition);
     }
 
     protected override double TimeBetween(double from, double to) => model.TimeBetween(from, to);
@@ -55,6 +59,19 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     {
         var exact = model with { Noise = 0 };
         return exact.Outlook(exact.Start(level), Indicator.Upper?.Failure, Indicator.Lower?.Failure).ReachProbability;
+    }
+
+    // No worn asset can move it: a reading from mid-life shows only that a new asset is at least as good.
+    private static double? AssumedStart(Limits limits, int direction, double? best)
+    {
+        var isFarFromZero = best > FarFromZero * limits.Failure;
+        if (direction > 0 && limits.First() > 0 && !isFarFromZero)
+        {
+            return 0;
+        }
+
+        var fromLimits = limits.Failure - ((limits.Failure - (limits.Maintenance ?? limits.Alert)) / (1 - ShareWornAtWarning));
+        return fromLimits is null || direction * (fromLimits - best) > 0 ? best : fromLimits;
     }
 
     // Lognormal below the median, through the 5% quantile.
@@ -76,6 +93,6 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
         }
 
         var outlook = model.Outlook(snapshot.ToState(), Indicator.Upper?.Failure, Indicator.Lower?.Failure);
-        return rule.Decide(level, probability => outlook.LifeQuantile(probability) is { } life ? Math.Max(0, life - snapshot.Age) : null);
+        return rule.Decide(outlook, snapshot.Age);
     }
 }

@@ -24,6 +24,9 @@ internal static class ModeInputs
         return inputs.OfType<PlanInput>();
     }
 
+    /// <summary>How well the inspections of gradual wear see it, where the mode says so.</summary>
+    public static IEnumerable<PlanInput> OfInspection(FailureMode mode) => new[] { Of("detection", mode.Detection), Of("coverage", mode.Coverage) }.OfType<PlanInput>();
+
     private static PlanInput? Of(string name, double? value) => value is { } given ? new(name, given, null, Origin.Configured) : null;
 
     private static PlanInput? Of(string name, Quantity? quantity) =>

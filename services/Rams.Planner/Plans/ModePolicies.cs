@@ -21,7 +21,7 @@ internal sealed class ModePolicies
     private readonly ConditionalWeakTable<FleetModel, string> contents = [];
 
     /// <param name="inputs">Gains the numbers that the policy rests on.</param>
-    public ModePolicy For(FailureMode mode, Indicator? indicator, AssetFacts facts, List<PlanInput> inputs)
+    public ModePolicy For(FailureMode mode, Indicator? indicator, AssetFacts facts, bool isMonitored, List<PlanInput> inputs)
     {
         if (ModeClock.For(mode, indicator, facts) is not { } clock)
         {
@@ -31,7 +31,13 @@ internal sealed class ModePolicies
         var learns = mode.Progression is Progression.Gradual or Progression.Pf && mode is not { PfInterval: not null, InitiationRate: not null };
         var template = new PolicyQuestion(facts.Class, mode, indicator, learns && indicator is not null ? facts.ModelOf(indicator) : null, clock, LocalFactors.None, RateUpdate: 1);
         var systems = facts.Stakes is null ? default : SystemCost.Of(facts.Stakes, mode.Name, facts.PaceOf(clock.UsageUnit));
-        var policy = Answer(template with { Factors = LocalFactors.Of(facts.Asset, mode.Name), RateUpdate = RateUpdate(template, facts, inputs), Systems = systems });
+        var policy = Answer(template with
+        {
+            Factors = LocalFactors.Of(facts.Asset, mode.Name),
+            RateUpdate = RateUpdate(template, facts, inputs),
+            Systems = systems,
+            IsMonitored = isMonitored,
+        });
         inputs.InsertRange(0, policy.Inputs);
         foreach (var pace in clock.Paces)
         {
@@ -69,8 +75,8 @@ internal sealed class ModePolicies
     private ModePolicy Answer(PolicyQuestion question)
     {
         var policies = known.GetOrCreateValue(question.Class);
-        var model = question.Model is null ? null : contents.GetValue(question.Model, fleet => $"{fleet.Version} {fleet.StartLevel} {fleet.Parameters?.GetRawText()}");
-        var key = new Key(question.Mode.Name, model, question.Clock.Key, question.Factors, question.RateUpdate, question.Systems);
+        var model = question.Model is null ? null : contents.GetValue(question.Model, fleet => $"{fleet.Version} {fleet.StartLevel} {fleet.BestLevel} {fleet.Parameters?.GetRawText()}");
+        var key = new Key(question.Mode.Name, model, question.Clock.Key, question.Factors, question.RateUpdate, question.Systems, question.IsMonitored);
         if (policies.TryGetValue(key, out var policy))
         {
             return policy;
@@ -84,5 +90,5 @@ internal sealed class ModePolicies
         return policies.GetOrAdd(key, question.Solve());
     }
 
-    private readonly record struct Key(string Mode, string? Model, string Paces, LocalFactors Factors, double RateUpdate, SystemCost Systems);
+    private readonly record struct Key(string Mode, string? Model, string Paces, LocalFactors Factors, double RateUpdate, SystemCost Systems, bool IsMonitored);
 }

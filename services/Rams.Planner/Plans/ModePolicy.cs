@@ -17,9 +17,18 @@ internal sealed record ModePolicy(string Reason, IReadOnlyList<PlanInput> Inputs
     public PlanTask Task { get; init; }
 
     /// <summary>Null where there is no task, or it is best done all the time.</summary>
-    public double? Interval => Optimum?.Verdict == PolicyVerdict.Continuous ? null : Optimum?.Best.Interval;
+    public double? Interval => Optimum?.Verdict == PolicyVerdict.Continuous || Task == PlanTask.Monitor ? null : Optimum?.Best.Interval;
 
     public double? MaintenanceLimit { get; init; }
+
+    /// <summary>True where wear raises the value towards <see cref="MaintenanceLimit"/>.</summary>
+    public bool Rises { get; init; }
+
+    /// <summary>The policy at another limit than the configured one, where that costs less.</summary>
+    public (double Limit, PolicyOutcome Outcome)? Cheaper { get; init; }
+
+    /// <summary>The outcomes of other intervals at the same limit. Few plans are asked for it.</summary>
+    public Lazy<IReadOnlyList<PolicyOutcome>>? Curve { get; init; }
 
     public PlanConstraint? Binding { get; init; }
 
@@ -32,6 +41,8 @@ internal sealed record ModePolicy(string Reason, IReadOnlyList<PlanInput> Inputs
 
     /// <summary>The outcome of another interval than the best.</summary>
     public Func<double, PolicyOutcome>? OutcomeAt { get; init; }
+
+    public bool IsAtLimit(double? value) => Rises ? value >= MaintenanceLimit : value <= MaintenanceLimit;
 
     public static ModePolicy Unknown(string why) => new($"No interval is computed: {why}", []);
 }

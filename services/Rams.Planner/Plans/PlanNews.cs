@@ -33,19 +33,19 @@ internal sealed class PlanNews(DateTimeOffset now)
         return drafts.ConvertAll(draft => Compare(announced.FirstOrDefault(old => old.FailureMode == draft.Plan.FailureMode), draft, causes));
     }
 
-    private static PlanNotice NoticeOf(Plan plan) => new(plan.Asset, plan.Class, plan.FailureMode, plan.Indicator, Announcement.SummaryOf(plan));
+    private static PlanNotice NoticeOf(Plan plan) => new(plan.Asset, plan.Class, plan.FailureMode, plan.Indicator, Announcement.SummaryOf(plan)) { Failure = plan.Failure };
 
     private Announcement Compare(Announcement? old, Draft draft, IReadOnlyList<PlanCause> causes)
     {
         var plan = draft.Plan;
         var isOverdue = plan.NextDue <= now;
         Announcement next;
-        if (old is null || old.IsOutdatedBy(plan, draft.WaitDays))
+        if (old is null || old.IsOutdatedBy(draft))
         {
             var notice = NoticeOf(plan);
             Changed.Add(notice);
             Enter(plan.Asset, plan.FailureMode, old, notice.Summary, causes);
-            next = new Announcement(plan.Class, plan.FailureMode, notice.Summary, plan.NextDue, isOverdue, (old?.Changes ?? 0) + 1);
+            next = new Announcement(plan.Class, plan.FailureMode, notice.Summary, plan.NextDue, isOverdue, (old?.Changes ?? 0) + 1) { Failure = plan.Failure };
         }
         else
         {
@@ -53,7 +53,7 @@ internal sealed class PlanNews(DateTimeOffset now)
         }
 
         // An overdue alert names the day, so it follows even a small move, such as one back from a corrected reading.
-        var isAnotherDay = plan.Task != PlanTask.Restore && old?.NextDue?.UtcDateTime.Date != plan.NextDue?.UtcDateTime.Date;
+        var isAnotherDay = draft.WaitDays > 0 && old?.NextDue?.UtcDateTime.Date != plan.NextDue?.UtcDateTime.Date;
         if (isOverdue && (old is not { Overdue: true } || old.Changes != next.Changes || isAnotherDay))
         {
             Overdue.Add(NoticeOf(plan));

@@ -1,39 +1,79 @@
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
+using Rams.Formats.Text;
 using Rams.Planner.Assets;
 using Rams.Planner.Risk;
 using Rams.Planner.Systems;
 using Rams.Reliability.Policies;
+using static System.FormattableString;
 
 namespace Rams.Planner.Plans;
 
 /// <summary>A plan with what lies behind it.</summary>
 /// <param name="WaitDays">The wait that led to its date.</param>
 /// <param name="Pace">Of the policy's clock.</param>
-internal sealed record Draft(Plan Plan, double WaitDays, ModePolicy Policy, Pace? Pace);
+internal sealed record Draft(Plan Plan, double WaitDays, ModePolicy Policy, Pace? Pace)
+{
+    /// <summary>True where its indicator may have an alert, which quotes the plan's task and date.</summary>
+    public bool IsWatched { get; init; }
+}
 
-/// <summary>Makes an asset's plans. They depend on its facts alone; the present time tells only which are overdue.</summary>
+/// <summary>Makes an asset's plans. They depend on its facts alone; the present time tells which are overdue.</summary>
 internal sealed class Planning
 {
     private const string NoPace = " The asset's usage per day is not known, so there are no figures in days or years: set its usageRate, or send readings with usage.";
 
     private readonly ModePolicies policies = new();
 
-    /// <summary>The failure modes that get a plan. A class that names none is planned by its indicators instead.</summary>
+    /// <summary>The failure modes that get a plan. An indicator that none names stands for one of its own.</summary>
     public static IEnumerable<FailureMode> ModesOf(AssetClass definition) =>
-        definition.FailureModes.Count > 0 ? definition.FailureModes : definition.Indicators.Select(WearOf);
+        definition.FailureModes.Concat(definition.Indicators
+            .Where(indicator => !definition.FailureModes.Any(mode => mode.Indicator == indicator.Name))
+            .Select(indicator => WearOf(indicator, definition)));
 
     /// <param name="now">Left out, no plan is marked overdue.</param>
     public List<Plan> For(AssetFacts facts, DateTimeOffset? now = null, bool withCurve = false) =>
         Drafts(facts).ConvertAll(draft => draft.Plan with { Overdue = draft.Plan.NextDue <= now, CostCurve = withCurve ? CurveOf(draft) : null });
 
-    public List<Draft> Drafts(AssetFacts facts) => [.. ModesOf(facts.Class).Select(mode => DraftOf(mode, facts))];
+    /// <summary>In a class with failure modes, an indicator that none names has a plan only while it calls for attention.</summary>
+    public List<Draft> Drafts(AssetFacts facts)
+    {
+        var named = facts.Class.FailureModes.Count;
+        var drafts = ModesOf(facts.Class).Select(mode => DraftOf(mode, facts));
+        return [.. drafts.Where((draft, index) => named == 0 || index < named || draft.IsWatched || draft.Plan.Task is PlanTask.Restore or PlanTask.Confirm)];
+    }
 
-    private static FailureMode WearOf(Indicator indicator) =>
-        new() { Name = indicator.Name, Progression = Progression.Gradual, Indicator = indicator.Name };
+    private static FailureMode WearOf(Indicator indicator, AssetClass definition)
+    {
+        var name = indicator.Name;
+        while (definition.FailureModes.Any(mode => mode.Name == name) || (name != indicator.Name && definition.FindIndicator(name) is not null))
+        {
+            name += " limit";
+        }
 
-    private static List<CostPoint>? CurveOf(Draft draft) => draft is { Policy.Optimum: { } optimum, Pace: { } pace }
-        ? [.. optimum.Curve.Select(point => new CostPoint(point.Interval.GetValueOrDefault() / pace.PerDay, point.CostRate * pace.PerYear, point.FailureRate * pace.PerYear))]
+        return new FailureMode { Name = name, Progression = Progression.Gradual, Indicator = indicator.Name };
+    }
+
+    private static bool IsWatched(Indicator indicator, LiveCondition condition, AssetFacts facts)
+    {
+        var (life, pace) = (condition.Life, facts.PaceOf(AssetFacts.UsageUnitOf(indicator))?.PerDay);
+        return condition.IsInBreach() || condition.IsFast || ForecastHorizon.IsNear(indicator, condition.Readings, life.P05 / pace, life.P50 / pace, wasNear: true);
+    }
+
+    private static LimitAdvice? AdviceOf(ModePolicy policy, Pace? pace) => policy is { Cheaper: var (limit, outcome), Optimum.Best: var best } && pace is not null
+        ? new LimitAdvice(limit, outcome.Interval / pace.PerDay, (best.CostRate - outcome.CostRate) * pace.PerYear)
+        : null;
+
+    private static string Words(LimitAdvice advice, string? unit)
+    {
+        var level = Invariant($"{Digits.Nearest(advice.MaintenanceLimit, 4)} {unit}").TrimEnd();
+        var policy = advice.IntervalDays is { } days ? $"restoring at {level} and inspecting every {Wording.Rounded(days)} days" : "running to failure";
+        return $" The plan keeps to the configured maintenance limit; {policy} would save about {Wording.Rounded(advice.SavingPerYear)} a year.";
+    }
+
+    private static List<CostPoint>? CurveOf(Draft draft) => draft is { Policy.Curve: { } curve, Pace: { } pace }
+        ? [.. curve.Value.Select(point => new CostPoint(point.Interval.GetValueOrDefault() / pace.PerDay, point.CostRate * pace.PerYear, point.FailureRate * pace.PerYear))]
         : null;
 
     private static CostBreakdown Breakdown(PolicyOutcome best, FailureRisk risk, SystemCost systems, double perYear)
@@ -51,7 +91,8 @@ internal sealed class Planning
     {
         var indicator = mode.Indicator is null ? null : facts.Class.FindIndicator(mode.Indicator);
         var inputs = new List<PlanInput>();
-        var policy = policies.For(mode, indicator, facts, inputs);
+        var condition = indicator is null ? null : facts.CurrentCondition(indicator, mode.Name);
+        var policy = policies.For(mode, indicator, facts, ConditionTask.IsMonitored(mode, condition, facts.History), inputs);
         var usageUnit = ModeClock.UnitOf(mode, indicator);
         var (best, pace) = (policy.Optimum?.Best, facts.PaceOf(usageUnit));
         pace?.Explain(inputs);
@@ -61,8 +102,9 @@ internal sealed class Planning
         var interval = policy.Interval;
         interval = interval > longestDays * pace?.PerDay ? longestDays * pace?.PerDay : interval;
         var intervalDays = interval / pace?.PerDay;
-        var next = NextTask.For(mode, indicator, facts, policy, intervalDays, longestDays, inputs);
-        var remarks = best is not null && pace is null ? NoPace : "";
+        var next = new TaskChoice(mode, facts, policy, intervalDays, longestDays, inputs).Choose(indicator, condition);
+        var advice = AdviceOf(policy, pace);
+        var remarks = best is not null && pace is null ? NoPace : advice is null ? "" : Words(advice, indicator?.Unit);
         if (best is not null && facts.Stakes is not null)
         {
             remarks += Stake.Explain(facts.Stakes, mode.Name, inputs);
@@ -79,7 +121,9 @@ internal sealed class Planning
             IntervalUsage = usageUnit is null ? null : interval,
             UsageUnit = usageUnit,
             NextDue = next.Due,
-            MaintenanceLimit = policy.MaintenanceLimit,
+            MaintenanceLimit = policy.MaintenanceLimit ?? indicator?.SoleMaintenanceLimit(),
+            CheaperLimit = advice,
+            Failure = facts.History.UnansweredFailure(mode),
             BindingConstraint = policy.Binding,
             RiskAboveTolerance = policy.Optimum?.Verdict == PolicyVerdict.NoSafeInterval,
             CostPerYear = best?.CostRate * pace?.PerYear,
@@ -91,6 +135,6 @@ internal sealed class Planning
             Inputs = inputs,
             ModelVersion = policy.ModelVersion,
         };
-        return new Draft(plan, next.WaitDays, policy, pace);
+        return new Draft(plan, next.WaitDays, policy, pace) { IsWatched = indicator is not null && condition is not null && IsWatched(indicator, condition, facts) };
     }
 }

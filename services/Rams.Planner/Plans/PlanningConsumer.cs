@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
@@ -63,10 +64,11 @@ internal sealed class PlanningConsumer(Replanner replanner) : IEventConsumer<Pla
                 newFailures.AddRange(statement.Failures);
             }
 
-            var failed = failures[row.Tag].Where(item => item.Revision > row.History.Restated).Select(item => item.Record).ToList();
-            newFailures.AddRange(failed);
-            Add(PlanCause.Maintenance, (statement is null ? 0 : 1) + maintenance[row.Tag].Count(item => item.Revision > row.History.Restated && row.History.Note(item.Record)));
-            Add(PlanCause.Failures, failed.Count(row.History.Note));
+            var failed = failures[row.Tag].Where(item => item.Revision > row.History.Restated).ToList();
+            newFailures.AddRange(failed.Select(item => item.Record));
+            var worked = maintenance[row.Tag].Where(item => item.Revision > row.History.Restated);
+            Add(PlanCause.Maintenance, (statement is null ? 0 : 1) + worked.Count(item => row.History.Note(item.Record, UnixMicroseconds.ToTime(item.Revision))));
+            Add(PlanCause.Failures, failed.Count(item => row.History.Note(item.Record, UnixMicroseconds.ToTime(item.Revision))));
             return causes;
 
             void Add(PlanCause cause, int news)

@@ -16,7 +16,13 @@ namespace Rams.Planner.Plans;
 /// <param name="RateUpdate">What recorded failures multiply the rate by.</param>
 internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indicator? Indicator, FleetModel? Model, ModeClock Clock, LocalFactors Factors, double RateUpdate)
 {
+    // A sensor is priced as free inspections, this many in each interval of the inspector that it replaces.
+    private const double ReadingsPerInterval = 10;
+
     public SystemCost Systems { get; init; }
+
+    /// <summary>True where a sensor takes the place of inspections.</summary>
+    public bool IsMonitored { get; init; }
 
     private HiddenFunction? Hidden => Mode.Hidden is true ? new((Clock.ConvertIfGiven(Mode.DemandRate) ?? 0) * Factors.DemandRate, Clock.ConvertIfGiven(Mode.TestInterval)) : null;
 
@@ -63,7 +69,8 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
 
         var course = Mode.Progression == Progression.Gradual && !Mode.IsPlannedAsPf() ? WearCourse.Of(Indicator, Model, inputs) : null;
         var fast = Mode.FastProgression is { } given ? new FastProgression(Clock.Convert(given.Rate), Clock.Convert(given.PfInterval, 1)) : null;
-        var gradual = course?.Optimise(Hidden, fast, costs, constraints);
+        var terms = new GradualTerms(costs, constraints, Hidden, fast, Mode.Detection ?? 1, Mode.Coverage ?? 1);
+        var gradual = course?.Optimise(terms);
         var policy = gradual?.Policy ?? PeriodicPolicy(inputs);
         var optimum = gradual?.Optimum ?? policy.Optimise(costs, constraints);
         if (Mode is { Progression: Progression.Random, Hidden: not true, Constraints.LongestInterval: null })
@@ -72,6 +79,8 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
             optimum = optimum with { Best = optimum.RunToFailure ?? optimum.Best, Curve = [] };
         }
 
+        var watched = IsMonitored ? Monitoring(policy, optimum, costs, constraints) : null;
+        optimum = watched ?? optimum;
         if (!optimum.Curve.Append(optimum.Best).All(outcome => outcome.CostRate < 1e100 && outcome.FailureRate < 1e100))
         {
             throw new UnplannableException("the inputs are out of all proportion to each other. Check their units.");
@@ -84,18 +93,37 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
             BindingConstraint.LongestInterval => PlanConstraint.LongestInterval,
             _ => null,
         };
-        return new ModePolicy($"{Verdict(optimum, binding)} {gradual?.Remark}".TrimEnd(), inputs)
+        var limit = course?.LimitOf(optimum.Best);
+        var followed = new Lazy<MaintenancePolicy>(() => course is null || limit is null ? policy : course.PolicyAt(limit, terms));
+        var remark = course is GradeCourse && fast is not null ? " fastProgression plays no part for grades: give the indicator's model a fast branch instead." : "";
+        inputs.AddRange(course is null ? [] : ModeInputs.OfInspection(Mode));
+        return new ModePolicy(Verdict(optimum, binding, isWatched: watched is not null) + remark, inputs)
         {
             Optimum = optimum,
             Risk = risk,
-            Task = TaskOf(optimum),
-            MaintenanceLimit = gradual?.MaintenanceLimit,
+            Task = watched is null ? TaskOf(optimum) : PlanTask.Monitor,
+            MaintenanceLimit = limit,
+            Rises = course?.Rises ?? true,
+            Cheaper = watched is null && course is not null && gradual?.Cheaper is { } cheaper ? (course.LimitOf(cheaper) ?? course.FailureLimit, cheaper) : null,
+            Curve = new(() => watched is null ? followed.Value.CurveAround(optimum, costs, constraints) : []),
             Binding = binding,
             ModelVersion = Model?.Version,
             Rule = gradual?.Rule,
             Systems = Systems,
-            OutcomeAt = interval => policy.Evaluate(interval, costs, constraints),
+            OutcomeAt = interval => followed.Value.Evaluate(interval, costs, constraints),
         };
+    }
+
+    /// <returns>Null where running to failure is cheaper even so.</returns>
+    private static PolicyOptimum? Monitoring(MaintenancePolicy policy, PolicyOptimum inspecting, PolicyCosts costs, PolicyConstraints constraints)
+    {
+        var free = new PolicyCosts(inspection: 0, costs.Preventive, costs.Failure);
+        var interval = (inspecting.Best.Interval ?? inspecting.Curve[0].Interval).GetValueOrDefault();
+        var outcome = policy.Evaluate(inspecting.Verdict == PolicyVerdict.Continuous ? interval : interval / ReadingsPerInterval, free, constraints);
+        var (verdict, binding) = constraints.AreMetBy(outcome) ? (PolicyVerdict.Continuous, BindingConstraint.None) : (PolicyVerdict.NoSafeInterval, BindingConstraint.FailureRate);
+        return inspecting.Verdict == PolicyVerdict.RunToFailure && inspecting.Best.CostRate <= outcome.CostRate
+            ? null
+            : new PolicyOptimum(outcome, verdict, binding, [], inspecting.RunToFailure);
     }
 
     private FailureRisk LocalRisk()
@@ -151,7 +179,7 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
         _ => PlanTask.Inspect,
     };
 
-    private string Verdict(PolicyOptimum optimum, PlanConstraint? binding)
+    private string Verdict(PolicyOptimum optimum, PlanConstraint? binding, bool isWatched)
     {
         var field = binding is { } constraint ? $"constraints.{RamsJson.Name(constraint)}" : null;
         var isUnavoidable = Mode is { Progression: Progression.Random, Hidden: not true };
@@ -161,6 +189,7 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
             PolicyVerdict.NoSafeInterval => $"No interval is safe enough: {field} cannot be met. This plan comes closest; change the method or the design, or add a barrier.",
             PolicyVerdict.RunToFailure when isUnavoidable => "Running to failure is best: no task prevents a random failure that shows itself.",
             PolicyVerdict.RunToFailure => "Running to failure is best: at every interval the task costs more than the failures it prevents.",
+            PolicyVerdict.Continuous when isWatched => "The costs are those of acting on the sensor's readings, with no inspections.",
             PolicyVerdict.Continuous => "The task costs next to nothing, so there is no interval to weigh: monitor continuously.",
             _ when field is not null => $"The interval is the cheapest that meets {field}.",
             _ => "The interval has the least yearly cost of tasks and failures.",

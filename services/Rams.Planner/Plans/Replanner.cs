@@ -24,6 +24,11 @@ internal sealed class Replanner(Planning planning)
         {
             var row = fleet.RowOf(tag);
             var noted = note?.Invoke(row) ?? [];
+            if (row.History.NoteTime(tx.Now) && noted.Count == 0)
+            {
+                noted.Add(PlanCause.Time);
+            }
+
             if (row.History.Stakes is { } stakes)
             {
                 systems.UnionWith(stakes.Select(stake => stake.System));
@@ -34,7 +39,7 @@ internal sealed class Replanner(Planning planning)
             var announced = news.Compare(tag, row.Announced, facts is null ? [] : planning.Drafts(facts), causes);
             if (noted.Count > 0 || !announced.SequenceEqual(row.Announced))
             {
-                rows.Add(row with { Announced = announced, LastRecord = row.History.LastRecord });
+                rows.Add(row with { Announced = announced, LastRecord = row.History.LastRecord, WakeAt = row.History.NextChange() });
             }
         }
 

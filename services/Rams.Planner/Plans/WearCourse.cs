@@ -9,15 +9,18 @@ using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
 using Rams.Reliability.Inspection;
 using Rams.Reliability.Policies;
-using static System.FormattableString;
 
 namespace Rams.Planner.Plans;
 
 /// <summary>What to do with one asset, in units of its indicator's clock. Null where its condition does not tell.</summary>
 internal delegate LiveDecision? LiveRule(LiveCondition condition);
 
-/// <param name="MaintenanceLimit">In the indicator's unit.</param>
-internal sealed record GradualOptimum(MaintenancePolicy Policy, PolicyOptimum Optimum, double? MaintenanceLimit, LiveRule Rule, string? Remark);
+/// <summary>What a policy for gradual wear is weighed under, besides the wear itself.</summary>
+internal sealed record GradualTerms(PolicyCosts Costs, PolicyConstraints Constraints, HiddenFunction? Hidden, FastProgression? Fast, double Detection, double Coverage);
+
+/// <param name="Policy">With the configured limit, or with none so that it is chosen.</param>
+/// <param name="Cheaper">The best outcome at any limit, where that saves on the configured one.</param>
+internal sealed record GradualOptimum(MaintenancePolicy Policy, PolicyOptimum Optimum, LiveRule Rule, PolicyOutcome? Cheaper);
 
 /// <summary>An indicator's way from new to its failure limit under the fleet model, whatever the model's kind.</summary>
 /// <param name="limits">On the side that it wears towards.</param>
@@ -29,7 +32,14 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     // Paths that need more typical times than this count as never arriving.
     private const double Horizon = 1e6;
 
+    // A smaller share of the cost is within the error of the optimiser.
+    private const double LeastSaving = 0.01;
+
     public Indicator Indicator => indicator;
+
+    public double FailureLimit => limits.Failure;
+
+    public bool Rises => limits.Failure > start;
 
     protected FleetModel Fleet => fleet;
 
@@ -56,19 +66,36 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
         return course;
     }
 
-    /// <summary>The interval and the maintenance limit that are best together.</summary>
-    public GradualOptimum Optimise(HiddenFunction? hidden, FastProgression? fast, PolicyCosts costs, PolicyConstraints constraints)
+    /// <summary>The best interval for the configured maintenance limit, which is the owner's rule. Without one, the interval and limit that are best together.</summary>
+    public GradualOptimum Optimise(GradualTerms terms)
     {
-        var best = Optimise(limit: null, hidden, fast, costs, constraints);
-        if (OnTheWay(limits.Maintenance) is not { } configured || !((best.MaintenanceLimit - configured) * (limits.Failure - start) > 0))
+        var open = PolicyAt(limit: null, terms);
+        var best = open.Optimise(terms.Costs, terms.Constraints);
+        if (OnTheWay(limits.Maintenance) is not { } configured)
         {
-            return best;
+            return new GradualOptimum(open, best, RuleOf(open, best, terms), Cheaper: null);
         }
 
-        var extra = (Optimise(configured, hidden, fast, costs, constraints).Optimum.Best.CostRate / best.Optimum.Best.CostRate) - 1;
-        var remark = Invariant($"The configured maintenance limit, {configured}, is stricter than the best and still forces restoration; keeping it costs about {Math.Max(0, extra) * 100:0}% more.");
-        return best with { Remark = $"{best.Remark} {remark}".TrimStart() };
+        var policy = PolicyAt(configured, terms);
+        var optimum = policy.Optimise(terms.Costs, terms.Constraints);
+
+        // A policy that looks for the first time after the limit is passed, or never, does not keep it.
+        var untilLimit = TimeBetween(start, configured);
+        if (!(optimum.Best.Interval <= untilLimit))
+        {
+            optimum = policy.Optimise(terms.Costs, terms.Constraints with { LongestInterval = untilLimit });
+            optimum = optimum.Binding == BindingConstraint.LongestInterval ? optimum with { Binding = BindingConstraint.None } : optimum;
+        }
+
+        var saves = best.Best.CostRate < (1 - LeastSaving) * optimum.Best.CostRate && LimitOf(best.Best) != LimitOf(optimum.Best) && terms.Constraints.AreMetBy(best.Best);
+        return new GradualOptimum(policy, optimum, RuleOf(policy, optimum, terms), saves ? best.Best : null);
     }
+
+    /// <param name="limit">In the indicator's unit; null to have it optimised.</param>
+    public abstract MaintenancePolicy PolicyAt(double? limit, GradualTerms terms);
+
+    /// <summary>An outcome's maintenance limit in the indicator's unit.</summary>
+    public abstract double? LimitOf(PolicyOutcome outcome);
 
     /// <summary>The time from the warning limit to failure. Paths that never arrive are left out, since the initiation rate counts defects that would fail.</summary>
     public PfInterval PfInterval(double factor, List<PlanInput> inputs)
@@ -90,8 +117,8 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     /// <summary>The probability of failing within a clock from an asset's last reading. Null where its estimate was not made under this model.</summary>
     public abstract double? FailureWithin(LiveCondition condition, double clock);
 
-    /// <param name="limit">Null to have it optimised.</param>
-    protected abstract GradualOptimum Optimise(double? limit, HiddenFunction? hidden, FastProgression? fast, PolicyCosts costs, PolicyConstraints constraints);
+    /// <param name="policy">From <see cref="PolicyAt"/>.</param>
+    protected abstract LiveRule RuleOf(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms);
 
     protected abstract double TimeBetween(double from, double to);
 

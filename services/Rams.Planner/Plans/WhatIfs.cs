@@ -1,3 +1,4 @@
+using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
@@ -37,7 +38,17 @@ internal static class WhatIfs
             throw new InvalidInputException(field, reason);
         }
 
-        return facts with { Class = definition, Asset = facts.Asset with { Adjustments = [.. facts.Asset.Adjustments ?? [], .. question.Adjustments] } };
+        // The history was loaded for this request, but the present plans are made from it too.
+        var history = facts.History.Copy();
+        foreach (var tried in question.Indicators.Where(tried => !RamsJson.AreSame(tried, facts.Class.FindIndicator(tried.Name))))
+        {
+            if (facts.ConditionOf(tried) is { } condition)
+            {
+                history.Conditions[tried.Name] = condition.Under(tried, facts.ModelOf(tried));
+            }
+        }
+
+        return facts with { Class = definition, History = history, Asset = facts.Asset with { Adjustments = [.. facts.Asset.Adjustments ?? [], .. question.Adjustments] } };
     }
 
     private static async Task<AssetFacts> FactsAsync(WhatIf question, ServiceStore<PlannerDb> store, DateTimeOffset now, CancellationToken cancellation)

@@ -14,15 +14,14 @@ internal sealed record LiveLife(string Indicator, LiveCondition Condition, doubl
     public double EarlyEndDay => (Condition.AsOf - DateTimeOffset.UnixEpoch).TotalDays + (EarlyLife / Pace.PerDay);
 
     public static LiveLife? Of(Indicator indicator, AssetFacts facts) =>
-        facts.ConditionOf(indicator) is { Life.P05: { } earlyLife } condition
-        && !(condition.AsOf < facts.History.LastRestored(indicator.Name))
+        facts.CurrentCondition(indicator) is { Life.P05: { } earlyLife } condition
         && facts.PaceOf(AssetFacts.UsageUnitOf(indicator)) is { } pace
             ? new LiveLife(indicator.Name, condition, earlyLife, pace)
             : null;
 
-    /// <summary>Probability that the failure limit is reached within a given number of years.</summary>
+    /// <summary>Probability that the failure limit is reached within a given number of years from a date.</summary>
     /// <param name="inputs">Gains the numbers behind it.</param>
-    public Func<double, double> WornOutBy(List<PlanInput> inputs)
+    public Func<double, double> WornOutBy(DateTimeOffset from, List<PlanInput> inputs)
     {
         Pace.Explain(inputs);
         var life = Condition.Life;
@@ -37,6 +36,10 @@ internal sealed record LiveLife(string Indicator, LiveCondition Condition, doubl
         // Quantiles that all but coincide can come out of order by rounding.
         var median = life.P50 is { } p50 ? Math.Max(p50, EarlyLife) : (double?)null;
         var late = life.P95 < median ? median : life.P95;
-        return ResidualLife.FromQuantiles(EarlyLife / Pace.PerYear, median / Pace.PerYear, late / Pace.PerYear);
+        var sinceReading = ResidualLife.FromQuantiles(EarlyLife / Pace.PerYear, median / Pace.PerYear, late / Pace.PerYear);
+
+        // It has worn on unseen since its last reading, and may have passed the limit already.
+        var unseenYears = Math.Max(0, (from - Condition.AsOf).TotalDays) / Quantity.DaysPerYear;
+        return years => sinceReading(unseenYears + years);
     }
 }

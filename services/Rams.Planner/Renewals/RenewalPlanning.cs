@@ -9,7 +9,7 @@ namespace Rams.Planner.Renewals;
 /// <summary>Finds an asset's renewal year of least life-cycle cost.</summary>
 internal static class RenewalPlanning
 {
-    /// <param name="today">Where years count from for an asset without a live remaining life.</param>
+    /// <param name="today">Where years count from, unless the asset was read or enters service later.</param>
     public static RenewalPlan For(AssetFacts facts, DateTimeOffset today, bool withSensitivity = false)
     {
         if (facts.Class.Renewal is not { } renewal)
@@ -27,13 +27,13 @@ internal static class RenewalPlanning
         pace.Explain(inputs);
         var live = ShortestLife(renewal, facts);
         var inService = AssetHistory.Later(facts.Asset.Installed, facts.History.Renewed);
-        var asOf = live?.Condition.AsOf ?? AssetHistory.Later(today, inService) ?? today;
+        var asOf = AssetHistory.Later(today, live?.Condition.AsOf ?? inService) ?? today;
         var ageYears = Math.Max(0, (asOf - (inService ?? facts.FirstDefined)).TotalDays / Quantity.DaysPerYear);
         inputs.Add(new PlanInput("age", ageYears, "y", inService is null ? Origin.Default : Origin.Configured));
 
         study = live is null
             ? study with { AgeYears = ageYears }
-            : study with { AgeYears = ageYears, WornOutBy = live.WornOutBy(inputs), FailureCost = FailureCost(renewal, facts.Class, live.Indicator, inputs) };
+            : study with { AgeYears = ageYears, WornOutBy = live.WornOutBy(asOf, inputs), FailureCost = FailureCost(renewal, facts.Class, live.Indicator, inputs) };
         var costs = study.Alternatives();
         var best = costs.MinBy(cost => cost.Total)!;
         var basis = live is null

@@ -25,14 +25,14 @@ internal static class Fmeca
         return [.. modes.Zip(planning.For(facts), planning.Drafts(neglected)).Select(each => Row(each.First, facts.Class, each.Second, each.Third))];
     }
 
-    // Such a mode is run to failure, so its plan gives the rate without maintenance from the same model and records.
+    // Such a mode needs no costs of its own, and its policy gives the rate without maintenance from the same model and records.
     private static FailureMode NotWorthPreventing(FailureMode mode) =>
         mode with { Consequences = null, Constraints = null, Costs = new Costs { Inspection = 1, Preventive = 1, Failure = 0 } };
 
     private static FmecaRow Row(FailureMode mode, AssetClass definition, Plan plan, Draft neglected)
     {
         var risk = FailureRisk.Of(mode, definition);
-        var rate = neglected.Plan.Task == PlanTask.RunToFailure ? neglected.Policy.Optimum?.Best.HazardRate * neglected.Pace?.PerYear : null;
+        var rate = neglected.Policy.Optimum?.RunToFailure?.HazardRate * neglected.Pace?.PerYear;
         var safety = Colour(rate, risk.Pll, definition.Risk?.SafetyCriticality ?? UsualPll);
         var task = TaskOf(mode, plan);
         var warning = task == RcmTask.RunToFailure && safety == Criticality.Red ? " Its safety risk is red: set a constraint, add a barrier or redesign the item." : "";

@@ -14,15 +14,15 @@ internal sealed record OpenTask(ScheduledTask Task, Place Place, string? Group, 
 {
     public static OpenTask? Of(Asset asset, Announcement plan, FailureMode mode, Place place)
     {
-        if (plan is not { NextDue: { } due, Published.Task: not (PlanTask.RunToFailure or PlanTask.Undetermined) and var kind })
+        if (plan is not { NextDue: { } due, Published.Task: not (PlanTask.RunToFailure or PlanTask.Undetermined or PlanTask.Monitor) and var kind })
         {
             return null;
         }
 
         var local = LocalFactors.Of(asset, mode.Name);
-        var cost = kind is PlanTask.Inspect or PlanTask.FunctionTest ? mode.Costs?.Inspection * local.InspectionCost : mode.Costs?.Preventive * local.PreventiveCost;
+        var cost = kind is PlanTask.Inspect or PlanTask.Confirm or PlanTask.FunctionTest ? mode.Costs?.Inspection * local.InspectionCost : mode.Costs?.Preventive * local.PreventiveCost;
         var task = new ScheduledTask(asset.Tag, mode.Name, kind, due, cost, Math.Min(mode.Setup?.Cost ?? 0, cost ?? 0));
-        return new OpenTask(task, place, mode.Setup?.Group, kind == PlanTask.Restore ? 0 : plan.Published.IntervalDays ?? 0);
+        return new OpenTask(task, place, mode.Setup?.Group, kind is PlanTask.Restore or PlanTask.Confirm ? 0 : plan.Published.IntervalDays ?? 0);
     }
 }
 

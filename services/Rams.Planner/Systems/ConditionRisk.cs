@@ -10,7 +10,10 @@ namespace Rams.Planner.Systems;
 internal static class ConditionRisk
 {
     // The measured value counts as well as the estimate, so that smoothing never hides a breach.
-    public static bool HasFailed(Indicator indicator, LiveCondition condition) => condition.Zone == Zone.Failure || (condition.Level is { } level && indicator.ZoneOf(level) == Zone.Failure);
+    public static bool HasFailed(Indicator indicator, LiveCondition condition) =>
+        condition.Zone == Zone.Failure
+        || (condition.Level is { } level && indicator.ZoneOf(level) == Zone.Failure)
+        || (indicator.Latch is true && condition.Breach?.Zone == Zone.Failure);
 
     /// <summary>The probability of reaching the failure limit by the end of the horizon. The time since the last reading counts too, so silence never keeps the risk low.</summary>
     /// <returns>Null where there is no estimate.</returns>

@@ -48,7 +48,13 @@ internal sealed class Member(SystemEvent given, FailureMode mode, AssetFacts fac
         var draft = DraftWith([.. (facts.Stakes ?? []).Where(other => other.System != stake.System), stake]);
         var (planned, interval) = (OddsOf(draft), draft.Plan.IntervalDays);
         var indicator = mode.Indicator is null ? null : facts.Class.FindIndicator(mode.Indicator);
-        var condition = indicator is null ? null : facts.CurrentCondition(mode, indicator);
+        var condition = indicator is null ? null : facts.CurrentCondition(indicator, mode.Name);
+        if (draft.Plan.Failure is { IsDown: true } failure)
+        {
+            var until = failure.DownUntil is { } end ? Invariant($"its repair is recorded, or its down time ends on {end:yyyy-MM-dd HH:mm} UTC") : "its repair is recorded";
+            return new Standing(EventBasis.Failed, Invariant($"{given.Asset} failed on {failure.Time:yyyy-MM-dd}, and counts as failed until {until}."), Odds.Failed, planned, interval);
+        }
+
         if (indicator is not null && condition is not null && ConditionRisk.HasFailed(indicator, condition))
         {
             return new Standing(EventBasis.Failed, $"{given.Asset} is at or past the failure limit of {indicator.Name}, and counts as failed until it is restored.", Odds.Failed, planned, interval);

@@ -22,6 +22,12 @@ public enum AlertKind
 
     /// <summary>No interval brings a failure mode's risk within its tolerance, or a system misses its target.</summary>
     Risk,
+
+    /// <summary>A failure is recorded, and neither repaired nor past its down time.</summary>
+    Failed,
+
+    /// <summary>Readings are dated after their arrival.</summary>
+    Clock,
 }
 
 /// <summary>How urgent an alert is, in rising order. For a limit, the worst zone reached.</summary>
@@ -51,7 +57,7 @@ public sealed record Alert
 
     public string? Indicator { get; init; }
 
-    /// <summary>What an overdue or risk alert is about.</summary>
+    /// <summary>What an overdue, risk or failed alert is about.</summary>
     public string? FailureMode { get; init; }
 
     /// <summary>From the asset's location.</summary>
@@ -81,6 +87,10 @@ public sealed record Alert
     /// <summary>True while the asset is out of service. Such an alert notifies nobody.</summary>
     public bool OutOfService { get; init; }
 
+    /// <summary>True where better readings do not clear it: only recorded work does, or a person who closes it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Latched { get; init; }
+
     /// <summary>What is wrong and how long is left, as plain text.</summary>
     public required string Message { get; init; }
 
@@ -97,6 +107,10 @@ public sealed record Alert
 
     /// <summary>When the last reading behind an active alert was measured.</summary>
     public DateTimeOffset? AsOf { get; init; }
+
+    /// <summary>The time of the last reading, or of the failure, that the acknowledgement or shelving answered. A new breach or failure after it ends both.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? AnsweredThrough { get; init; }
 
     /// <summary>When the latest occurrence began, in measurement time.</summary>
     public required DateTimeOffset RaisedAt { get; init; }

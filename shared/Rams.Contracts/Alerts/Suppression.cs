@@ -8,6 +8,12 @@ public sealed record ShelveRequest
     public required DateTimeOffset Until { get; init; }
 }
 
+/// <summary>Ends a latched alert without work.</summary>
+public sealed record CloseRequest
+{
+    public required string Reason { get; init; }
+}
+
 /// <summary>Sets all alerts of an asset aside, present and future.</summary>
 public sealed record OutOfServiceRequest
 {

@@ -29,6 +29,14 @@ public sealed record Condition
     /// <summary>The longest usual gap between readings, once they have come regularly for a while.</summary>
     public double? CadenceDays { get; init; }
 
+    /// <summary>True where a sensor has been sending often enough to take the place of inspections.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Monitored { get; init; }
+
+    /// <summary>Set where readings of the last 30 days were dated after their arrival.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ClockFault? ClockFault { get; init; }
+
     public DateTimeOffset? RestoredAt { get; init; }
 
     /// <summary>The last measured value.</summary>
@@ -36,6 +44,10 @@ public sealed record Condition
 
     /// <summary>The zone of the last measured value, whatever the estimate makes of it.</summary>
     public required Zone Zone { get; init; }
+
+    /// <summary>Set where the estimate has not taken in the last value. The remaining life follows the worse of the two.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public UnconfirmedReading? Unconfirmed { get; init; }
 
     /// <summary>The estimated true value at <see cref="AsOf"/>.</summary>
     public double? Level { get; init; }
@@ -83,6 +95,19 @@ public sealed record Condition
     public IReadOnlyList<Breach> Breaches { get; init; } = [];
 }
 
+/// <summary>How a reading that is set aside compares with the estimate.</summary>
+public enum UnconfirmedReading
+{
+    Worse,
+    Better,
+}
+
+/// <summary>A sender whose clock runs ahead. Its readings count from their arrival.</summary>
+/// <param name="ReceivedAt">When the latest such reading arrived.</param>
+/// <param name="DatedAt">The time that it was given.</param>
+/// <param name="Ongoing">False once a rightly dated reading has arrived since.</param>
+public sealed record ClockFault(DateTimeOffset ReceivedAt, DateTimeOffset DatedAt, bool Ongoing);
+
 public sealed record GradeProbability(double Grade, double Probability);
 
 /// <summary>The 5%, 50% and 95% quantiles. One that is never reached is null.</summary>
@@ -90,7 +115,7 @@ public sealed record Quantiles(double? P05, double? P50, double? P95);
 
 /// <summary>
 /// A spell of measured values past a limit. It begins with the first such value, and ends with a restoration
-/// or after several values in a row inside every limit by more than the deadband.
+/// or after several values in a row inside every limit by more than the deadband. A latched one ends only with work, or when a person closes it.
 /// </summary>
 /// <param name="Zone">The worst zone reached during the spell.</param>
 /// <param name="Value">The value that first reached that zone.</param>
@@ -107,7 +132,24 @@ public sealed record Breach(
     DateTimeOffset ReachedAt,
     DateTimeOffset ReceivedAt,
     DateTimeOffset? End = null,
-    bool Restored = false);
+    bool Restored = false)
+{
+    /// <summary>When it first reached the maintenance or the failure limit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? RestoreSince { get; init; }
+
+    /// <summary>When a limit was last passed anew, after a value that was well clear of it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? RelapsedAt { get; init; }
+
+    /// <summary>True while the latest values count towards its end.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Recovering { get; init; }
+
+    /// <summary>Who closed a latched spell, and why.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Closure { get; init; }
+}
 
 /// <summary>Conditions were recomputed. The highest revision of an asset's indicator stands.</summary>
 public sealed record ConditionsChanged(long Revision, IReadOnlyList<Condition> Conditions)

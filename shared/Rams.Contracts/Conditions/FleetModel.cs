@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 
@@ -48,8 +49,12 @@ public sealed record FleetModel
     /// <summary>Why this kind of model was chosen.</summary>
     public IReadOnlyList<string> Reasons { get; init; } = [];
 
-    /// <summary>The typical value of a new or restored asset, as far as the readings show it.</summary>
+    /// <summary>The typical value of a new or restored asset: as configured, or from assets that are known to have been so when they were measured.</summary>
     public double? StartLevel { get; init; }
+
+    /// <summary>Where <see cref="StartLevel"/> is not known: the level of the best assets seen, which a new one is taken to match.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? BestLevel { get; init; }
 
     /// <summary>The fleet's typical usage per day, on the usage clock.</summary>
     public double? UsagePerDay { get; init; }

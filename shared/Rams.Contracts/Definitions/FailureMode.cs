@@ -89,9 +89,9 @@ public sealed record FailureMode
 
     public Costs? Costs { get; init; }
 
-    /// <summary>True where inspections look for defects: a PF mode, or gradual wear described with the fields of one.</summary>
+    /// <summary>True where inspections look for defects: a PF mode, or gradual wear described with the PF interval or the defect rate of one.</summary>
     public bool IsPlannedAsPf() =>
-        Progression == Progression.Pf || (Progression == Progression.Gradual && (PfInterval is not null || InitiationRate is not null || Detection < 1 || Coverage < 1));
+        Progression == Progression.Pf || (Progression == Progression.Gradual && (PfInterval is not null || InitiationRate is not null));
 }
 
 public sealed record PfIntervalDefinition

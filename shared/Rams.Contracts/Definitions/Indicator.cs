@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Rams.Contracts.Conditions;
 
 namespace Rams.Contracts.Definitions;
@@ -19,6 +20,10 @@ public sealed record Indicator
     /// <summary>What the quantity can physically be. A reading outside it is a sensor's fault, and is rejected.</summary>
     public PhysicalRange? Range { get; init; }
 
+    /// <summary>Values that a sender puts where it has no measurement, such as -9999. They are counted as bad values.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? Placeholders { get; init; }
+
     public Clock Clock { get; init; }
 
     /// <summary>The unit of a reading's <c>usage</c>, such as km. Required on the usage clock.</summary>
@@ -39,6 +44,10 @@ public sealed record Indicator
     /// <summary>How many such values in a row end a breach.</summary>
     public int? ClearAfter { get; init; }
 
+    /// <summary>True where a breach lasts until work is recorded or a person closes it, as for a wheel flat that shows only under load.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Latch { get; init; }
+
     /// <summary>How far ahead a forecast of the failure limit raises an alert. Zero turns such alerts off.</summary>
     public Quantity? ForecastHorizon { get; init; }
 
@@ -47,6 +56,11 @@ public sealed record Indicator
 
     /// <summary>What is left out is learned from the fleet.</summary>
     public IndicatorModel? Model { get; init; }
+
+    /// <summary>Null unless just one side has a maintenance limit.</summary>
+    internal double? SoleMaintenanceLimit() => Upper?.Maintenance is null ? Lower?.Maintenance : Lower?.Maintenance is null ? Upper.Maintenance : null;
+
+    internal bool IsPlaceholder(double value) => Placeholders?.Contains(value) is true;
 
     /// <summary>The worst limit that a value is at or past.</summary>
     public Zone ZoneOf(double value)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Definitions;
 
 public enum ModelKind
@@ -20,6 +22,10 @@ public sealed record IndicatorModel
 
     /// <summary>Standard deviation of one measurement.</summary>
     public double? Noise { get; init; }
+
+    /// <summary>The value of a new or restored asset.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? StartLevel { get; init; }
 
     /// <summary>Box-Cox exponent; 1 leaves values as they are.</summary>
     public double? Shape { get; init; }

@@ -10,7 +10,7 @@ public enum PlanTask
 
     Inspect,
 
-    /// <summary>The condition is at or past its maintenance limit.</summary>
+    /// <summary>The asset has failed, or its condition is at its maintenance limit or will be by the date.</summary>
     Restore,
 
     /// <summary>No task saves as much as it costs.</summary>
@@ -21,6 +21,12 @@ public enum PlanTask
 
     /// <summary>Test whether a hidden function still works.</summary>
     FunctionTest,
+
+    /// <summary>Measure again: the last reading and the earlier ones disagree.</summary>
+    Confirm,
+
+    /// <summary>A sensor watches the asset, so nobody needs to inspect it. The date is that by which it is expected to need restoring.</summary>
+    Monitor,
 }
 
 /// <summary>The constraint that makes a plan differ from the cheapest.</summary>
@@ -56,11 +62,19 @@ public sealed record Plan
 
     public DateTimeOffset? NextDue { get; init; }
 
-    /// <summary>True once <see cref="NextDue"/> has come. It is the only field that depends on the present time.</summary>
+    /// <summary>True once <see cref="NextDue"/> has come.</summary>
     public bool Overdue { get; init; }
 
-    /// <summary>For gradual wear: the level at which restoring is best, in the indicator's unit.</summary>
+    /// <summary>The level from which the plan restores, in the indicator's unit: the configured maintenance limit, or else the best one.</summary>
     public double? MaintenanceLimit { get; init; }
+
+    /// <summary>Set where another limit would cost less than the configured one. The plan does not follow it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LimitAdvice? CheaperLimit { get; init; }
+
+    /// <summary>The recorded failure that the task answers.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OpenFailure? Failure { get; init; }
 
     public PlanConstraint? BindingConstraint { get; init; }
 
@@ -93,6 +107,14 @@ public sealed record Plan
     /// <summary>The version of the fleet model behind the interval, where there is one.</summary>
     public int? ModelVersion { get; init; }
 }
+
+/// <summary>The best maintenance limit with its interval, and what that policy saves on the plan's.</summary>
+public sealed record LimitAdvice(double MaintenanceLimit, double? IntervalDays, double SavingPerYear);
+
+/// <summary>A recent failure that no repair has answered.</summary>
+/// <param name="IsDown">False where its severity says that the asset still works.</param>
+/// <param name="DownUntil">The end of its recorded down time.</param>
+public sealed record OpenFailure(DateTimeOffset Time, bool IsDown, DateTimeOffset? DownUntil);
 
 /// <summary>The parts of <see cref="Plan.CostPerYear"/>.</summary>
 /// <param name="FailurePerYear">The direct cost of failures.</param>

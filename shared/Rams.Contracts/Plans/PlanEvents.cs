@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Plans;
 
 /// <summary>The part of a plan that others act on.</summary>
@@ -20,6 +22,9 @@ public enum PlanCause
     Maintenance,
     Failures,
     System,
+
+    /// <summary>A down time ended, or a sensor has sent nothing for days.</summary>
+    Time,
 }
 
 /// <summary>One step in the history of a plan.</summary>
@@ -29,7 +34,12 @@ public enum PlanCause
 public sealed record PlanChange(string Asset, string FailureMode, DateTimeOffset Time, IReadOnlyList<PlanCause> Causes, PlanSummary? Before, PlanSummary? After);
 
 /// <summary>A plan as it is published.</summary>
-public sealed record PlanNotice(string Asset, string Class, string FailureMode, string? Indicator, PlanSummary Summary);
+public sealed record PlanNotice(string Asset, string Class, string FailureMode, string? Indicator, PlanSummary Summary)
+{
+    /// <summary>The recorded failure that the task answers.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OpenFailure? Failure { get; init; }
+}
 
 /// <summary>Plans were made, withdrawn, or changed by more than a little. The highest revision of an asset's failure mode stands.</summary>
 /// <param name="Removed">Plans whose failure mode the asset no longer has.</param>

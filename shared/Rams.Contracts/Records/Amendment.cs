@@ -25,4 +25,11 @@ public sealed record AmendmentRequest<TRecord>
 public sealed record Amendment(string Kind, string Asset, DateTimeOffset At, string? By, string Reason, JsonElement Before, JsonElement? After);
 
 /// <summary>All records of an asset that has had one amended. It replaces whatever was said of them up to and including its revision.</summary>
-public sealed record RecordsRestated(long Revision, string Asset, IReadOnlyList<MaintenanceRecord> Maintenance, IReadOnlyList<FailureRecord> Failures);
+public sealed record RecordsRestated(long Revision, string Asset, IReadOnlyList<MaintenanceRecord> Maintenance, IReadOnlyList<FailureRecord> Failures)
+{
+    /// <summary>When each of <see cref="Maintenance"/> first arrived. Null in events of earlier releases.</summary>
+    public IReadOnlyList<DateTimeOffset>? MaintenanceReceived { get; init; }
+
+    /// <summary>When each of <see cref="Failures"/> first arrived. Null in events of earlier releases.</summary>
+    public IReadOnlyList<DateTimeOffset>? FailuresReceived { get; init; }
+}

@@ -13,7 +13,7 @@ public sealed record MaintenanceRecord
 
     /// <summary>
     /// The indicators, or failure modes, that the work put back to good condition.
-    /// An estimate restarts from the first reading at or after <see cref="Time"/>.
+    /// For an inspection or a test, those that it looked at.
     /// </summary>
     public IReadOnlyList<string> Restores { get; init; } = [];
 

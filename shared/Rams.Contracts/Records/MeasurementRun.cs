@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Records;
 
 /// <summary>What a measurement car recorded along one line. Each segment gets its worst value of each indicator.</summary>
@@ -26,4 +28,8 @@ public sealed record RunPoint
 
     /// <summary>Values by indicator. Null is a gap in the measurement.</summary>
     public required IReadOnlyDictionary<string, double?> Values { get; init; }
+
+    /// <summary>The sender's own verdict. One that starts with <c>bad</c> or holds <c>StatusBad</c>, in any letter case, marks the point's values as no measurement.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Quality { get; init; }
 }

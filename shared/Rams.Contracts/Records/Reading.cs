@@ -10,6 +10,10 @@ public sealed record Reading(string Asset, string Indicator, DateTimeOffset Time
     /// <summary>The unit of the value, where it may differ from the indicator's. The value is converted before it is stored.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Unit { get; init; }
+
+    /// <summary>The sender's own verdict. One that starts with <c>bad</c> or holds <c>StatusBad</c>, in any letter case, marks the value as no measurement.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Quality { get; init; }
 }
 
 /// <summary>A reading with the time at which the platform stored it.</summary>

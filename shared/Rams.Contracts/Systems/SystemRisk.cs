@@ -37,7 +37,7 @@ public enum EventBasis
     /// <summary>The asset's remaining life, which gives more than its plan does.</summary>
     Condition,
 
-    /// <summary>The asset is at or past its failure limit.</summary>
+    /// <summary>The asset is at or past its failure limit, or has a recorded failure that is not repaired.</summary>
     Failed,
 
     /// <summary>A share of the figures of the events that it strikes.</summary>

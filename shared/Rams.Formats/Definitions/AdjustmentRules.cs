@@ -15,6 +15,10 @@ public static class AdjustmentRules
         ? Invariant($"adjustments: {adjustments.Count} are too many. Merge them into at most {MostAdjustments}.")
         : adjustments.Select((adjustment, i) => Fault(adjustment, definition) is { } fault ? Invariant($"adjustments[{i}]{fault}") : null).FirstOrDefault(fault => fault is not null);
 
+    // Released definitions give these factors to wear with imperfect inspections, so they stay valid there.
+    private static bool TakesDefectFactors(FailureMode mode) =>
+        mode.IsPlannedAsPf() || (mode.Progression == Progression.Gradual && (mode.Detection < 1 || mode.Coverage < 1));
+
     private static string? Fault(Adjustment? adjustment, AssetClass definition)
     {
         if (adjustment is null)
@@ -30,8 +34,8 @@ public static class AdjustmentRules
 
         (string Field, double? Factor, bool Applies)[] factors =
         [
-            ("failureRate", adjustment.FailureRate, modes.Exists(mode => mode.Progression != Progression.Gradual || mode.IsPlannedAsPf())),
-            ("pfInterval", adjustment.PfInterval, modes.Exists(mode => mode.IsPlannedAsPf())),
+            ("failureRate", adjustment.FailureRate, modes.Exists(mode => mode.Progression != Progression.Gradual || TakesDefectFactors(mode))),
+            ("pfInterval", adjustment.PfInterval, modes.Exists(TakesDefectFactors)),
             ("demandRate", adjustment.DemandRate, modes.Exists(mode => mode.DemandRate is not null)),
             ("inspectionCost", adjustment.InspectionCost, true),
             ("preventiveCost", adjustment.PreventiveCost, true),

@@ -163,7 +163,7 @@ internal static class FailureModeRules
         OnlyFor("fastProgression", mode.FastProgression, Progression.Gradual);
         if (mode is { Progression: Progression.Gradual, FastProgression: not null } && mode.IsPlannedAsPf())
         {
-            check.Refuse("fastProgression", "It belongs to a model of wear, which pfInterval, initiationRate, detection and coverage replace. Remove it or them.");
+            check.Refuse("fastProgression", "It belongs to a model of wear, which pfInterval and initiationRate replace. Remove it or them.");
         }
 
         OnlyIfHidden("testInterval", mode.TestInterval);

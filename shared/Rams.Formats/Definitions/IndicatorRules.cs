@@ -10,6 +10,8 @@ namespace Rams.Formats.Definitions;
 /// <summary>What the indicators of a class must satisfy before they can be estimated.</summary>
 internal static class IndicatorRules
 {
+    private const int MostPlaceholders = 20;
+
     public static IEnumerable<InputProblem> Check(AssetClass definition)
     {
         var names = new HashSet<string>();
@@ -28,6 +30,7 @@ internal static class IndicatorRules
             CheckUnits(indicator, check);
             CheckLimits(indicator, check);
             CheckRange(indicator, check);
+            CheckPlaceholders(indicator, check);
             CheckAlerting(indicator, check);
             if (indicator.Model is not null)
             {
@@ -84,6 +87,14 @@ internal static class IndicatorRules
         else if (new[] { indicator.Upper, indicator.Lower }.OfType<Limits>().FirstOrDefault(side => range.Excludes(side.First()) || range.Excludes(side.Failure)) is { } cut)
         {
             check.Refuse("range", Invariant($"It leaves out the limit {(range.Excludes(cut.Failure) ? cut.Failure : cut.First())}, so a breach would be rejected as a sensor's fault. Widen it."));
+        }
+    }
+
+    private static void CheckPlaceholders(Indicator indicator, FieldChecks check)
+    {
+        if (indicator.Placeholders is { Count: > MostPlaceholders } values)
+        {
+            check.Refuse("placeholders", Invariant($"{values.Count} values are too many. List at most {MostPlaceholders}, or give the indicator a range."));
         }
     }
 

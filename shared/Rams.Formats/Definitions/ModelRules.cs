@@ -1,3 +1,4 @@
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using static System.FormattableString;
 
@@ -19,7 +20,7 @@ internal static class ModelRules
         (string Field, object? Value)[] continuous =
         [
             ("drift", model.Drift), ("diffusion", model.Diffusion), ("noise", model.Noise), ("inspectionNoise", model.InspectionNoise),
-            ("shape", model.Shape), ("offset", model.Offset), ("bands", model.Bands),
+            ("shape", model.Shape), ("offset", model.Offset), ("bands", model.Bands), ("startLevel", model.StartLevel),
         ];
         (string Field, object? Value)[] graded =
         [
@@ -39,6 +40,11 @@ internal static class ModelRules
         else
         {
             CheckContinuous(model, check);
+        }
+
+        if (model.StartLevel is { } start && indicator.ZoneOf(start) >= Zone.Maintenance)
+        {
+            check.Refuse("model.startLevel", Invariant($"{start} is at or past a limit that calls for restoration. Give the value of a new or restored asset."));
         }
     }
 

@@ -124,6 +124,7 @@ public static class ReadingJson
         private double? usage;
         private string? source;
         private string? unit;
+        private string? quality;
         private string? problem;
 
         public void Refuse(string reason) => problem ??= reason;
@@ -158,17 +159,22 @@ public static class ReadingJson
             {
                 Set(ref unit, Text(ref reader, "unit", previous?.Unit), "unit");
             }
+            else if (Quality.IsName(reader.GetString() ?? ""))
+            {
+                Set(ref quality, Text(ref reader, "quality", previous?.Quality), "quality");
+            }
             else
             {
-                Refuse($"{Shown(ref reader)} is not a field of a reading. Use asset, indicator, time, value, unit, usage and source.");
+                Refuse($"{Shown(ref reader)} is not a field of a reading. Use asset, indicator, time, value, unit, usage, source and quality.");
             }
         }
 
         public readonly ReadingRow ToRow(int row, int line)
         {
-            if (problem is null && asset is not null && indicator is not null && time is not null && value is not null)
+            if (problem is null && asset is not null && indicator is not null && time is not null && (value is not null || Quality.IsBad(quality)))
             {
-                return new ReadingRow(row, line, new Reading(asset, indicator, time.Value, value.Value, usage, source is "" ? null : source) { Unit = unit is "" ? null : unit }, null);
+                var reading = new Reading(asset, indicator, time.Value, value ?? 0, usage, source is "" ? null : source) { Unit = unit is "" ? null : unit, Quality = quality };
+                return new ReadingRow(row, line, reading, null);
             }
 
             var missing = asset is null ? "asset" : indicator is null ? "indicator" : time is null ? "time" : "value";

@@ -11,6 +11,9 @@ internal enum FieldKind
     Number,
     Boolean,
     Text,
+
+    /// <summary>None of the others, such as NaN or a word without quotes.</summary>
+    Unreadable,
 }
 
 internal readonly record struct Field(string Key, FieldKind Kind, double Number, string? Text = null);
@@ -132,7 +135,11 @@ internal ref struct LineScanner(ReadOnlySpan<byte> utf8)
                 return $"A field such as value=3.2 is missing{(key.Length == 0 ? "" : $" at {Wording.Quote(key)}")}. Use a decimal point, and a backslash before a space in a name.";
             }
 
-            if ((Take('"') ? ReadText(key) : ReadScalar(key)) is { } problem)
+            if (!Take('"'))
+            {
+                ReadScalar(key);
+            }
+            else if (ReadText(key) is { } problem)
             {
                 return problem;
             }
@@ -141,18 +148,12 @@ internal ref struct LineScanner(ReadOnlySpan<byte> utf8)
         return Fields.Count > MostParts ? $"The line has over {MostParts:N0} fields. Split it." : null;
     }
 
-    private string? ReadScalar(string key)
+    private void ReadScalar(string key)
     {
         var value = text[at..];
         value = value.IndexOfAny(ValueStops) is >= 0 and var length ? value[..length] : value;
         at += value.Length;
-        if (Scalar(key, value) is not { } field)
-        {
-            return $"The field {Wording.Quote(key)} has the value {Shown(value)}. Write a finite number like 3.2, 3i or 3u, true or false, or text in double quotes.";
-        }
-
-        Fields.Add(field);
-        return null;
+        Fields.Add(Scalar(key, value) ?? new Field(key, FieldKind.Unreadable, double.NaN, Encoding.UTF8.GetString(value[..Math.Min(value.Length, 256)])));
     }
 
     private string? ReadText(string key)

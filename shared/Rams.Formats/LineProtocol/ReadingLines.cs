@@ -12,6 +12,9 @@ namespace Rams.Formats.LineProtocol;
 /// <param name="now">The time of a line that has none.</param>
 public sealed class ReadingLines(Precision precision, DateTimeOffset now)
 {
+    // What senders write for a number that they do not have.
+    private static readonly HashSet<string> NoNumbers = new(["NaN", "-NaN", "Inf", "+Inf", "-Inf", "Infinity", "+Infinity", "-Infinity", "null"], StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Refuses a line without a timestamp, for senders whose messages may come twice.</summary>
     public bool RequiresTimestamp { get; init; }
 
@@ -52,26 +55,45 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
         var before = rows.Count;
         foreach (var field in point.Fields)
         {
-            var name = field.Key == "value" ? point.Measurement : field.Key;
-            if (Shared.Owns(field))
+            if (!Shared.Owns(field) && RowOf(field, ref point, shared, asset, time) is { } row)
             {
-                continue;
-            }
-
-            var indicator = field.Kind == FieldKind.Number ? null : FindIndicator(asset, name);
-            if (field.Kind == FieldKind.Number || (field.Kind == FieldKind.Boolean && indicator is { Unit: null or "" }))
-            {
-                rows.Add(new ReadingRow(point.Line, point.Line, new Reading(asset, name, time, field.Number, shared.Usage, shared.Source) { Unit = shared.Unit }, null));
-            }
-            else if (indicator is not null || field.Key == "value")
-            {
-                var given = field.Text is null ? "a boolean" : $"the text {Wording.Quote(field.Text)}";
-                rows.Add(new ReadingRow(point.Line, point.Line, null, $"value: {Wording.Quote(name)} is given {given}. Write a number like 3.2, without quotes."));
+                rows.Add(row);
             }
         }
 
         return rows.Count > before ? null : "value: The line has no numeric field to store. Add one, like value=3.2.";
     }
+
+    /// <returns>Null for a remark.</returns>
+    private ReadingRow? RowOf(Field field, ref LineScanner point, in Shared shared, string asset, DateTimeOffset time)
+    {
+        var name = field.Key == "value" ? point.Measurement : field.Key;
+        var indicator = field.Kind == FieldKind.Number ? null : FindIndicator(asset, name);
+        var isValue = field.Kind switch
+        {
+            FieldKind.Number => true,
+            FieldKind.Boolean => indicator is { Unit: null or "" },
+            FieldKind.Unreadable => indicator is not null && NoNumbers.Contains(field.Text ?? ""),
+            _ => false,
+        };
+        if (isValue)
+        {
+            var quality = shared.HasRemarks ? Quality.Worse(shared.Verdict, VerdictOn(field.Key, point.Fields)) : shared.Verdict;
+            return new ReadingRow(point.Line, point.Line, new Reading(asset, name, time, field.Number, shared.Usage, shared.Source) { Unit = shared.Unit, Quality = quality }, null);
+        }
+
+        var problem = field switch
+        {
+            { Kind: FieldKind.Unreadable } =>
+                $"The field {Wording.Quote(field.Key)} has the value {Wording.Quote(field.Text ?? "")}. Write a finite number like 3.2, 3i or 3u, true or false, or text in double quotes.",
+            _ when indicator is null && field.Key != "value" => null,
+            { Text: { } text } => $"value: {Wording.Quote(name)} is given the text {Wording.Quote(text)}. Write a number like 3.2, without quotes.",
+            _ => $"value: {Wording.Quote(name)} is given a boolean. Write a number like 3.2, without quotes.",
+        };
+        return problem is null ? null : new ReadingRow(point.Line, point.Line, null, problem);
+    }
+
+    private static string? VerdictOn(string key, List<Field> fields) => fields.Find(field => field.Text is not null && Quality.IsNameFor(field.Key, key)).Text;
 
     /// <summary>What all the readings of a line have in common.</summary>
     private struct Shared
@@ -85,13 +107,14 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
 
             foreach (var field in fields)
             {
-                if (field.Key == "usage")
+                if (field is { Key: "usage", Kind: not FieldKind.Unreadable })
                 {
                     Problem ??= field.Kind != FieldKind.Number || Usage is not null ? "usage: The field is not one number. Write it once, like usage=120000." : null;
                     Usage = field.Number;
                 }
-                else if (field.Text is not null)
+                else if (field is { Text: not null, Key: not "usage" })
                 {
+                    HasRemarks = true;
                     Set(field.Key, field.Text);
                 }
             }
@@ -103,11 +126,20 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
 
         public string? Unit { get; private set; }
 
+        public string? Verdict { get; private set; }
+
         public double? Usage { get; }
+
+        public bool HasRemarks { get; }
 
         public string? Problem { get; private set; }
 
-        public static bool Owns(Field field) => field is { Key: "usage" } or { Key: "asset" or "source" or "unit", Kind: FieldKind.Text };
+        public static bool Owns(Field field) => field switch
+        {
+            { Key: "usage" } => field.Kind != FieldKind.Unreadable,
+            { Text: null } => false,
+            _ => field.Key is "asset" or "source" or "unit" || Quality.IsName(field.Key),
+        };
 
         private void Set(string key, string value)
         {
@@ -124,6 +156,9 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
                     break;
                 case "usage":
                     Problem ??= "usage: It is given as a tag. Write it as a field, like value=3.2,usage=120000.";
+                    break;
+                case var _ when Quality.IsName(key):
+                    Verdict = Quality.Worse(Verdict, value);
                     break;
             }
         }

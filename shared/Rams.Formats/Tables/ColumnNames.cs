@@ -18,6 +18,8 @@ public static class ColumnNames
 
     public static IReadOnlyList<string> Source { get; } = ["source"];
 
+    public static IReadOnlyList<string> Quality { get; } = ["quality", "data quality"];
+
     public static IReadOnlyList<string> Activity { get; } = ["activity", "work done", "maintenance activity"];
 
     public static IReadOnlyList<string> Restores { get; } = ["restores"];

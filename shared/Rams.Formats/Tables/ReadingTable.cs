@@ -11,11 +11,11 @@ public sealed record ReadingRow(int Row, int Line, Reading? Reading, string? Pro
 
 /// <summary>
 /// A table of readings. A long one has a reading a row: <c>asset</c>, <c>indicator</c>, <c>time</c>, <c>value</c>, and optionally
-/// <c>usage</c>, <c>unit</c> and <c>source</c>. A wide one has a column for each indicator in place of <c>indicator</c> and <c>value</c>.
+/// <c>usage</c>, <c>unit</c>, <c>source</c> and <c>quality</c>. A wide one has a column for each indicator in place of <c>indicator</c> and <c>value</c>.
 /// </summary>
 public sealed class ReadingTable
 {
-    internal static readonly string[] Fields = ["asset", "indicator", "time", "date", "value", "usage", "unit", "source"];
+    internal static readonly string[] Fields = ["asset", "indicator", "time", "date", "value", "usage", "unit", "source", "quality"];
     private static readonly HashSet<string> NoValue = new(["", "-", "NA", "N/A", "#N/A", "NaN", "null"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Table table;
@@ -27,6 +27,7 @@ public sealed class ReadingTable
     private readonly int? usage;
     private readonly int? source;
     private readonly int? unit;
+    private readonly int? quality;
     private readonly string? usualUnit;
     private readonly string? usualSource;
     private readonly List<ValueColumn> wide = [];
@@ -40,7 +41,7 @@ public sealed class ReadingTable
         this.options = options = options with { Asset = options.Asset ?? options.DefaultOf("asset"), Indicator = options.Indicator ?? options.DefaultOf("indicator") };
         int? Take(IReadOnlyList<string> names) => table.Use(table.Find(names.Where((name, index) => index == 0 || !IsIndicator(name))), names[0]);
         bool IsIndicator(string name) => options.Indicators?.Any(each => Heading.Same(each, name)) == true;
-        List<string> mapped = [.. options.Columns.Keys.Where(key => !Fields.Any(field => Heading.Same(field, key)))];
+        List<string> mapped = [.. options.Columns.Keys.Where(key => !Fields.Any(field => Heading.Same(field, key)) || (Quality.IsName(key) && IsIndicator(key)))];
         (asset, time, usage, source) = (Take(ColumnNames.Asset), Take(ColumnNames.Time), Take(ColumnNames.Usage), Take(ColumnNames.Source));
         times = time is { } column ? new TimeColumn(table, column, options) : null;
         if (options.Wide is null || !needsValues)
@@ -53,6 +54,8 @@ public sealed class ReadingTable
             wide = ValueColumns.Find(table, options, mapped);
         }
 
+        // Taken after the values, since an indicator may have that name.
+        quality = table.Find(ColumnNames.Quality) is { } verdicts && table.UnusedIndexes().Contains(verdicts) ? table.Use(verdicts, ColumnNames.Quality[0]) : null;
         unit = value is null ? null : Take(ColumnNames.Unit);
         usualUnit = (value is { } values ? Heading.Of(table.Columns[values]).Unit : null) ?? options.DefaultOf("unit");
         usualSource = options.DefaultOf("source");
@@ -124,13 +127,21 @@ public sealed class ReadingTable
 
             foreach (var column in wide)
             {
+                var verdict = Quality.Worse(reading.Quality, row.Filled(column.Verdicts));
                 if (NoValue.Contains(row[column.Index]))
                 {
                     EmptyCells++;
                 }
-                else if (numbers.TryRead(row, column.Index, out var number, out problem))
+                else if (numbers.TryRead(row, column.Index, out var number, out problem) || Quality.IsBad(verdict))
                 {
-                    var cell = reading with { Asset = TableOptions.TagOf(reading.Asset, column.Part), Indicator = column.Indicator, Value = number, Unit = column.Unit ?? usualUnit };
+                    var cell = reading with
+                    {
+                        Asset = TableOptions.TagOf(reading.Asset, column.Part),
+                        Indicator = column.Indicator,
+                        Value = double.IsFinite(number) ? number : 0,
+                        Unit = column.Unit ?? usualUnit,
+                        Quality = verdict,
+                    };
                     yield return new(row, calendar?.Date(cell) ?? cell, null);
                 }
                 else
@@ -233,8 +244,8 @@ public sealed class ReadingTable
             return $"time: {problem}";
         }
 
-        var number = 0.0;
-        if (value is not null && !numbers.TryRead(row, value, out number, out problem))
+        var (number, verdict) = (0.0, row.Filled(quality));
+        if (value is not null && !numbers.TryRead(row, value, out number, out problem) && !Quality.IsBad(verdict))
         {
             return $"value: {problem}";
         }
@@ -250,7 +261,11 @@ public sealed class ReadingTable
             odometer = used;
         }
 
-        reading = new Reading(tag, Spelled(name), measured, number, odometer, row.Filled(source) ?? usualSource) { Unit = row.Filled(unit) ?? usualUnit };
+        reading = new Reading(tag, Spelled(name), measured, double.IsFinite(number) ? number : 0, odometer, row.Filled(source) ?? usualSource)
+        {
+            Unit = row.Filled(unit) ?? usualUnit,
+            Quality = verdict,
+        };
         return null;
     }
 }

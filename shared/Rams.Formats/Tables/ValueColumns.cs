@@ -5,7 +5,11 @@ using Rams.Formats.Text;
 namespace Rams.Formats.Tables;
 
 /// <summary>A column of a wide table: the values of one indicator, on the row's asset or on a part of it.</summary>
-internal sealed record ValueColumn(int Index, string Indicator, string? Part, string? Unit);
+internal sealed record ValueColumn(int Index, string Indicator, string? Part, string? Unit)
+{
+    /// <summary>The column that gives the quality of this one alone, such as <c>gap quality</c>.</summary>
+    public int? Verdicts { get; init; }
+}
 
 /// <summary>Finds the columns of a wide table that hold values.</summary>
 internal static class ValueColumns
@@ -39,12 +43,19 @@ internal static class ValueColumns
             throw new InvalidInputException("header", $"Columns {first.Index + 1} and {second.Index + 1} both hold {Wording.Quote(first.Indicator)}. Rename or remove one.");
         }
 
-        return found;
+        return found.ConvertAll(column => column with { Verdicts = VerdictsOn(table, column) });
     }
 
     /// <summary>The indicator as its class spells it, unless there is none or several.</summary>
     public static string? Known(string name, IReadOnlyCollection<string> indicators) =>
         indicators.Contains(name) ? name : indicators.Where(each => Heading.Same(each, name)).ToList() is [var only] ? only : null;
+
+    private static int? VerdictsOn(Table table, ValueColumn column)
+    {
+        var heading = $"{Heading.Of(table.Columns[column.Index]).Name} quality";
+        var index = table.UnusedIndexes().Select(unused => (int?)unused).FirstOrDefault(unused => Heading.Same(table.Columns[unused.GetValueOrDefault()], heading));
+        return table.Use(index, $"quality of {column.Indicator}");
+    }
 
     private static ValueColumn? Match(Table table, int index, Regex pattern, ReadingTableOptions options)
     {

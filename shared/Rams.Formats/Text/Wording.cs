@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Rams.Formats.Text;
 
 /// <summary>Pieces of messages about a user's input.</summary>
@@ -11,6 +13,15 @@ public static class Wording
         var shown = value.Length <= LongestQuote ? value : string.Concat(value.AsSpan(0, LongestQuote), "...");
         return $"'{string.Concat(shown.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
+
+    /// <summary>A whole number from 10 up, and two digits below that.</summary>
+    public static string Rounded(double value) => value.ToString(value >= 9.95 ? "N0" : "G2", CultureInfo.InvariantCulture);
+
+    public static string Span(TimeSpan span) =>
+        span.TotalDays >= 2 ? $"{Rounded(span.TotalDays)} days"
+        : span.TotalHours >= 1.95 ? $"{Rounded(span.TotalHours)} hours"
+        : span.TotalMinutes >= 2 ? $"{Rounded(span.TotalMinutes)} minutes"
+        : $"{Rounded(span.TotalSeconds)} seconds";
 
     /// <summary>The name that a misspelling most likely meant, or null where none is close.</summary>
     public static string? Nearest(string given, IEnumerable<string> names)
@@ -36,8 +47,8 @@ public static class Wording
         return $"{suggestion}Allowed: {string.Join(", ", names)}.";
     }
 
-    // Two neighbouring letters in the wrong order count as one slip.
-    private static int EditDistance(string from, string to)
+    /// <summary>How many slips part two texts. Two neighbouring letters in the wrong order count as one.</summary>
+    public static int EditDistance(string from, string to)
     {
         var previous = Enumerable.Range(0, to.Length + 1).ToArray();
         var (earlier, current) = (new int[to.Length + 1], new int[to.Length + 1]);

@@ -12,6 +12,7 @@ public static class ApiConventions
     public const string OpenApiPath = "/openapi/v1.json";
 
     public static RouteGroupBuilder MapApi(this IEndpointRouteBuilder routes) => routes.MapGroup(Prefix)
+        .WithMetadata(UnknownParameters.Checked)
         .ProducesProblem(StatusCodes.Status400BadRequest)
         .ProducesProblem(StatusCodes.Status401Unauthorized);
 

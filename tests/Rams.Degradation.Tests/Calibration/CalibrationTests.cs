@@ -12,7 +12,7 @@ public class CalibrationTests
     [Fact]
     public void Restoration_cuts_a_history_and_shows_the_start_level()
     {
-        var survey = FleetSurvey.Of([new SeriesHistory(Daily(4, 5, 6, 0.5, 1.5), [Day(2.5)])], Learned);
+        var survey = Survey(Learned, History(Learned, Daily(4, 5, 6, 0.5, 1.5), Day(2.5)));
 
         Assert.Equal([3, 2], survey.Paths.Select(path => path.Count));
         Assert.Equal(0.5, survey.StartLevel);
@@ -23,7 +23,7 @@ public class CalibrationTests
     public void Each_parameter_tells_its_origin_and_the_version_rises_only_with_a_change()
     {
         var indicator = Learned with { Model = new IndicatorModel { Noise = 0.2 } };
-        var survey = FleetSurvey.Of([new SeriesHistory(Daily(1, 2.2, 2.9, 4.1), [])], indicator);
+        var survey = Survey(indicator, History(indicator, Daily(1, 2.2, 2.9, 4.1)));
 
         var model = FleetCalibration.Calibrate("rail", indicator, survey, null);
 
@@ -38,7 +38,7 @@ public class CalibrationTests
     {
         var history = new SeriesHistory([.. Enumerable.Range(0, 500_000).Select(i => On(i / 10.0, i))], []);
 
-        var path = Assert.Single(FleetSurvey.Of([history], Learned).Paths);
+        var path = Assert.Single(Survey(Learned, history).Paths);
 
         Assert.InRange(path.Count, 100_000, 200_001);
         Assert.Equal((0, 499_999), (path.Values[0], path.Values[^1]));

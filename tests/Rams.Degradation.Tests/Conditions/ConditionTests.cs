@@ -13,8 +13,8 @@ public class ConditionTests
 
         Assert.Equal(Zone.Failure, condition.Zone);
         Assert.True(condition.Level < 5);
-        Assert.Contains("estimated level is not", condition.Note, StringComparison.Ordinal);
-        Assert.Equal(new Breach(Start.AddDays(5), Zone.Failure, 10, 10, Start.AddDays(5), Start.AddDays(1000)), Assert.Single(condition.Breaches));
+        Assert.Equal((UnconfirmedReading.Worse, 0), (condition.Unconfirmed, condition.RemainingLife.P50));
+        Assert.Equal(new Breach(Start.AddDays(5), Zone.Failure, 10, 10, Start.AddDays(5), Start.AddDays(1000)) { RestoreSince = Start.AddDays(5) }, Assert.Single(condition.Breaches));
     }
 
     [Fact]
@@ -24,7 +24,7 @@ public class ConditionTests
 
         Assert.Equal(Zone.Normal, condition.Zone);
         Assert.Equal(
-            new Breach(Start.AddDays(1), Zone.Maintenance, 7.5, 7, Start.AddDays(2), Start.AddDays(1000), End: Start.AddDays(9)),
+            new Breach(Start.AddDays(1), Zone.Maintenance, 7.5, 7, Start.AddDays(2), Start.AddDays(1000), End: Start.AddDays(9)) { RestoreSince = Start.AddDays(2) },
             Assert.Single(condition.Breaches));
     }
 

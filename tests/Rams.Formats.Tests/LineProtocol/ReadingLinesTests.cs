@@ -36,7 +36,7 @@ public sealed class ReadingLinesTests
 
     [Theory]
     [InlineData("wear,asset=A1 value=3,2 1767225600", "ms", "decimal point")]
-    [InlineData("wear,asset=A1 value=NaN", "s", "'NaN'")]
+    [InlineData("wear,asset=A1 value=high", "s", "'high'")]
     [InlineData("wear,asset=A1 value=1e999", "s", "'1e999'")]
     [InlineData("wear,asset=A1 value=1.5i", "s", "'1.5i'")]
     [InlineData("wear,asset=A1 value=-1u", "s", "'-1u'")]
@@ -56,6 +56,15 @@ public sealed class ReadingLinesTests
 
         Assert.Contains(reason, rows[0].Problem, StringComparison.Ordinal);
         Assert.Equal([null, "A2"], rows.Select(row => row.Reading?.Asset));
+    }
+
+    [Fact]
+    public void A_field_that_cannot_be_read_spares_the_others_of_its_line()
+    {
+        var rows = Read("box,asset=A1 wear=NaN,gap=3.4,temp=ERR,usage=nan 1767225600");
+
+        Assert.Equal([("wear", double.NaN), ("gap", 3.4)], rows.Take(2).Select(row => (row.Reading?.Indicator, row.Reading?.Value)));
+        Assert.Collection(rows.Skip(2), row => Assert.Contains("'ERR'", row.Problem), row => Assert.Contains("'usage'", row.Problem));
     }
 
     [Fact]

@@ -80,7 +80,7 @@ public sealed class RecordedLifeTests
         new(All, mode, [.. Enumerable.Range(1, failures).Select(i => new RecordedLife($"M{i}", Day(0), 0, 10 * i, Failure, factor))], 0, 0, Day(10), Day(60));
 
     private static List<(double, double, LifeEnd)> Lives(Asset asset, FailureMode mode, FailureRecord[] failures, MaintenanceRecord[] work, LifeSelection selection) =>
-        [.. AssetLives.Of(asset, mode, failures.Reverse(), work, selection, Day(100)).Select(life => (life.EntryDays, life.Days, life.EndedBy))];
+        [.. AssetLives.Of(asset, new AssetClass { FailureModes = [mode] }, mode, failures.Reverse(), work, selection, Day(100)).Select(life => (life.EntryDays, life.Days, life.EndedBy))];
 
     private static DateTimeOffset Day(int day) => DateTimeOffset.UnixEpoch.AddDays(day);
 

@@ -1,5 +1,6 @@
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Notification.Alerts;
 using Rams.Notification.Limits;
 using static Rams.Contracts.Alerts.AlertChange;
@@ -142,7 +143,7 @@ public sealed class LimitAlertsTests
     private AlertChange[] See(Condition condition)
     {
         var course = new Course(row, new Setting(Day(100)));
-        LimitAlerts.Judge(course, condition, "40 km/h", Telling.Now, Day(100));
+        LimitAlerts.Judge(course, condition, new Indicator { Name = "wear", Restriction = "40 km/h" }, plan: null, Telling.Now, Day(100));
         row = course.Row;
         return [.. course.Changes.Select(alert => alert.LastChange)];
     }

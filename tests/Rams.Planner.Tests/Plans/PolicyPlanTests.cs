@@ -42,7 +42,7 @@ public sealed class PolicyPlanTests
     public void A_failure_restarts_only_age_replacement_and_an_inspection_neither(ReplacementPolicy policy, double startDay)
     {
         var facts = Facts(Rail with { FailureModes = [Motor with { Policy = policy }] }, work: Work(Measured.AddDays(9), "inspection", Motor.Name));
-        facts.History.Note(new FailureRecord { Asset = "A", Time = Measured, FailureMode = Motor.Name });
+        facts.History.Note(new FailureRecord { Asset = "A", Time = Measured, FailureMode = Motor.Name }, received: Measured.AddDays(30));
 
         var plan = Assert.Single(new Planning().For(facts));
 

@@ -120,7 +120,7 @@ public sealed class LiveSystemTests : IAsyncLifetime
         Assert.Equal(SystemState.Failed, (await RiskAsync()).State);
 
         var repair = Work(Measured.AddSeconds(1), "grinding", "wear");
-        await planner.HandleAsync(new MaintenanceRecorded(6, [repair, repair with { Asset = "B" }]));
+        await planner.HandleAsync(new MaintenanceRecorded(Later + 6, [repair, repair with { Asset = "B" }]));
         Assert.Equal(calm.Present, (await RiskAsync()).Present);
     }
 
@@ -142,7 +142,7 @@ public sealed class LiveSystemTests : IAsyncLifetime
         await DefineAsync("progression: random, mttf: 10 y, costs: {failure: 100}", "R");
         var before = await PutAsync($"needed: 1\nevents: [{Bound("R", "1 s")}]");
 
-        await planner.HandleAsync(new FailuresRecorded(7, [.. Enumerable.Range(0, 2).Select(i => new FailureRecord { Asset = "R", FailureMode = "m", Time = Measured.AddDays(-365 * i) })]));
+        await planner.HandleAsync(new FailuresRecorded(Later + 7, [.. Enumerable.Range(0, 2).Select(i => new FailureRecord { Asset = "R", FailureMode = "m", Time = Measured.AddDays(-365 * i) })]));
 
         // Two failures in a year in which 0.1 were expected, against a prior that weighs as one.
         Assert.Equal(0.1, before.Planned!.FailuresPerYear, 1e-6);

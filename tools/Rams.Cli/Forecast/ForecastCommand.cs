@@ -64,6 +64,12 @@ internal sealed class ForecastCommand : StudyCommand
                 : string.Join(", ", asset.Grades!.Where(chance => chance.Probability >= 0.005).Select(chance => $"{chance.Grade}: {Percent(chance.Probability)}")));
         }
 
-        yield return new("Note", asset => asset.Breached ? "last reading at or past the limit" : asset.SuspectedRestorations > 0 ? "suspected restoration" : "");
+        yield return new("Note", asset => asset switch
+        {
+            { Breached: true } => "last reading at or past the limit",
+            { Unconfirmed: true } => $"life if the last reading, {Figures.Number(asset.LastValue)}, is true: measure again",
+            { SuspectedRestorations: > 0 } => "suspected restoration",
+            _ => "",
+        });
     }
 }

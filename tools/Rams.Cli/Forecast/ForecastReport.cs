@@ -23,6 +23,9 @@ internal sealed record Spread(
 internal sealed record AssetForecast(
     string Asset, int Readings, double LastValue, bool Breached, int SuspectedRestorations, double Level, Spread RemainingLife, Spread? Forecast, IReadOnlyList<GradeChance>? Grades)
 {
+    /// <inheritdoc cref="Prospect.IsUnconfirmed"/>
+    public bool Unconfirmed { get; private init; }
+
     /// <param name="ahead">The clock from the last reading to the moment asked for.</param>
     public static AssetForecast Of(AssetHistory asset, Forecaster forecaster, Limit limit, double? ahead)
     {
@@ -37,7 +40,10 @@ internal sealed record AssetForecast(
             prospect.Level,
             Spread.Of(p => prospect.LifeQuantile(p) is { } life ? Math.Max(0, life - asset.Lag) : null),
             elapsed is null ? null : Spread.Of(p => prospect.ReadingQuantile(elapsed.Value, p)),
-            prospect.Grades?.Invoke(elapsed ?? 0));
+            prospect.Grades?.Invoke(elapsed ?? 0))
+        {
+            Unconfirmed = prospect.IsUnconfirmed,
+        };
     }
 }
 

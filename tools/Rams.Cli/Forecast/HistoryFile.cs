@@ -12,6 +12,9 @@ internal sealed record HistoryFile(string Path, IReadOnlyList<(int Line, Reading
 {
     private const string Unnamed = "unnamed";
 
+    /// <summary>The rows that are left out because their quality is bad.</summary>
+    public int BadValues { get; private init; }
+
     /// <param name="needsValues">False for a table of moments to forecast.</param>
     public static HistoryFile Read(string path, ReadingTableOptions options, bool needsValues)
     {
@@ -30,12 +33,18 @@ internal sealed record HistoryFile(string Path, IReadOnlyList<(int Line, Reading
             }
 
             var chosen = OfIndicator(path, [.. rows.Select(row => (row.Line, row.Reading!))], options.Indicator);
+            var badValues = chosen.RemoveAll(row => Quality.IsBad(row.Reading.Quality));
+            if (chosen.Count == 0)
+            {
+                throw new CommandException($"{path}: Every row has a bad quality, so the table holds no measurement. Check the sensor.");
+            }
+
             if (chosen.Select(row => row.Reading.Unit).OfType<string>().Distinct().Take(2).ToList() is [var one, var other])
             {
                 throw new CommandException($"{path}: The values are in both {Wording.Quote(one)} and {Wording.Quote(other)}. Convert them to one unit, or leave the column out with --column unit=.");
             }
 
-            return new(path, chosen, table.Find(ColumnNames.Time) is not null, chosen.All(row => row.Reading.Usage is not null));
+            return new(path, chosen, table.Find(ColumnNames.Time) is not null, chosen.All(row => row.Reading.Usage is not null)) { BadValues = badValues };
         }
         catch (InvalidInputException error)
         {

@@ -9,7 +9,9 @@ namespace Rams.Cli.Forecast;
 /// <param name="Model">Null lets the data choose.</param>
 internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
 {
-    public IReadOnlyList<string> Warnings => [.. Fleet.Warnings, .. WrongWay()];
+    public IReadOnlyList<string> Warnings => [.. Fleet.Warnings, .. LeftOut(), .. WrongWay()];
+
+    private int BadValues { get; init; }
 
     public static Study Of(HistoryFile file, bool onUsage, Limit limit, ForecastModel? model)
     {
@@ -21,10 +23,12 @@ internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
         }
 
         var graded = model == ForecastModel.Markov || (model is null && GradeScale.Suits(raw.Paths, limit));
-        return new(graded || !file.HasTimes ? raw : Fleet.Of(file, onUsage, condense: true), limit, model);
+        return new(graded || !file.HasTimes ? raw : Fleet.Of(file, onUsage, condense: true), limit, model) { BadValues = file.BadValues };
     }
 
     public Forecaster? Learn(IReadOnlyList<DegradationPath> paths) => Forecaster.Learn(paths, Limit, Model);
+
+    private IEnumerable<string> LeftOut() => BadValues == 0 ? [] : [$"Left out for their bad quality: {Figures.Count(BadValues, "value")}."];
 
     private IEnumerable<string> WrongWay()
     {

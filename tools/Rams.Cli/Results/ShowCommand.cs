@@ -8,7 +8,8 @@ namespace Rams.Cli.Results;
 internal sealed class ShowCommand : ClientCommand
 {
     private readonly Argument<string> what = new Argument<string>("WHAT") { Description = "The results to list." }
-        .AcceptOnlyFromAmong("conditions", "plans", "renewals", "systems", "alerts", "rejections", "corrections");
+        .AcceptOnlyFromAmong(
+            "conditions", "plans", "renewals", "systems", "alerts", "rejections", "bad-values", "corrections", "failures", "maintenance", "pareto", "figures");
 
     private readonly Option<string> asset = new("--asset") { Description = "Only this asset, with the reasons behind its results.", HelpName = "TAG" };
     private readonly Option<string> name = new("--name") { Description = "Systems: only this one, with what drives its risk.", HelpName = "NAME" };
@@ -56,6 +57,7 @@ internal sealed class ShowCommand : ClientCommand
             "corrections" => ShowAsync(Views.Corrections),
             "rejections" when parsed.GetValue(asset) is not null => throw new CommandException("A rejected payload has no asset. Leave out --asset."),
             "rejections" => ShowAsync(Views.Rejections),
+            "bad-values" => ShowAsync(Views.BadValues),
             "failures" => ShowAsync(RecordViews.Failures),
             "maintenance" => ShowAsync(RecordViews.Maintenance),
             "pareto" => ShowAsync(RecordViews.Pareto),
@@ -103,7 +105,7 @@ internal sealed class ShowCommand : ClientCommand
 
         if (total == 0)
         {
-            Terminal.Line(tag is null ? $"There are no {parsed.GetValue(what)}." : $"There are no {parsed.GetValue(what)} for {Wording.Quote(tag)}. A tag must match exactly, letter case included.");
+            Terminal.Line(tag is null ? $"There are no {view.Noun}." : $"There are no {view.Noun} for {Wording.Quote(tag)}. A tag must match exactly, letter case included.");
             return;
         }
 

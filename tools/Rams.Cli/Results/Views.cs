@@ -21,6 +21,7 @@ internal static class Views
             new("Median life", condition => Figures.Number(condition.RemainingLife.P50, condition.ClockUnit), IsFigure: true),
             new("5% to 95%", LifeRange, IsFigure: true),
             new("As of", condition => Figures.Date(condition.AsOf)),
+            new("Note", ConditionNote),
         ],
         conditions => conditions.OrderByDescending(condition => condition.Zone).ThenBy(DaysLeft),
         condition => condition.Note is null ? null : $"{condition.Indicator}: {condition.Note}");
@@ -38,7 +39,26 @@ internal static class Views
             new("Reason", entry => entry.Reason),
         ],
         entries => entries,
-        _ => null);
+        _ => null)
+    {
+        Noun = "corrections",
+    };
+
+    public static View<BadValues> BadValues { get; } = new(
+        "readings/bad-values",
+        [
+            new("Asset", series => series.Asset),
+            new("Indicator", series => series.Indicator),
+            new("Bad values", series => $"{series.Count:N0}", IsFigure: true),
+            new("First", series => $"{series.First:u}"),
+            new("Last", series => $"{series.Last:u}"),
+            new("Reason", series => series.Reason),
+        ],
+        list => list.OrderByDescending(series => series.Last),
+        _ => null)
+    {
+        Noun = "bad values",
+    };
 
     public static View<Rejection> Rejections { get; } = new(
         "rejections",
@@ -64,7 +84,7 @@ internal static class Views
             new("Cost a year", plan => Figures.Number(plan.CostPerYear), IsFigure: true),
             new("Failures a year", plan => Figures.Number(plan.FailuresPerYear), IsFigure: true),
         ],
-        plans => plans.OrderByDescending(plan => plan.Task == PlanTask.Restore).ThenBy(plan => plan.NextDue ?? DateTimeOffset.MaxValue),
+        plans => plans.OrderByDescending(plan => plan is { Task: PlanTask.Restore or PlanTask.Confirm, Overdue: true }).ThenBy(plan => plan.NextDue ?? DateTimeOffset.MaxValue),
         plan => $"{plan.FailureMode}: {plan.Reason}");
 
     public static View<RenewalPlan> Renewals { get; } = new(
@@ -100,8 +120,16 @@ internal static class Views
         _ => "open",
     };
 
+    private static string? ConditionNote(Condition condition) => condition switch
+    {
+        { Unconfirmed: not null } => "unconfirmed",
+        { ClockFault.Ongoing: true } => "clock ahead",
+        _ => null,
+    };
+
     private static string? PlanNote(Plan plan) =>
-        plan.RiskAboveTolerance ? plan.Overdue ? "risk too high, overdue" : "risk too high"
+        plan.Failure is not null ? "failed"
+        : plan.RiskAboveTolerance ? plan.Overdue ? "risk too high, overdue" : "risk too high"
         : plan.Overdue ? "overdue"
         : plan.BindingConstraint is { } constraint ? $"held by {RamsJson.Name(constraint)}"
         : null;

@@ -25,8 +25,7 @@ internal static class RamsCommand
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        // A tag or a file name may start with @, so there are no response files.
-        var parsed = Build(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Parse(args, terminal);
         if (parsed.Errors.Count > 0)
         {
             terminal.Note(Usage.Complaint(parsed));
@@ -54,6 +53,10 @@ internal static class RamsCommand
             return ExitCode.Interrupted;
         }
     }
+
+    // A tag or a file name may start with @, so there are no response files.
+    public static ParseResult Parse(string[] args, Terminal terminal) =>
+        Build(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static RootCommand Build(Terminal terminal)
     {

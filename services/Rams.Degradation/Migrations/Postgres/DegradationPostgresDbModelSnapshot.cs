@@ -209,6 +209,11 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnName("activity")
                         .UseCollation("C");
 
+                    b.Property<string>("Closure")
+                        .HasColumnType("text")
+                        .HasColumnName("closure")
+                        .UseCollation("C");
+
                     b.Property<string>("Restores")
                         .IsRequired()
                         .HasColumnType("text")

@@ -191,6 +191,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("activity");
 
+                    b.Property<string>("Closure")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("closure");
+
                     b.Property<string>("Restores")
                         .IsRequired()
                         .HasColumnType("TEXT")

@@ -76,7 +76,7 @@ internal static class IndicatorChart
             yield return new Mark("Suspected restoration", ChartStyle.Suspected, suspected);
         }
 
-        if (own.Where(plan => plan.Task == PlanTask.Inspect).Min(plan => plan.NextDue) is { } due)
+        if (own.Where(plan => plan.Task is PlanTask.Inspect or PlanTask.Confirm).Min(plan => plan.NextDue) is { } due)
         {
             yield return new Mark("Next inspection", ChartStyle.Planned, due);
         }

@@ -18,6 +18,10 @@ internal static class ClassForm
         new("unit", "Unit", "such as mm"),
         new("range.min", "Least possible value", "lower readings are rejected"),
         new("range.max", "Greatest possible value", "higher readings are rejected"),
+        new("latch", "A limit alert clears")
+        {
+            Choices = [new(draft[$"{at}.latch"] == "false" ? "false" : "", "When readings return"), new("true", "Only by work, or by hand")],
+        },
         new("clock", "Wears with") { Choices = [Choice.Of(Clock.Time, "Time"), Choice.Of(Clock.Usage, "Usage")] },
         new("usageUnit", "Usage unit", "such as km or cycles") { Applies = draft[$"{at}.clock"] == "usage" },
     ];

@@ -15,6 +15,7 @@ internal sealed record LifeLeft(string Median, string? Detail, bool Outlived = f
         return condition switch
         {
             { Zone: Zone.Failure } => new("None", "measured at or past the limit"),
+            { Unconfirmed: UnconfirmedReading.Worse } => new("In doubt", "the last reading is far worse than expected: measure again"),
             { RemainingDays: { P50: { } median } days } => new(FromNow(median), Range(days, FromNow), Outlived: age > Math.Max(1, median)),
             { RemainingLife.P50: { } median } => new(InUsage(median), $"{Range(condition.RemainingLife, InUsage)}, from the last reading"),
             { RemainingDays.P05: { } earliest } => new("No end in sight", $"at least {FromNow(earliest)}"),

@@ -124,9 +124,16 @@ internal sealed class Entry
                     Cost = Amount("Cost", Cost),
                     Note = Stated(Note),
                 };
-                return new("maintenance", work, $"{work.Activity} {where}. It restores {(Restores.Count == 0 ? "nothing" : string.Join(", ", work.Restores))}.");
+                return new("maintenance", work, $"{work.Activity} {where}. {EffectOf(work)}");
         }
     }
+
+    private static string EffectOf(MaintenanceRecord work) => Activities.KindOf(work.Activity) switch
+    {
+        WorkKind.Renewal => "It restores everything.",
+        WorkKind.Inspection or WorkKind.Test => "It restores nothing. Enter any measured value as a reading.",
+        _ => $"It names {(work.Restores.Count == 0 ? "nothing" : string.Join(", ", work.Restores))} as restored.",
+    };
 
     private static string? Stated(string text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 

@@ -34,7 +34,15 @@ internal static class Groups
         var ids = alerts.ConvertAll(alert => alert.Id);
         var taken = await (isMail ? group : group.Where(row => ids.Contains(row.AlertId))).ExecuteDeleteAsync(tx.Cancellation);
         var reason = IsFirstLine(route, target.Name) ? DeliveryReason.Changed : DeliveryReason.Escalated;
-        await tx.EnqueueAsync(new(DeliveryQueue.NewId(), route.Name, target.Name, reason, now, alerts, taken - alerts.Count));
+        await tx.EnqueueAsync(new(DeliveryQueue.NewId(), route.Name, target.Name, reason, now, await WithPresentActionsAsync(tx, alerts, ids), taken - alerts.Count));
+    }
+
+    // An alert is raised a moment before its plan follows, and the message should give the plan's task.
+    private static async Task<List<Alert>> WithPresentActionsAsync(Transaction<NotificationDb> tx, List<Alert> alerts, List<string> ids)
+    {
+        var present = await tx.Db.Alerts.Where(row => ids.Contains(row.Id)).Select(row => row.Alert).ToDictionaryAsync(alert => alert.Id, tx.Cancellation);
+        return alerts.ConvertAll(alert =>
+            alert.Active && present.GetValueOrDefault(alert.Id) is { Active: true } now && now.Severity == alert.Severity ? alert with { Action = now.Action } : alert);
     }
 
     private static bool IsFirstLine(RouteRow route, string target) => route.Route.Targets.Any(first => first.Name == target);

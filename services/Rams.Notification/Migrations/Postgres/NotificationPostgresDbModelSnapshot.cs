@@ -563,6 +563,10 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnName("class")
                         .UseCollation("C");
 
+                    b.Property<string>("Failure")
+                        .HasColumnType("text")
+                        .HasColumnName("failure");
+
                     b.Property<string>("Indicator")
                         .HasColumnType("text")
                         .HasColumnName("indicator")
@@ -618,6 +622,10 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("class")
                         .UseCollation("C");
+
+                    b.Property<string>("ClockFault")
+                        .HasColumnType("text")
+                        .HasColumnName("clock_fault");
 
                     b.Property<double?>("EarlyDays")
                         .HasColumnType("double precision")

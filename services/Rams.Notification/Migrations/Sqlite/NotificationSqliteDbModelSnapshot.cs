@@ -524,6 +524,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("class");
 
+                    b.Property<string>("Failure")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("failure");
+
                     b.Property<string>("Indicator")
                         .HasColumnType("TEXT")
                         .HasColumnName("indicator");
@@ -575,6 +579,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("class");
+
+                    b.Property<string>("ClockFault")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("clock_fault");
 
                     b.Property<double?>("EarlyDays")
                         .HasColumnType("REAL")

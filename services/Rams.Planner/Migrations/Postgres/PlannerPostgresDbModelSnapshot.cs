@@ -233,7 +233,14 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_record");
 
+                    b.Property<DateTimeOffset?>("WakeAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("wake_at");
+
                     b.HasKey("Tag");
+
+                    b.HasIndex("WakeAt")
+                        .HasFilter("wake_at IS NOT NULL");
 
                     b.ToTable("histories", "planner");
                 });

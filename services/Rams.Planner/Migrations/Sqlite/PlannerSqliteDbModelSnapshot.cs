@@ -213,7 +213,14 @@ namespace Rams.Planner.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("last_record");
 
+                    b.Property<long?>("WakeAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("wake_at");
+
                     b.HasKey("Tag");
+
+                    b.HasIndex("WakeAt")
+                        .HasFilter("wake_at IS NOT NULL");
 
                     b.ToTable("histories", (string)null);
                 });

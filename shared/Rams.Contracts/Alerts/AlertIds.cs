@@ -1,9 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
-using Rams.Contracts;
-using Rams.Contracts.Alerts;
 
-namespace Rams.Notification.Alerts;
+namespace Rams.Contracts.Alerts;
 
 internal static class AlertIds
 {

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Planner.Assets;
+using Rams.Reliability.Degradation;
+using Rams.Reliability.Grades;
+
+namespace Rams.Planner.Plans;
+
+/// <summary>An asset's forecast against any limits: the same figures as <c>/forecasts</c> gives, from its estimate and the fleet model.</summary>
+internal static class LiveForecast
+{
+    private static readonly ConditionalWeakTable<FleetModel, object?> Parsed = [];
+
+    /// <summary>The clock from the last reading within which a limit is reached with a probability; null where it never is, or there is no estimate.</summary>
+    public static double? Until(this LiveCondition condition, FleetModel? fleet, double? upper, double? lower, double probability)
+    {
+        if ((upper ?? lower) is null || condition is not { Level: { } level, Drift: { } drift })
+        {
+            return null;
+        }
+
+        switch (fleet is not null && fleet.Version == condition.ModelVersion ? Parsed.GetValue(fleet, Parse) : null)
+        {
+            case WearModel wear when WearSnapshot.From(condition.State) is { } snapshot:
+                return wear.Outlook(snapshot.ToState(), upper, lower).LifeQuantile(probability) is { } life ? Math.Max(0, life - snapshot.Age) : null;
+            case GradeChain chain when fleet?.Grades is { } grades && condition.State?.Count == chain.StateLength:
+                var limit = Enumerable.Range(0, grades.Count).FirstOrDefault(state => grades[state] >= upper || grades[state] <= lower, grades.Count - 1);
+                return chain.LifeQuantile([.. condition.State], limit, probability);
+            default:
+                // Between a new model and the estimate made under it, a straight line stands in.
+                return (((drift > 0 ? upper : lower) - level) / drift) is { } time && double.IsFinite(time) ? Math.Max(0, time) : null;
+        }
+    }
+
+    /// <summary>The condition as it would be under other limits.</summary>
+    public static LiveCondition Under(this LiveCondition condition, Indicator tried, FleetModel? fleet)
+    {
+        double? Life(double probability) => condition.Until(fleet, tried.Upper?.Failure, tried.Lower?.Failure, probability);
+        var breach = condition.Breach is { } spell && tried.ZoneOf(spell.Value) is > Zone.Normal and var reached ? spell with { Zone = reached } : null;
+        return condition with
+        {
+            Zone = condition.LastValue is { } value ? tried.ZoneOf(value) : condition.Zone,
+            Breach = breach,
+            Life = new Quantiles(Life(0.05), Life(0.5), Life(0.95)),
+        };
+    }
+
+    private static object? Parse(FleetModel fleet) => fleet.Parameters?.Deserialize(fleet.Kind == ModelKind.Markov ? typeof(GradeChain) : typeof(WearModel), RamsJson.Compact);
+}
