@@ -29,6 +29,9 @@ internal static class Examples
         }
         """);
 
+    /// <summary>The same without a maintenance limit, so that the planner chooses one.</summary>
+    public static readonly AssetClass RailWithoutLimit = Rail with { Indicators = [Rail.Indicators[0] with { Upper = new Limits { Alert = 5, Failure = 10 } }] };
+
     public static readonly AssetClass Wheel = Parse("""
         {
           "indicators": [{"name": "wear", "unit": "mm", "clock": "usage", "usageUnit": "km", "lower": {"failure": 25}}],

@@ -73,7 +73,8 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
 
     private NextTask Confirmation(double withinDays, NextTask routine, string reason)
     {
-        var confirmation = NextTask.After(PlanTask.Confirm, condition.AsOf, withinDays, reason);
+        var days = Math.Min(withinDays, InDays(condition.Life.P05) ?? withinDays);
+        var confirmation = NextTask.After(PlanTask.Confirm, condition.AsOf, days, reason);
         return routine.IsDueBefore(confirmation) ? routine with { Task = PlanTask.Confirm, Reason = reason } : confirmation;
     }
 

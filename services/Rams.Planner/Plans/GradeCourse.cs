@@ -13,6 +13,8 @@ namespace Rams.Planner.Plans;
 internal sealed class GradeCourse(Indicator indicator, FleetModel fleet, Limits limits, IReadOnlyList<double> grades, GradeChain chain)
     : WearCourse(indicator, fleet, limits, grades[0])
 {
+    private const int MostLimitsTried = 5;
+
     private GradeChain Exact { get; } = chain.WithMisclassification(null);
 
     public static GradeCourse Of(Indicator indicator, FleetModel fleet, IReadOnlyList<double> grades, GradeChain chain, List<PlanInput> inputs)
@@ -35,6 +37,11 @@ internal sealed class GradeCourse(Indicator indicator, FleetModel fleet, Limits 
         var rule = ((GradePolicy)policy).LiveRule(optimum, terms.Costs, terms.Constraints);
         return condition => StateOf(condition) is { } odds ? rule.Decide(odds) : null;
     }
+
+    protected override PolicyOutcome? EvaluateLive(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms, bool keepsLimit) =>
+        ((GradePolicy)policy).EvaluateLive(optimum, terms.Costs, terms.Constraints, keepsLimit);
+
+    protected override IEnumerable<double> OtherLimits() => grades.Take(StateAt(Limits.Failure)).Skip(1).TakeLast(MostLimitsTried);
 
     protected override double TimeBetween(double from, double to) => StateAt(from) < StateAt(to)
         ? Exact.MeanLife(Exact.Start(StateAt(from)), StateAt(to))

@@ -15,6 +15,9 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     // Where even the best assets stand at this share of the failure limit, as a track gauge does, the value does not start at zero.
     private const double FarFromZero = 0.9;
 
+    // Of the wear from new to failure.
+    private static readonly double[] SharesTried = [0.5, 0.63, 0.74, 0.83, 0.9];
+
     public static MeasuredCourse Of(Indicator indicator, FleetModel fleet, WearModel model, List<PlanInput> inputs)
     {
         var direction = Math.Sign(model.DriftMean);
@@ -51,6 +54,17 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     {
         var rule = ((WearPolicy)policy).LiveRule(optimum, terms.Costs, terms.Constraints);
         return condition => Decide(rule, condition);
+    }
+
+    protected override PolicyOutcome? EvaluateLive(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms, bool keepsLimit) =>
+        ((WearPolicy)policy).EvaluateLive(optimum, terms.Costs, terms.Constraints, keepsLimit);
+
+    protected override IEnumerable<double> OtherLimits()
+    {
+        // Round figures, a tenth to a hundredth of the wear apart.
+        var wear = Limits.Failure - Start;
+        var step = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(wear))) - 1);
+        return SharesTried.Select(share => OnTheWay(Digits.Nearest(Math.Round((Start + (share * wear)) / step) * step, 12))).OfType<double>().Distinct();
     }
 
     protected override double TimeBetween(double from, double to) => model.TimeBetween(from, to);

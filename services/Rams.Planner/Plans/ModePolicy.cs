@@ -24,8 +24,11 @@ internal sealed record ModePolicy(string Reason, IReadOnlyList<PlanInput> Inputs
     /// <summary>True where wear raises the value towards <see cref="MaintenanceLimit"/>.</summary>
     public bool Rises { get; init; }
 
-    /// <summary>The policy at another limit than the configured one, where that costs less.</summary>
-    public (double Limit, PolicyOutcome Outcome)? Cheaper { get; init; }
+    /// <summary>For gradual wear. It is simulated, so it is worked out only for a plan that someone reads.</summary>
+    public Lazy<LiveCosts?>? Live { get; init; }
+
+    /// <summary>True where nothing local sets it apart from the policy of the class.</summary>
+    public bool IsShared { get; init; }
 
     /// <summary>The outcomes of other intervals at the same limit. Few plans are asked for it.</summary>
     public Lazy<IReadOnlyList<PolicyOutcome>>? Curve { get; init; }

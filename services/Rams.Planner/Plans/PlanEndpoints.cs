@@ -28,7 +28,7 @@ internal static class PlanEndpoints
         string[] tags = [.. rows.Select(row => row.Asset).Distinct()];
         var fleet = await Fleet.LoadAsync(db, await store.CatalogAsync(cancellation), tags, cancellation);
         var plans = tags.Select(fleet.FactsOf).OfType<AssetFacts>()
-            .SelectMany(facts => planning.For(facts, now, withCurve: !string.IsNullOrEmpty(query.Asset)))
+            .SelectMany(facts => planning.For(facts, now, inDetail: !string.IsNullOrEmpty(query.Asset)))
             .ToDictionary(plan => (plan.Asset, plan.FailureMode));
 
         // While a class is replanned, a row may outlast its failure mode.

@@ -1,12 +1,10 @@
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
-using Rams.Formats.Text;
 using Rams.Planner.Assets;
 using Rams.Planner.Risk;
 using Rams.Planner.Systems;
 using Rams.Reliability.Policies;
-using static System.FormattableString;
 
 namespace Rams.Planner.Plans;
 
@@ -33,8 +31,12 @@ internal sealed class Planning
             .Select(indicator => WearOf(indicator, definition)));
 
     /// <param name="now">Left out, no plan is marked overdue.</param>
-    public List<Plan> For(AssetFacts facts, DateTimeOffset? now = null, bool withCurve = false) =>
-        Drafts(facts).ConvertAll(draft => draft.Plan with { Overdue = draft.Plan.NextDue <= now, CostCurve = withCurve ? CurveOf(draft) : null });
+    /// <param name="inDetail">True for the plans of one asset, which may take longer: they get a cost curve, and live costs even where local factors apply.</param>
+    public List<Plan> For(AssetFacts facts, DateTimeOffset? now = null, bool inDetail = false) => Drafts(facts).ConvertAll(draft =>
+    {
+        var plan = inDetail || draft.Policy.IsShared ? LiveFigures.AddTo(draft, facts.Class) : draft.Plan;
+        return plan with { Overdue = plan.NextDue <= now, CostCurve = inDetail ? CurveOf(draft) : null };
+    });
 
     /// <summary>In a class with failure modes, an indicator that none names has a plan only while it calls for attention.</summary>
     public List<Draft> Drafts(AssetFacts facts)
@@ -59,17 +61,6 @@ internal sealed class Planning
     {
         var (life, pace) = (condition.Life, facts.PaceOf(AssetFacts.UsageUnitOf(indicator))?.PerDay);
         return condition.IsInBreach() || condition.IsFast || ForecastHorizon.IsNear(indicator, condition.Readings, life.P05 / pace, life.P50 / pace, wasNear: true);
-    }
-
-    private static LimitAdvice? AdviceOf(ModePolicy policy, Pace? pace) => policy is { Cheaper: var (limit, outcome), Optimum.Best: var best } && pace is not null
-        ? new LimitAdvice(limit, outcome.Interval / pace.PerDay, (best.CostRate - outcome.CostRate) * pace.PerYear)
-        : null;
-
-    private static string Words(LimitAdvice advice, string? unit)
-    {
-        var level = Invariant($"{Digits.Nearest(advice.MaintenanceLimit, 4)} {unit}").TrimEnd();
-        var policy = advice.IntervalDays is { } days ? $"restoring at {level} and inspecting every {Wording.Rounded(days)} days" : "running to failure";
-        return $" The plan keeps to the configured maintenance limit; {policy} would save about {Wording.Rounded(advice.SavingPerYear)} a year.";
     }
 
     private static List<CostPoint>? CurveOf(Draft draft) => draft is { Policy.Curve: { } curve, Pace: { } pace }
@@ -103,8 +94,7 @@ internal sealed class Planning
         interval = interval > longestDays * pace?.PerDay ? longestDays * pace?.PerDay : interval;
         var intervalDays = interval / pace?.PerDay;
         var next = new TaskChoice(mode, facts, policy, intervalDays, longestDays, inputs).Choose(indicator, condition);
-        var advice = AdviceOf(policy, pace);
-        var remarks = best is not null && pace is null ? NoPace : advice is null ? "" : Words(advice, indicator?.Unit);
+        var remarks = best is not null && pace is null ? NoPace : "";
         if (best is not null && facts.Stakes is not null)
         {
             remarks += Stake.Explain(facts.Stakes, mode.Name, inputs);
@@ -122,7 +112,6 @@ internal sealed class Planning
             UsageUnit = usageUnit,
             NextDue = next.Due,
             MaintenanceLimit = policy.MaintenanceLimit ?? indicator?.SoleMaintenanceLimit(),
-            CheaperLimit = advice,
             Failure = facts.History.UnansweredFailure(mode),
             BindingConstraint = policy.Binding,
             RiskAboveTolerance = policy.Optimum?.Verdict == PolicyVerdict.NoSafeInterval,

@@ -104,7 +104,8 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
             Task = watched is null ? TaskOf(optimum) : PlanTask.Monitor,
             MaintenanceLimit = limit,
             Rises = course?.Rises ?? true,
-            Cheaper = watched is null && course is not null && gradual?.Cheaper is { } cheaper ? (course.LimitOf(cheaper) ?? course.FailureLimit, cheaper) : null,
+            Live = watched is null && course is not null && gradual is not null ? new(() => Follow(course, gradual, terms)) : null,
+            IsShared = Factors == LocalFactors.None && Clock.Paces.Count == 0 && Systems == default,
             Curve = new(() => watched is null ? followed.Value.CurveAround(optimum, costs, constraints) : []),
             Binding = binding,
             ModelVersion = Model?.Version,
@@ -112,6 +113,19 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
             Systems = Systems,
             OutcomeAt = interval => followed.Value.Evaluate(interval, costs, constraints),
         };
+    }
+
+    private static LiveCosts? Follow(WearCourse course, GradualOptimum gradual, GradualTerms terms)
+    {
+        try
+        {
+            return course.Follow(gradual, terms) is { Followed.CostRate: < 1e100 } live ? live : null;
+        }
+        catch (Exception extreme) when (extreme is ArgumentException or ArithmeticException or UnplannableException)
+        {
+            // The plan stands without this figure.
+            return null;
+        }
     }
 
     /// <returns>Null where running to failure is cheaper even so.</returns>
@@ -192,6 +206,7 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
             PolicyVerdict.Continuous when isWatched => "The costs are those of acting on the sensor's readings, with no inspections.",
             PolicyVerdict.Continuous => "The task costs next to nothing, so there is no interval to weigh: monitor continuously.",
             _ when field is not null => $"The interval is the cheapest that meets {field}.",
+            _ when Mode.Progression == Progression.Gradual && !Mode.IsPlannedAsPf() => "The fixed interval, which applies until there are readings, is the cheapest for the maintenance limit.",
             _ => "The interval has the least yearly cost of tasks and failures.",
         };
     }

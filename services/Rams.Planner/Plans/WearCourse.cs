@@ -19,8 +19,11 @@ internal delegate LiveDecision? LiveRule(LiveCondition condition);
 internal sealed record GradualTerms(PolicyCosts Costs, PolicyConstraints Constraints, HiddenFunction? Hidden, FastProgression? Fast, double Detection, double Coverage);
 
 /// <param name="Policy">With the configured limit, or with none so that it is chosen.</param>
-/// <param name="Cheaper">The best outcome at any limit, where that saves on the configured one.</param>
-internal sealed record GradualOptimum(MaintenancePolicy Policy, PolicyOptimum Optimum, LiveRule Rule, PolicyOutcome? Cheaper);
+internal sealed record GradualOptimum(MaintenancePolicy Policy, PolicyOptimum Optimum, LiveRule Rule);
+
+/// <summary>What a policy costs where each date follows the asset's readings.</summary>
+/// <param name="Cheaper">The same with another limit configured, where that saves.</param>
+internal sealed record LiveCosts(PolicyOutcome Followed, (double Limit, PolicyOutcome Outcome)? Cheaper);
 
 /// <summary>An indicator's way from new to its failure limit under the fleet model, whatever the model's kind.</summary>
 /// <param name="limits">On the side that it wears towards.</param>
@@ -32,12 +35,10 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     // Paths that need more typical times than this count as never arriving.
     private const double Horizon = 1e6;
 
-    // A smaller share of the cost is within the error of the optimiser.
-    private const double LeastSaving = 0.01;
+    // A smaller share of the cost is within the error of the simulation.
+    private const double LeastSaving = 0.02;
 
     public Indicator Indicator => indicator;
-
-    public double FailureLimit => limits.Failure;
 
     public bool Rises => limits.Failure > start;
 
@@ -69,26 +70,27 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     /// <summary>The best interval for the configured maintenance limit, which is the owner's rule. Without one, the interval and limit that are best together.</summary>
     public GradualOptimum Optimise(GradualTerms terms)
     {
-        var open = PolicyAt(limit: null, terms);
-        var best = open.Optimise(terms.Costs, terms.Constraints);
-        if (OnTheWay(limits.Maintenance) is not { } configured)
+        var (policy, optimum) = Optimise(OnTheWay(limits.Maintenance), terms);
+        return new GradualOptimum(policy, optimum, RuleOf(policy, optimum, terms));
+    }
+
+    /// <summary>Simulates the policy as it is followed, and as it would be with other limits configured. Null where it has no inspections.</summary>
+    public LiveCosts? Follow(GradualOptimum gradual, GradualTerms terms)
+    {
+        if (EvaluateLive(gradual.Policy, gradual.Optimum, terms, keepsLimit: OnTheWay(limits.Maintenance) is not null) is not { } followed)
         {
-            return new GradualOptimum(open, best, RuleOf(open, best, terms), Cheaper: null);
+            return null;
         }
 
-        var policy = PolicyAt(configured, terms);
-        var optimum = policy.Optimise(terms.Costs, terms.Constraints);
-
-        // A policy that looks for the first time after the limit is passed, or never, does not keep it.
-        var untilLimit = TimeBetween(start, configured);
-        if (!(optimum.Best.Interval <= untilLimit))
-        {
-            optimum = policy.Optimise(terms.Costs, terms.Constraints with { LongestInterval = untilLimit });
-            optimum = optimum.Binding == BindingConstraint.LongestInterval ? optimum with { Binding = BindingConstraint.None } : optimum;
-        }
-
-        var saves = best.Best.CostRate < (1 - LeastSaving) * optimum.Best.CostRate && LimitOf(best.Best) != LimitOf(optimum.Best) && terms.Constraints.AreMetBy(best.Best);
-        return new GradualOptimum(policy, optimum, RuleOf(policy, optimum, terms), saves ? best.Best : null);
+        var cheaper =
+            from limit in OtherLimits()
+            let rival = Optimise(limit, terms)
+            where rival.Optimum.Verdict == PolicyVerdict.Periodic
+            let outcome = EvaluateLive(rival.Policy, rival.Optimum, terms, keepsLimit: true)
+            where outcome?.CostRate < (1 - LeastSaving) * followed.CostRate
+            orderby outcome.CostRate
+            select ((double, PolicyOutcome)?)(limit, outcome);
+        return new LiveCosts(followed, cheaper.FirstOrDefault());
     }
 
     /// <param name="limit">In the indicator's unit; null to have it optimised.</param>
@@ -120,10 +122,31 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     /// <param name="policy">From <see cref="PolicyAt"/>.</param>
     protected abstract LiveRule RuleOf(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms);
 
+    /// <param name="policy">From <see cref="PolicyAt"/>.</param>
+    protected abstract PolicyOutcome? EvaluateLive(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms, bool keepsLimit);
+
+    /// <summary>The few maintenance limits that are tried in place of the plan's.</summary>
+    protected abstract IEnumerable<double> OtherLimits();
+
     protected abstract double TimeBetween(double from, double to);
 
     /// <summary>The probability of failing within a time, from a level.</summary>
     protected abstract Func<double, double> FailureFrom(double level);
 
-    private double? OnTheWay(double? level) => (level - start) / (limits.Failure - start) is > 0 and < 1 ? level : null;
+    private (MaintenancePolicy Policy, PolicyOptimum Optimum) Optimise(double? limit, GradualTerms terms)
+    {
+        var policy = PolicyAt(limit, terms);
+        var optimum = policy.Optimise(terms.Costs, terms.Constraints);
+
+        // A policy that looks for the first time after its given limit is passed, or never, does not keep that limit.
+        if (limit is { } given && TimeBetween(start, given) is var untilLimit && !(optimum.Best.Interval <= untilLimit))
+        {
+            optimum = policy.Optimise(terms.Costs, terms.Constraints with { LongestInterval = untilLimit });
+            optimum = optimum.Binding == BindingConstraint.LongestInterval ? optimum with { Binding = BindingConstraint.None } : optimum;
+        }
+
+        return (policy, optimum);
+    }
+
+    protected double? OnTheWay(double? level) => (level - start) / (limits.Failure - start) is > 0 and < 1 ? level : null;
 }

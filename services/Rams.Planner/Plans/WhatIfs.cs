@@ -19,7 +19,7 @@ internal static class WhatIfs
         var facts = await FactsAsync(question, store, now, cancellation);
 
         // A planner of its own, so that tried inputs never crowd out the policies in use.
-        return new WhatIfResult(new Planning().For(Changed(facts, question), now, withCurve: true), planning.For(facts, now));
+        return new WhatIfResult(new Planning().For(Changed(facts, question), now, inDetail: true), planning.For(facts, now, inDetail: true));
     }
 
     /// <exception cref="InvalidInputException">Where the class or asset would have been refused.</exception>

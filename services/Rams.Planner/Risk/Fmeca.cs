@@ -22,7 +22,7 @@ internal static class Fmeca
     {
         var modes = facts.Class.FailureModes;
         var neglected = facts with { Class = facts.Class with { FailureModes = [.. modes.Select(NotWorthPreventing)] } };
-        return [.. modes.Zip(planning.For(facts), planning.Drafts(neglected)).Select(each => Row(each.First, facts.Class, each.Second, each.Third))];
+        return [.. modes.Zip(planning.Drafts(facts), planning.Drafts(neglected)).Select(each => Row(each.First, facts.Class, each.Second.Plan, each.Third))];
     }
 
     // Such a mode needs no costs of its own, and its policy gives the rate without maintenance from the same model and records.

@@ -65,10 +65,14 @@ public sealed record Plan
     /// <summary>True once <see cref="NextDue"/> has come.</summary>
     public bool Overdue { get; init; }
 
-    /// <summary>The level from which the plan restores, in the indicator's unit: the configured maintenance limit, or else the best one.</summary>
+    /// <summary>The level from which the plan restores, in the indicator's unit: the configured maintenance limit, or else the best at a fixed interval.</summary>
     public double? MaintenanceLimit { get; init; }
 
-    /// <summary>Set where another limit would cost less than the configured one. The plan does not follow it.</summary>
+    /// <summary>For gradual wear: the long-run result as the plan is followed, with each date set by the readings. A list leaves it out where local factors apply.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LiveResult? Live { get; init; }
+
+    /// <summary>Set where configuring another limit would cost less. The plan does not follow it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LimitAdvice? CheaperLimit { get; init; }
 
@@ -108,8 +112,11 @@ public sealed record Plan
     public int? ModelVersion { get; init; }
 }
 
-/// <summary>The best maintenance limit with its interval, and what that policy saves on the plan's.</summary>
-public sealed record LimitAdvice(double MaintenanceLimit, double? IntervalDays, double SavingPerYear);
+/// <summary>Simulated for a typical asset of the class.</summary>
+public sealed record LiveResult(double MeanWaitDays, double CostPerYear, double InspectionsPerYear, double RestorationsPerYear);
+
+/// <summary>A maintenance limit, and what configuring it would take off <see cref="LiveResult.CostPerYear"/>.</summary>
+public sealed record LimitAdvice(double MaintenanceLimit, double SavingPerYear);
 
 /// <summary>A recent failure that no repair has answered.</summary>
 /// <param name="IsDown">False where its severity says that the asset still works.</param>

@@ -64,6 +64,13 @@ public sealed class GradePolicy : MaintenancePolicy
         return new(this, limit, new RiskBudget(this, best, costs, constraints ?? PolicyConstraints.None, foreseeable.FailureRate, Detection));
     }
 
+    /// <summary>What the <see cref="LiveRule"/> costs in the long run, by simulation. Its interval is the mean wait. Null unless the optimum is periodic.</summary>
+    /// <param name="keepsLimit">True where no task falls after the forecast reaches the maintenance limit, and a restoration that near needs no inspection.</param>
+    public PolicyOutcome? EvaluateLive(PolicyOptimum optimum, PolicyCosts costs, PolicyConstraints? constraints = null, bool keepsLimit = false) =>
+        optimum is { Verdict: PolicyVerdict.Periodic or PolicyVerdict.NoSafeInterval, Best: { Interval: not null, MaintenanceLimit: { } limit } best }
+            ? new LiveGradeCycles(this, LiveRule(optimum, costs, constraints), (int)limit).Simulate(best, costs, keepsLimit, UnmaintainedRate.GetValueOrDefault())
+            : null;
+
     internal override PolicyOutcome At(double interval, PolicySearch search)
     {
         var moves = MatrixExponential.Of(Generator() * interval);

@@ -9,6 +9,7 @@ internal static class PlansBenchmark
 {
     private const int HistoryAssets = 100;
     private const int HistoryTicksApart = 25;
+    private const double Year = 365;
     private const double HalfPfLimit = 0.7;
 
     private static readonly Scenario[] Scenarios =
@@ -34,8 +35,8 @@ internal static class PlansBenchmark
 
     private static void Run(int lives)
     {
-        Console.WriteLine("| Scenario | Learned | Live | Best fixed | Half PF | Foresight | Live below fixed | Foresight below fixed |");
-        Console.WriteLine("|---|---|---:|---:|---:|---:|---:|---:|");
+        Console.WriteLine("| Scenario | Learned | Predicted | Live | Best fixed | Half PF | Foresight | Live below fixed | Foresight below fixed |");
+        Console.WriteLine("|---|---|---:|---:|---:|---:|---:|---:|---:|");
         foreach (var scenario in Scenarios)
         {
             var random = new Random(7);
@@ -45,11 +46,12 @@ internal static class PlansBenchmark
             var rule = policy.LiveRule(optimum, scenario.Costs);
             var paths = Enumerable.Range(0, lives).Select(_ => scenario.Path(random)).ToArray();
 
-            var live = Follow(scenario, paths, () => Live(model, rule));
+            var live = Follow(scenario, paths, () => Live(model, rule, optimum.Best.MaintenanceLimit));
+            var predicted = policy.EvaluateLive(optimum, scenario.Costs)?.CostRate * Year;
             var periodic = BestFixed(scenario, paths, optimum.Best);
             var halfPf = Follow(scenario, paths, () => Fixed(model.TimeBetween(HalfPfLimit, 1) / 2, HalfPfLimit));
             var foresight = new Tally(paths.Sum(path => (path.Length - 2) * Scenario.Tick), lives * scenario.Costs.Preventive, 0);
-            Console.WriteLine($"| {scenario.Name} | {model.Kind} | {live} | {periodic} | {halfPf} | {foresight} | {1 - (live.CostRate / periodic.CostRate):P1} | {1 - (foresight.CostRate / periodic.CostRate):P0} |");
+            Console.WriteLine($"| {scenario.Name} | {model.Kind} | {predicted:N0} | {live} | {periodic} | {halfPf} | {foresight} | {1 - (live.CostRate / periodic.CostRate):P1} | {1 - (foresight.CostRate / periodic.CostRate):P0} |");
         }
     }
 
@@ -72,14 +74,14 @@ internal static class PlansBenchmark
 
     private static Plan Fixed(double interval, double limit) => (elapsed, reading) => elapsed > 0 && reading >= limit ? 0 : Ticks(interval);
 
-    private static Plan Live(WearModel model, WearRule rule)
+    private static Plan Live(WearModel model, WearRule rule, double? limit)
     {
         var state = default(WearState);
         return (elapsed, reading) =>
         {
             state = elapsed == 0 ? model.Start(reading) : model.Update(state, elapsed * Scenario.Tick, reading);
             var decision = rule.Decide(model.Outlook(state, upper: 1, lower: null));
-            return decision.Action == LiveAction.RestoreNow ? 0 : Ticks(decision.Wait ?? double.MaxValue);
+            return decision.Action == LiveAction.RestoreNow || reading >= limit ? 0 : Ticks(decision.Wait ?? double.MaxValue);
         };
     }
 
@@ -107,8 +109,6 @@ internal static class PlansBenchmark
 
     private readonly record struct Tally(double Days, double Cost, int Failures)
     {
-        private const double Year = 365;
-
         public double CostRate => Cost / Days;
 
         /// <summary>Cost per asset-year, and failures per 10,000 asset-years.</summary>

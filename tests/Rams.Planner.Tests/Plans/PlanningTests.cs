@@ -45,14 +45,14 @@ public sealed class PlanningTests
         var plans = new[] { 0, 2, 4, 6, 6.9 }.Select(level => PlanOf(Facts(Rail, Model(), Worn(level)))).ToList();
 
         Assert.All(plans.Zip(plans.Skip(1)), pair => Assert.True(pair.Second.NextDue < pair.First.NextDue));
-        Assert.All(plans, plan => Assert.Equal(PlanTask.Inspect, plan.Task));
+        Assert.Equal([PlanTask.Inspect, PlanTask.Inspect, PlanTask.Inspect, PlanTask.Inspect, PlanTask.Restore], plans.Select(plan => plan.Task));
     }
 
     [Fact]
     public void The_risk_before_the_next_inspection_is_within_the_tolerable_one_in_simulation()
     {
         const int Paths = 2_000_000;
-        var plan = PlanOf(Facts(Rail, Model(), Worn(5)));
+        var plan = PlanOf(Facts(RailWithoutLimit, Model(), Worn(5)));
         var (wait, random) = ((plan.NextDue!.Value - Measured).TotalDays + 0.5, new Random(5));
 
         // A path fails where it ends past the limit, or where the Brownian bridge to its end crosses it.
@@ -66,11 +66,11 @@ public sealed class PlanningTests
     }
 
     [Fact]
-    public void An_inspection_record_moves_the_date_but_restores_nothing()
+    public void An_inspection_without_a_value_buys_no_time_and_restores_nothing()
     {
         var inspection = Work(Measured.AddDays(20), "inspection", "worn-out");
 
-        Assert.Equal(PlanOf(Facts(Rail, Model(), Worn(4))).NextDue?.AddDays(20), PlanOf(Facts(Rail, Model(), Worn(4), inspection)).NextDue);
+        Assert.Equal(PlanOf(Facts(Rail, Model(), Worn(4))).NextDue, PlanOf(Facts(Rail, Model(), Worn(4), inspection)).NextDue);
         Assert.Equal(PlanTask.Restore, PlanOf(Facts(Rail, Model(), Worn(8), inspection)).Task);
     }
 
@@ -100,7 +100,7 @@ public sealed class PlanningTests
     [InlineData(-0.01, "drift is zero or leads away")]
     public void A_fleet_that_gives_no_interval_says_why(double? drift, string why)
     {
-        var plan = PlanOf(Facts(Rail, Model(drift), Worn(2) with { Drift = drift, RemainingLife = new Quantiles(null, null, null) }));
+        var plan = PlanOf(Facts(RailWithoutLimit, Model(drift), Worn(2) with { Drift = drift, RemainingLife = new Quantiles(null, null, null) }));
 
         Assert.Equal((PlanTask.Undetermined, null, null), (plan.Task, plan.IntervalDays, plan.NextDue));
         Assert.Contains(why, plan.Reason, StringComparison.Ordinal);
@@ -143,7 +143,7 @@ public sealed class PlanningTests
     [Fact]
     public void A_class_without_failure_modes_is_planned_by_its_indicators()
     {
-        var plan = PlanOf(Facts(Rail with { FailureModes = [] }, Model(), Worn(6)), "wear");
+        var plan = PlanOf(Facts(RailWithoutLimit with { FailureModes = [] }, Model(), Worn(6)), "wear");
 
         Assert.Equal(280, (plan.NextDue!.Value - Measured).TotalDays, 0.001);
     }

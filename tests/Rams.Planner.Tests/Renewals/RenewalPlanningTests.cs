@@ -15,9 +15,22 @@ public sealed class RenewalPlanningTests
     {
         var condition = Worn(3) with { RemainingLife = new Quantiles(years * 330, years * 365, years * 400) };
 
-        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), today: Defined.AddYears(9));
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), today: Measured);
 
         Assert.Equal(("wear", Measured), (plan.Indicator, plan.AsOf));
+        Assert.InRange(plan.BestYear!.Value, earliest, latest);
+    }
+
+    [Theory]
+    [InlineData(12, 2036, 2037)]
+    [InlineData(6, 2035, 2035)]
+    public void The_best_year_is_never_in_the_past_however_old_the_last_reading(double years, int earliest, int latest)
+    {
+        var (condition, today) = (Worn(3) with { RemainingLife = new Quantiles(years * 330, years * 365, years * 400) }, Defined.AddYears(9));
+
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), today);
+
+        Assert.Equal((today, 2035), (plan.AsOf, plan.Alternatives[0].Year));
         Assert.InRange(plan.BestYear!.Value, earliest, latest);
     }
 
