@@ -50,6 +50,19 @@ public sealed class PlatformTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Failures_maintenance_and_their_figures_are_shown()
+    {
+        await SucceedAsync("apply", Repository.PathOf("examples/tunnel-drainage.yaml"));
+        await SucceedAsync("import", cli.Write("failures.csv", "asset,time,failureMode,downTimeHours\nTunnel pump 1,2026-01-05,bearing-seizure,12"));
+        await SucceedAsync("import", cli.Write("work.csv", "asset,time,activity\nTunnel pump 2,2026-01-06,greasing"));
+
+        Assert.Contains("Tunnel pump 1", await SucceedAsync("show", "failures"));
+        Assert.Contains("greasing", await SucceedAsync("show", "maintenance"));
+        Assert.Contains("bearing-seizure", await SucceedAsync("show", "pareto", "--by", "downTime", "--group", "failureMode"));
+        Assert.Contains("drainage-pump", await SucceedAsync("show", "figures"));
+    }
+
+    [Fact]
     public async Task Rejected_rows_are_traced_to_their_lines_across_batches()
     {
         await SucceedAsync("apply", cli.Write("points.yaml", Points));

@@ -33,7 +33,8 @@ public abstract partial class PlatformSuite
         });
 
         var plans = await Platform.AllAsync("plans", assets);
-        Assert.Equal(fleetSize, plans.Count(plan => plan.Text("task") is "inspect" or "restore" && plan["nextDue"] is not null));
+        Assert.Equal(fleetSize, plans.Count(plan => plan.Text("task") is "inspect" or "restore" or "confirm" && plan["nextDue"] is not null));
+        await OneStory.AssertAsync(Platform, assets);
 
         var alerted = (await Platform.AllAsync(Railway.LimitAlerts, assets)).Where(alert => alert.Get<bool>("active")).Select(alert => alert.Text("asset")).ToHashSet();
         var wornNow = paths.Where(path => IsWorn(path.Last())).Select(path => path.Key).ToHashSet();

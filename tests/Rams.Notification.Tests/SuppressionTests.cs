@@ -53,6 +53,35 @@ public sealed class SuppressionTests
     }
 
     [Fact]
+    public async Task In_random_histories_an_answer_lasts_as_long_as_its_cause_and_no_longer()
+    {
+        await using var host = await NotificationHost.StartAsync(clock);
+        var random = new Random(1);
+        foreach (var asset in Enumerable.Range(1, 25).Select(number => $"A{number}"))
+        {
+            var zone = (Zone)random.Next(1, 4);
+            var (spell, revision) = (Spell(1, zone), 0);
+            await ReportAsync(2, spell);
+            var id = Assert.Single(await host.AlertsAsync($"asset={asset}")).Id;
+            await host.AcknowledgeAsync(id);
+            await host.PostAsync($"alerts/{id}/shelve", new { reason = "Known", until = Day(11) });
+
+            // It goes on; relapses; ends and returns; or is voided before a real breach, in two batches or in one.
+            Breach[][][] turns = [[[spell]], [[spell with { RelapsedAt = Day(4) }]], [[spell with { End = Day(3) }, Spell(4, zone)]], [[], [Spell(4, zone)]], [[Spell(4, zone)]]];
+            var turn = random.Next(turns.Length);
+            foreach (var spells in turns[turn])
+            {
+                await ReportAsync(spells.Length == 0 ? 0 : 4, spells);
+            }
+
+            var alert = await host.GetAsync<Alert>($"alerts/{id}");
+            Assert.Equal((turn, true, turn == 0, turn == 0), (turn, alert.Active, alert.Acknowledged, alert.ShelvedUntil is not null));
+
+            Task ReportAsync(int day, params Breach[] spells) => host.HandleAsync(Changed(++revision, Wear(asset, day, spells)));
+        }
+    }
+
+    [Fact]
     public async Task Out_of_service_covers_later_alerts_and_ends_by_hand_or_by_time()
     {
         await using var host = await NotificationHost.StartAsync(clock);

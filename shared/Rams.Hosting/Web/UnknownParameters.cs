@@ -26,7 +26,7 @@ public sealed class UnknownParameters
     public static IReadOnlyList<string> Filters { get; } =
     [
         "acknowledged", "active", "activity", "asset", "cause", "class", "corrective", "detection", "ended", "failureMode", "failureTime", "from", "indicator", "kind",
-        "line", "newOnly", "overdue", "parent", "retired", "route", "search", "severity", "shelved", "state", "target", "task", "to", "under", "zone",
+        "line", "newOnly", "overdue", "parent", "renewedBy", "retired", "route", "search", "severity", "shelved", "state", "target", "task", "to", "under", "zone",
     ];
 
     /// <summary>Marks the routes that are checked.</summary>

@@ -10,8 +10,8 @@ public sealed partial class ManualTests : IDisposable
     /// <summary>How the lines begin that are not run here. docs/contributing.md says what checks them.</summary>
     private static readonly string[] NotRun =
     [
-        "dotnet pack", "dotnet tool install", "rams demo", "bash tests/run", "dotnet test", "bash .ci/run", "deploy/stack.sh", "eval \"$(deploy/stack.sh env)\"",
-        "docker ", "cp .env.example .env", "dotnet format", "tools/migrations.sh", "dotnet run --project tests/Rams.Release.Tests",
+        "dotnet run --project tools/Rams.Cli -- demo", "dotnet pack", "dotnet tool install", "bash tests/run", "dotnet test", "bash .ci/run", "deploy/stack.sh",
+        "eval \"$(deploy/stack.sh env)\"", "docker ", "cp .env.example .env", "dotnet format", "tools/migrations.sh", "dotnet run --project tests/Rams.Release.Tests",
     ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("rams-manual-");

@@ -11,6 +11,11 @@ public sealed class StoredDataTests : IDisposable
     /// <summary>Sentences for people, which may be reworded, and what follows from today's date.</summary>
     private static readonly string[] Changeable = ["message", "action", "reason", "overdue"];
 
+    /// <summary>These releases' plans for wear showed a limit that they did not follow, and dates past a configured one. The planner's tests hold the right values.</summary>
+    private static readonly string[] ReleasesWithWrongWearPlans = ["0.1.0", "0.2.0"];
+
+    private static readonly string[] WearPlanFigures = ["intervalDays", "intervalUsage", "nextDue", "maintenanceLimit", "costPerYear", "failuresPerYear", "costBreakdown", "inputs"];
+
     private readonly DirectoryInfo unpacked = Directory.CreateTempSubdirectory("rams-fixture-");
 
     public static TheoryData<string> Releases => [.. Fixtures.Releases];
@@ -44,7 +49,8 @@ public sealed class StoredDataTests : IDisposable
         await platform.StartAsync();
         await platform.SettleAsync();
 
-        await AssertWholeAsync(platform, JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(unpacked.FullName, Fixtures.Lists)))!.AsObject());
+        var lists = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(unpacked.FullName, Fixtures.Lists)))!.AsObject();
+        await AssertWholeAsync(platform, ReleasesWithWrongWearPlans.Contains(release) ? WithoutWearPlanFigures(lists) : lists);
         await AssertWaitingEventsArrivedAsync(platform);
         await AssertWorkGoesOnAsync(platform);
         foreach (var key in unpacked.GetFiles(Fixtures.Key))
@@ -54,15 +60,26 @@ public sealed class StoredDataTests : IDisposable
         }
     }
 
+    private static JsonObject WithoutWearPlanFigures(JsonObject lists)
+    {
+        foreach (var plan in lists["plans"]!.AsArray().OfType<JsonObject>().Where(plan => plan["maintenanceLimit"] is not null))
+        {
+            Array.ForEach(WearPlanFigures, field => plan.Remove(field));
+        }
+
+        return lists;
+    }
+
     private static async Task AssertWholeAsync(Platform platform, JsonObject lists)
     {
+        List<string> differences = [];
         foreach (var (list, before) in lists)
         {
             var now = (await platform.ListAsync(list)).Where(item => !IsLate(item!)).Select(item => item!.DeepClone());
-            var differences = Differences(list, before, new JsonArray([.. now])).ToList();
-            Assert.True(differences.Count == 0, string.Join('\n', differences.Take(10)));
+            differences.AddRange(Differences(list, before, new JsonArray([.. now])));
         }
 
+        Assert.True(differences.Count == 0, string.Join('\n', differences.Take(20)));
         var listed = lists.Where(list => list.Key.StartsWith("readings?")).Sum(list => list.Value!.AsArray().Count);
         Assert.Equal(listed + 5, (await platform.StatusAsync()).Readings);
 

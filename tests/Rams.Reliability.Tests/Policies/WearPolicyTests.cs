@@ -38,6 +38,20 @@ public sealed class WearPolicyTests
         Simulate(model, fastRate, interval, 0.75).AssertAgrees(policy.Evaluate(interval, Costs));
     }
 
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(0.5)]
+    public void Inspections_that_miss_agree_with_simulated_assets(double detection)
+    {
+        var policy = new WearPolicy(Plain, 0, 1, 0.75) { Detection = detection };
+
+        Simulate(Plain, fastRate: 0, interval: 1, 0.75, detection).AssertAgrees(policy.Evaluate(1, Costs));
+    }
+
+    [Fact]
+    public void Wear_that_no_inspection_can_see_runs_to_failure() =>
+        Assert.Equal(0.1, new WearPolicy(Plain, 0, 1, 0.75) { Coverage = 0 }.Evaluate(1, Costs).FailureRate, 1e-9);
+
     [Fact]
     public void Bands_and_shape_act_as_a_change_of_scale()
     {
@@ -127,7 +141,7 @@ public sealed class WearPolicyTests
         });
     }
 
-    private static SimulatedCycles Simulate(WearModel model, double fastRate, double interval, double limit)
+    private static SimulatedCycles Simulate(WearModel model, double fastRate, double interval, double limit, double detection = 1)
     {
         const int Parts = 8;
         var (random, totals, step) = (new Random(3), new SimulatedCycles(), interval / Parts);
@@ -150,7 +164,8 @@ public sealed class WearPolicyTests
 
                 level = next;
                 totals.Inspections += part % Parts == 0 ? 1 : 0;
-                if (part % Parts == 0 && (onset < part * step || Normal.Sample(random, level, model.Noise) >= limit))
+                var isSeen = part % Parts == 0 && (onset < part * step || Normal.Sample(random, level, model.Noise) >= limit);
+                if (isSeen && (detection == 1 || random.NextDouble() < detection))
                 {
                     (totals.Restorations, totals.Time) = (totals.Restorations + 1, totals.Time + (part * step));
                     break;

@@ -68,14 +68,17 @@ internal abstract class Platform : IAsyncDisposable
     }
 
     /// <summary>Runs the <c>rams</c> command against this platform, and returns its standard output. Fails unless it succeeds.</summary>
-    public async Task<string> RamsAsync(params string[] arguments)
+    public Task<string> RamsAsync(params string[] arguments) => RamsAsync(exitCode: 0, arguments);
+
+    /// <summary>Fails unless the command ends with the given code.</summary>
+    public async Task<string> RamsAsync(int exitCode, params string[] arguments)
     {
         using var process = Process.Start(Executable.Cli.With(arguments, [new("RAMS_URL", Address.Origin()), new("RAMS_KEY", Key)]))!;
         using var deadline = new CancellationTokenSource(Patience);
         await using var giveUp = deadline.Token.Register(process.Kill);
         var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? printed[0] : throw Failure($"rams {string.Join(' ', arguments)} ended with {process.ExitCode}:\n{string.Concat(printed)}");
+        return process.ExitCode == exitCode ? printed[0] : throw Failure($"rams {string.Join(' ', arguments)} ended with {process.ExitCode}:\n{string.Concat(printed)}");
     }
 
     /// <summary>An exception that carries the processes' logs.</summary>
