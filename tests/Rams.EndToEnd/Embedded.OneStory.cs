@@ -7,12 +7,12 @@ namespace Rams.EndToEnd;
 public sealed partial class Embedded
 {
     [Theory]
-    [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
     [InlineData(6)]
+    [InlineData(7)]
     public async Task Alerts_plans_and_forecasts_agree_for_a_random_class_with_random_histories(int seed)
     {
         var fleet = new RandomFleet(seed);

@@ -33,7 +33,8 @@ public sealed class AlertKindTests
         await using var host = await NotificationHost.StartAsync(clock);
         var now = UnixMicroseconds.From(Day(4));
         await host.HandleAsync(new PlansChanged(1, [Notice("Kept", Day(300)), Notice("Moved", Day(300))], []), Changed(now, Living("Kept", 100), Living("Moved", 100)));
-        await host.HandleAsync(new PlansChanged(now + 1, [Notice("Moved", Day(50))], []));
+        await host.HandleAsync(new PlansChanged(now + 1, [Notice("Moved", Day(310))], []));
+        await host.HandleAsync(new PlansChanged(now + 2, [Notice("Moved", Day(50))], []));
 
         await PassAsync(host, TimeSpan.FromMinutes(2));
 

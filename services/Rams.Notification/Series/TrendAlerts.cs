@@ -14,6 +14,7 @@ namespace Rams.Notification.Series;
 internal static class TrendAlerts
 {
     // A new estimate gets here before the plan that answers it, and must not be held against the old date.
+    // Even a plan that was made later may not have seen it.
     private static readonly TimeSpan TimeToReplan = TimeSpan.FromMinutes(1);
 
     /// <param name="plan">The indicator's that is due first.</param>
@@ -31,7 +32,7 @@ internal static class TrendAlerts
         }
 
         var replannedBy = UnixMicroseconds.ToTime(series.Revision) + TimeToReplan;
-        if (!near && !active && inspection?.Revision < series.Revision && now < replannedBy)
+        if (!near && !active && now < replannedBy)
         {
             return replannedBy;
         }

@@ -22,6 +22,9 @@ internal sealed class Planning
 {
     private const string NoPace = " The asset's usage per day is not known, so there are no figures in days or years: set its usageRate, or send readings with usage.";
 
+    // No model's tail is known this far out, so the digits of a smaller rate would mean nothing.
+    private const double LeastFailuresPerYear = 1e-15;
+
     private readonly ModePolicies policies = new();
 
     /// <summary>The failure modes that get a plan. An indicator that none names stands for one of its own.</summary>
@@ -100,6 +103,7 @@ internal sealed class Planning
             remarks += Stake.Explain(facts.Stakes, mode.Name, inputs);
         }
 
+        var failuresPerYear = best?.FailureRate * pace?.PerYear;
         var plan = new Plan
         {
             Asset = facts.Asset.Tag,
@@ -116,7 +120,7 @@ internal sealed class Planning
             BindingConstraint = policy.Binding,
             RiskAboveTolerance = policy.Optimum?.Verdict == PolicyVerdict.NoSafeInterval,
             CostPerYear = best?.CostRate * pace?.PerYear,
-            FailuresPerYear = best?.FailureRate * pace?.PerYear,
+            FailuresPerYear = failuresPerYear < LeastFailuresPerYear ? 0 : failuresPerYear,
             PllPerYear = mode.Consequences?.Safety is null ? null : best?.HazardRate * policy.Risk?.Pll * pace?.PerYear,
             Pfd = best?.Pfd,
             CostBreakdown = best is null || pace is null || policy.Risk is null ? null : Breakdown(best, policy.Risk, policy.Systems, pace.PerYear),

@@ -6,6 +6,9 @@ internal sealed class RiskBudget
     // Where wear is nearly certain the class policy takes no risk. A wait may still risk this share of an inspection's cost.
     private const double LeastRiskCost = 0.02;
     private const double LeastRisk = 1e-12;
+
+    // A wait passes the 5% quantile of life only where an inspection costs more than that risk does.
+    private const double UsualGreatestRisk = 0.05;
     private const double GreatestRisk = 0.25;
 
     // A wait below this share of the class's interval cannot be told from none.
@@ -33,7 +36,8 @@ internal sealed class RiskBudget
 
         // Each wait carries the risk of an average interval under the class policy, whose optimum has weighed it against cost.
         var floor = loss > 0 ? LeastRiskCost * costs.Inspection / loss : 0;
-        risk = Math.Clamp(Math.Max(foreseeableRate * interval, floor), LeastRisk, GreatestRisk);
+        var ceiling = loss > 0 ? Math.Clamp(costs.Inspection / loss, UsualGreatestRisk, GreatestRisk) : GreatestRisk;
+        risk = Math.Clamp(Math.Max(foreseeableRate * interval, floor), LeastRisk, ceiling);
         var tolerableRate = policy.Hidden is null ? constraints.TolerableFailureRate ?? double.PositiveInfinity
             : constraints.RiskShare(best) is > 0 and var share ? best.FailureRate / share : double.PositiveInfinity;
 

@@ -23,7 +23,7 @@ internal sealed class OneStory(JsonNode condition, JsonNode? plan, IEnumerable<J
             let series = SeriesOf(condition)
             let plan = plans[series].SingleOrDefault()
             from disagreement in new OneStory(condition, plan, alerts[series]).Disagreements()
-            select $"{series}: {disagreement}\n{condition.ToJsonString()}\n{plan?["task"]} {plan?["nextDue"]} {plan?["reason"]}";
+            select $"{series}: {disagreement}\n{condition.ToJsonString()}\n{plan?.ToJsonString()}";
 
         var found = disagreements.ToList();
         Assert.True(found.Count == 0, $"{found.Count} disagreements:\n{string.Join("\n\n", found.Take(3))}");

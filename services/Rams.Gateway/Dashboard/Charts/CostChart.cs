@@ -27,12 +27,12 @@ internal static class CostChart
                 .Select(point => new ChartPoint(point.IntervalDays, point.CostPerYear)),
         ];
         var all = shown.Concat(chosen).Append(new ChartPoint(0, 0)).ToList();
-        var description = $"The cost per year is {Cost(shown[0])} and {Cost(shown[^1])}." + string.Concat(chosen.Select(point => $" The plan costs {Cost(point)}."));
+        var description = $"The cost per year is {Cost(shown[0])} and {Cost(shown[^1])}." + string.Concat(chosen.Select(point => $" The choice costs {Cost(point)}."));
         return new Chart(
             ChartAxis.OfNumbers("Interval (days)", all.Select(point => point.X)),
             ChartAxis.OfNumbers("Cost per year", all.Select(point => point.Y)),
             description,
-            [new("Cost per year", ChartStyle.Line, shown), new("Planned interval", ChartStyle.Point, chosen)]);
+            [new("Cost per year", ChartStyle.Line, shown), new("Chosen interval", ChartStyle.Point, chosen)]);
     }
 
     private static string Cost(ChartPoint point) => $"{Show.Number(point.Y)} at an interval of {Show.Number(point.X, "days")}";

@@ -25,8 +25,8 @@ internal static class CostComparison
             [
                 new("Present", ChartStyle.Line, before),
                 new("What if", ChartStyle.Forecast, after),
-                new("Planned interval", ChartStyle.Point, ChoiceOf(present)),
-                new("Planned interval", ChartStyle.Point, ChoiceOf(tried)),
+                new("Chosen interval", ChartStyle.Point, ChoiceOf(present)),
+                new("Chosen interval", ChartStyle.Point, ChoiceOf(tried)),
             ]);
     }
 
