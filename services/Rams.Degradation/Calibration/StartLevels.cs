@@ -1,7 +1,6 @@
 using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Degradation.Conditions;
 
 namespace Rams.Degradation.Calibration;
 

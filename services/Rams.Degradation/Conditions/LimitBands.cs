@@ -26,10 +26,6 @@ internal static class LimitBands
     public static bool IsBetter(this Indicator indicator, double value, double than) =>
         (indicator.Upper ?? indicator.Lower) is { } limits && indicator.MarginOf(value) - indicator.MarginOf(than) > indicator.DeadbandOf(limits);
 
-    /// <summary>The distance to the nearer failure limit; negative past it.</summary>
-    public static double MarginOf(this Indicator indicator, double value) =>
-        Math.Min(indicator.Upper?.Failure - value ?? double.PositiveInfinity, value - indicator.Lower?.Failure ?? double.PositiveInfinity);
-
     private static double DeadbandOf(this Indicator indicator, Limits limits) => indicator.Deadband ?? indicator.DefaultBand(limits, share: 0.05, loneShare: 0.01);
 
     private static double HoverBandOf(this Indicator indicator, Limits limits) => 2 * indicator.Deadband ?? indicator.DefaultBand(limits, share: 0.2, loneShare: 0.1);

@@ -38,7 +38,7 @@ internal sealed class RunMapping(MeasurementRun run, Catalog catalog, DateTimeOf
     // The worse zone first, then the nearer to a failure limit. The value settles a tie, so the order of points does not matter.
     private static (int Zone, double Past, double Value) Badness(Indicator indicator, double value) => (
         (int)indicator.ZoneOf(value),
-        Math.Max(value - indicator.Upper?.Failure ?? double.NegativeInfinity, indicator.Lower?.Failure - value ?? double.NegativeInfinity),
+        -indicator.MarginOf(value),
         value);
 
     private List<Segment> Segments()

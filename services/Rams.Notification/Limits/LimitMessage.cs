@@ -30,7 +30,7 @@ internal static class LimitMessage
 
         // The estimate is of the present, so it says nothing of a spell that is over.
         return spell.End is not null ? $"{what} {Ending(spell)}"
-            : condition.Breaches is [.., { End: null } open] && open.Start == spell.Start ? $"{what}{Latest(condition, spell)} {TimeLeft(condition)}"
+            : condition.OpenBreach()?.Start == spell.Start ? $"{what}{Latest(condition, spell)} {TimeLeft(condition)}"
             : what;
     }
 

@@ -43,7 +43,7 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
     /// <param name="mode">The name of a failure mode that the indicator shows.</param>
     public LiveCondition? CurrentCondition(Indicator indicator, string? mode = null)
     {
-        var restored = AssetHistory.Later(History.LastRestored(mode), History.LastRestored(indicator.Name));
+        var restored = History.LastRestored(mode, indicator.Name);
         return ConditionOf(indicator) is { } latest && (!(latest.AsOf < restored) || latest.ReceivedAt > restored) ? latest : null;
     }
 

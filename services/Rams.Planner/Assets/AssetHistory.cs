@@ -172,8 +172,8 @@ internal sealed class AssetHistory
     public DateTimeOffset? LastReplaced(FailureMode mode, AssetClass definition) =>
         Replaced?.Where(part => Activities.Replaces(part.Key, mode, definition)).Max(part => (DateTimeOffset?)part.Value);
 
-    /// <summary>The latest renewal, or restoration of the given failure mode or indicator.</summary>
-    public DateTimeOffset? LastRestored(string? name) => Later(Renewed, TimeOf(Restored, name));
+    /// <summary>The latest renewal, or restoration of either a failure mode or its indicator.</summary>
+    public DateTimeOffset? LastRestored(string? mode, string? indicator) => Later(Renewed, Later(TimeOf(Restored, mode), TimeOf(Restored, indicator)));
 
     public static DateTimeOffset? Later(DateTimeOffset? first, DateTimeOffset? second) => first is null || second > first ? second : first;
 

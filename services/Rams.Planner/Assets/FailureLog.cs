@@ -40,13 +40,13 @@ internal sealed class FailureLog
         DateTimeOffset? downUntil = record.DownTimeHours is { } hours ? at.Time.AddHours(Math.Min(hours, LongestDownHours)) : null;
         var isHistory = at.Received - at.Time > Arrival.Fresh && !(downUntil > at.Received);
         var isDown = record.Severity?.ToLowerInvariant() is not ("degraded" or "incipient");
-        var known = Failures.FindIndex(failure => failure.FailureMode == record.FailureMode && failure.IsDown == isDown);
-        if (isHistory || (known >= 0 && Failures[known].At.Time >= at.Time))
+        var known = Failures.Find(failure => failure.FailureMode == record.FailureMode && failure.IsDown == isDown);
+        if (isHistory || known?.At.Time >= at.Time)
         {
             return false;
         }
 
-        Failures.RemoveAll(failure => failure.FailureMode == record.FailureMode && failure.IsDown == isDown);
+        Failures.RemoveAll(failure => failure == known);
         Failures.Add(new RecentFailure(record.FailureMode, isDown, at, downUntil));
         return true;
     }

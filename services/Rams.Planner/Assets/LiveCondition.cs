@@ -67,6 +67,5 @@ internal sealed record LiveCondition(
 
     public bool IsInBreach() => Zone > Zone.Normal || Breach is not null;
 
-    /// <summary>True where the last reading is better than the earlier ones allow, as after work that nobody recorded.</summary>
-    public bool HasImproved() => Unconfirmed == UnconfirmedReading.Better || Breach is { Recovering: true };
+    public bool HasImproved() => UrgentWork.HasImproved(Unconfirmed, Breach);
 }

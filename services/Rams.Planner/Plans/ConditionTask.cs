@@ -103,9 +103,9 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
             choice.Inputs.Add(new PlanInput("tolerableRisk", made.TolerableRisk, null, Origin.Learned));
         }
 
-        if (decision?.Action == LiveAction.RestoreNow || policy.IsAtLimit(condition.LastValue))
+        var isAtLimit = decision?.Reason == LiveReason.LimitPassed || policy.IsAtLimit(condition.LastValue);
+        if (isAtLimit || decision?.Action == LiveAction.RestoreNow)
         {
-            var isAtLimit = decision?.Reason == LiveReason.LimitPassed || policy.IsAtLimit(condition.LastValue);
             return new NextTask(PlanTask.Restore, condition.AsOf, isAtLimit
                 ? "Restore now: the level is at or past the plan's maintenance limit."
                 : "Restore now, ahead of the maintenance limit: it may fail too soon for any inspection to keep the risk tolerable.");

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Text.Json;
-using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Planner.Assets;
@@ -12,8 +9,6 @@ namespace Rams.Planner.Plans;
 /// <summary>An asset's forecast against any limits: the same figures as <c>/forecasts</c> gives, from its estimate and the fleet model.</summary>
 internal static class LiveForecast
 {
-    private static readonly ConditionalWeakTable<FleetModel, object?> Parsed = [];
-
     /// <summary>The clock from the last reading within which a limit is reached with a probability; null where it never is, or there is no estimate.</summary>
     public static double? Until(this LiveCondition condition, FleetModel? fleet, double? upper, double? lower, double probability)
     {
@@ -22,7 +17,7 @@ internal static class LiveForecast
             return null;
         }
 
-        switch (fleet is not null && fleet.Version == condition.ModelVersion ? Parsed.GetValue(fleet, Parse) : null)
+        switch (fleet?.Version == condition.ModelVersion ? fleet.Parsed() : null)
         {
             case WearModel wear when WearSnapshot.From(condition.State) is { } snapshot:
                 return wear.Outlook(snapshot.ToState(), upper, lower).LifeQuantile(probability) is { } life ? Math.Max(0, life - snapshot.Age) : null;
@@ -47,6 +42,4 @@ internal static class LiveForecast
             Life = new Quantiles(Life(0.05), Life(0.5), Life(0.95)),
         };
     }
-
-    private static object? Parse(FleetModel fleet) => fleet.Parameters?.Deserialize(fleet.Kind == ModelKind.Markov ? typeof(GradeChain) : typeof(WearModel), RamsJson.Compact);
 }

@@ -29,7 +29,7 @@ internal sealed record TaskChoice(FailureMode Mode, AssetFacts Facts, ModePolicy
     /// <summary>One interval after the task was last done.</summary>
     public NextTask ByCalendar()
     {
-        var restored = AssetHistory.Later(History.LastRestored(Mode.Name), History.LastRestored(Mode.Indicator));
+        var restored = History.LastRestored(Mode.Name, Mode.Indicator);
         switch (Policy.Task)
         {
             case PlanTask.RunToFailure:

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
@@ -55,14 +53,14 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     /// <exception cref="UnplannableException">Where the model shows no way to the limit.</exception>
     public static WearCourse Of(Indicator? indicator, FleetModel? fleet, List<PlanInput> inputs)
     {
-        if (indicator is null || fleet?.Parameters is not { } parameters)
+        if (indicator is null || fleet?.Parsed() is not { } model)
         {
             throw new UnplannableException("there is too little data to learn how the fleet wears. Send more readings, or set the indicator's model.");
         }
 
         WearCourse course = fleet is { Kind: ModelKind.Markov, Grades: { } grades }
-            ? GradeCourse.Of(indicator, fleet, grades, parameters.Deserialize<GradeChain>(RamsJson.Compact)!, inputs)
-            : MeasuredCourse.Of(indicator, fleet, parameters.Deserialize<WearModel>(RamsJson.Compact)!, inputs);
+            ? GradeCourse.Of(indicator, fleet, grades, (GradeChain)model, inputs)
+            : MeasuredCourse.Of(indicator, fleet, (WearModel)model, inputs);
         inputs.Add(new PlanInput("failureLimit", course.Limits.Failure, indicator.Unit, Origin.Configured));
         return course;
     }

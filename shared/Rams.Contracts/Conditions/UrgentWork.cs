@@ -38,11 +38,14 @@ internal static class UrgentWork
             _ when unconfirmed == UnconfirmedReading.Worse && estimated < Zone.Maintenance => Urgency.WorseReading,
             Zone.Maintenance => Urgency.MeasuredMaintenance,
             _ when !needsRestoring => null,
-            _ when unconfirmed == UnconfirmedReading.Better || breach is { Recovering: true } => Urgency.BetterReading,
+            _ when HasImproved(unconfirmed, breach) => Urgency.BetterReading,
             _ when estimated == Zone.Failure => Urgency.EstimatedFailure,
             _ => estimated == Zone.Maintenance ? Urgency.EstimatedMaintenance : Urgency.OpenBreach,
         };
     }
+
+    /// <summary>True where the last reading is better than the earlier ones allow, as after work that nobody recorded.</summary>
+    public static bool HasImproved(UnconfirmedReading? unconfirmed, Breach? breach) => unconfirmed == UnconfirmedReading.Better || breach is { Recovering: true };
 
     public static PlanTask Task(this Urgency urgency) => urgency is Urgency.WorseReading or Urgency.BetterReading ? PlanTask.Confirm : PlanTask.Restore;
 

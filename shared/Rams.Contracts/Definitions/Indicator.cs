@@ -60,6 +60,9 @@ public sealed record Indicator
     /// <summary>Null unless just one side has a maintenance limit.</summary>
     internal double? SoleMaintenanceLimit() => Upper?.Maintenance is null ? Lower?.Maintenance : Lower?.Maintenance is null ? Upper.Maintenance : null;
 
+    /// <summary>The distance to the nearer failure limit; negative past it.</summary>
+    internal double MarginOf(double value) => Math.Min(Upper?.Failure - value ?? double.PositiveInfinity, value - Lower?.Failure ?? double.PositiveInfinity);
+
     internal bool IsPlaceholder(double value) => Placeholders?.Contains(value) is true;
 
     /// <summary>The worst limit that a value is at or past.</summary>

@@ -1,0 +1,20 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Reliability.Degradation;
+using Rams.Reliability.Grades;
+
+namespace Rams.Planner.Plans;
+
+/// <summary>Reads each fleet model's parameters once, for all the policies and assets that use it.</summary>
+internal static class ParsedModels
+{
+    private static readonly ConditionalWeakTable<FleetModel, object?> Known = [];
+
+    /// <returns>A <see cref="WearModel"/> or a <see cref="GradeChain"/>; null while nothing is learned.</returns>
+    public static object? Parsed(this FleetModel fleet) => Known.GetValue(fleet, Parse);
+
+    private static object? Parse(FleetModel fleet) => fleet.Parameters?.Deserialize(fleet.Kind == ModelKind.Markov ? typeof(GradeChain) : typeof(WearModel), RamsJson.Compact);
+}
