@@ -5,9 +5,8 @@ WORKDIR /source
 COPY .editorconfig Directory.*.props global.json ./
 COPY shared shared
 COPY services services
-RUN set -e; for project in services/*/; do \
-      name=$(basename "$project"); \
-      dotnet publish "$project" --configuration Release --output "/published/$name"; \
+RUN set -e; for name in Rams.Ingestion Rams.Degradation Rams.Planner Rams.Notification Rams.Gateway; do \
+      dotnet publish "services/$name" --configuration Release --output "/published/$name"; \
       ln -s "$name" "/published/$name/service"; \
     done
 

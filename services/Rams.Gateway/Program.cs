@@ -1,5 +1,5 @@
+using Rams.Dashboard;
 using Rams.Gateway;
-using Rams.Gateway.Dashboard;
 using Rams.Gateway.Routing;
 using Rams.Hosting;
 

@@ -24,7 +24,7 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
-    public void Every_kind_has_an_example() => Assert.Empty(Analysis.Kinds.Except(Directory.GetFiles(Folder).Select(path => Analysis.OfFile(path).Kind)));
+    public void Every_kind_has_an_example() => Assert.Empty(PlannerAnalyses.Kinds.Names.Except(Directory.GetFiles(Folder).Select(path => PlannerAnalyses.Kinds.RunFile(path).Kind)));
 
     [Fact]
     public async Task The_project_example_is_Vatn_exercise_45()

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Rams.Planner.Analyses;
+using Rams.Analyses;
 using Rams.Testing;
 
 namespace Rams.Cli.Tests;

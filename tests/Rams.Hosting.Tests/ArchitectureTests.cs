@@ -12,15 +12,20 @@ public sealed class ArchitectureTests
     private static readonly Project[] Product = [.. Shared, .. Services, .. ProjectsIn("tools")];
 
     [Fact]
-    public void Services_and_libraries_reference_only_shared_libraries()
+    public void Services_and_libraries_reference_only_shared_libraries_and_the_dashboard()
     {
         Assert.Contains(Services, service => service.References.Contains("Rams.Hosting"));
-        Assert.All(Services.Concat(Shared), project => Assert.Empty(project.References.Except(Shared.Select(library => library.Name))));
+        var others = Services.Concat(Shared).SelectMany(
+            project => project.References.Except(Shared.Select(library => library.Name)),
+            (project, reference) => $"{project.Name} hosts {reference}");
+        Assert.Equal(["Rams.Gateway hosts Rams.Dashboard"], others);
     }
 
     [Theory]
     [InlineData("Rams.Reliability", "MathNet.Numerics")]
     [InlineData("Rams.Contracts", "")]
+    [InlineData("Rams.Analyses", "Rams.Formats, Rams.Reliability")]
+    [InlineData("Rams.Formats", "Rams.Contracts, CsvHelper, ExcelDataReader, YamlDotNet")]
     public void Library_depends_on_nothing_else(string name, string expected)
     {
         var library = Shared.Single(project => project.Name == name);

@@ -78,7 +78,7 @@ internal sealed class ReadingBundler : IDisposable
             using var reply = await ingestion.SendAsync(call, deadline.Token);
             return reply.IsSuccessStatusCode ? await reply.Content.ReadFromJsonAsync<IntakeResult?[]>(RamsJson.Options, deadline.Token) ?? [] : [];
         }
-        catch (Exception failure) when (RemoteService.IsSilence(failure, CancellationToken.None))
+        catch (Exception failure) when (InternalHttp.IsUnanswered(failure, CancellationToken.None))
         {
             return [];
         }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Rams.Contracts;
@@ -48,16 +47,6 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
         return new RemoteService(name, [.. addresses], configuration.Require(Settings.AdminKey, "the key that the services hold"));
     }
 
-    /// <summary>Connections are renewed, so that new replicas behind a name get their share.</summary>
-    public static SocketsHttpHandler NewHandler() => new()
-    {
-        UseProxy = false,
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        ConnectTimeout = TimeSpan.FromSeconds(5),
-        PooledConnectionLifetime = TimeSpan.FromMinutes(1),
-    };
-
     public Task<ServiceSnapshot?> SnapshotAsync(CancellationToken cancellation) =>
         TryGetAsync<ServiceSnapshot>($"{ApiConventions.Prefix}/services/{name}/status", cancellation);
 
@@ -74,7 +63,7 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
             using var reply = await client.GetAsync(new Uri("/health/ready", UriKind.Relative), cancellationToken);
             return reply.IsSuccessStatusCode ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy($"The {name} service is not ready.");
         }
-        catch (Exception failure) when (IsSilence(failure, cancellationToken))
+        catch (Exception failure) when (InternalHttp.IsUnanswered(failure, cancellationToken))
         {
             return HealthCheckResult.Unhealthy($"The {name} service does not answer at {Address}.");
         }
@@ -86,9 +75,6 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
         Forwarder.Dispose();
     }
 
-    public static bool IsSilence(Exception failure, CancellationToken cancellation) =>
-        failure is HttpRequestException or IOException or JsonException || (failure is OperationCanceledException && !cancellation.IsCancellationRequested);
-
     private async Task<T?> TryGetAsync<T>(string path, CancellationToken cancellation)
         where T : class
     {
@@ -96,7 +82,7 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
         {
             return await client.GetFromJsonAsync<T>(path, RamsJson.Options, cancellation);
         }
-        catch (Exception failure) when (IsSilence(failure, cancellation))
+        catch (Exception failure) when (InternalHttp.IsUnanswered(failure, cancellation))
         {
             return null;
         }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using Rams.Hosting.Web;
 
 namespace Rams.Gateway.Routing;
 
@@ -9,7 +10,7 @@ namespace Rams.Gateway.Routing;
 /// any request that could not connect, and a read that failed in any way.
 /// </summary>
 /// <param name="addresses">A host name stands for all of its IP addresses, which is how Compose lists replicas.</param>
-internal sealed class ReplicaHandler(IReadOnlyList<Uri> addresses, Func<string, Task<IPAddress[]>> resolve, TimeProvider clock) : DelegatingHandler(RemoteService.NewHandler())
+internal sealed class ReplicaHandler(IReadOnlyList<Uri> addresses, Func<string, Task<IPAddress[]>> resolve, TimeProvider clock) : DelegatingHandler(InternalHttp.NewHandler())
 {
     private static readonly TimeSpan Remembered = TimeSpan.FromSeconds(5);
 

@@ -1,12 +1,11 @@
 using System.Net.Mime;
 using System.Text;
 using System.Text.Json;
+using Rams.Analyses.Trees.OpenPsa;
 using Rams.Contracts.Api;
 using Rams.Formats.Documents;
 using Rams.Hosting.Security;
 using Rams.Hosting.Web;
-using Rams.Planner.Analyses.Html;
-using Rams.Planner.Analyses.Trees.OpenPsa;
 
 namespace Rams.Planner.Analyses;
 
@@ -32,7 +31,7 @@ internal static class AnalysisEndpoints
         {
             var analysis = isXml
                 ? openPsa.Run(new MemoryStream(body.Array!, body.Offset, body.Count), limits)
-                : Analysis.Of(request.HasJsonContentType() ? ModelDocument.FromJson(body) : ModelDocument.FromYaml(Encoding.UTF8.GetString(body)), limits);
+                : PlannerAnalyses.Kinds.Run(request.HasJsonContentType() ? ModelDocument.FromJson(body) : ModelDocument.FromYaml(Encoding.UTF8.GetString(body)), limits);
             return request.ResultOrReport(analysis.Result, analysis.Report);
         });
     }

@@ -1,5 +1,5 @@
+using Rams.Analyses.Risk;
 using Rams.Contracts.Plans;
-using Rams.Planner.Risk;
 using Rams.Planner.Systems;
 using Rams.Reliability.Policies;
 

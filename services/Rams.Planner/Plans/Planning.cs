@@ -1,8 +1,8 @@
+using Rams.Analyses.Risk;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
-using Rams.Planner.Risk;
 using Rams.Planner.Systems;
 using Rams.Reliability.Policies;
 

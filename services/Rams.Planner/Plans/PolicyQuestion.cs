@@ -1,13 +1,14 @@
+using Rams.Analyses.Risk;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
-using Rams.Planner.Risk;
 using Rams.Planner.Systems;
 using Rams.Reliability.Inspection;
 using Rams.Reliability.Policies;
+
 using Replacement = Rams.Contracts.Definitions.ReplacementPolicy;
 
 namespace Rams.Planner.Plans;

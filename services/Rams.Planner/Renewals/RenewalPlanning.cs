@@ -1,8 +1,9 @@
+using Rams.Analyses.Renewals;
+using Rams.Analyses.Risk;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
-using Rams.Planner.Risk;
 
 namespace Rams.Planner.Renewals;
 

@@ -1,3 +1,4 @@
+using Rams.Analyses.Risk;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
+using Rams.Analyses;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Systems;
@@ -10,7 +11,6 @@ using Rams.Formats.Text;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
-using Rams.Planner.Analyses;
 using Rams.Planner.Plans;
 
 namespace Rams.Planner.Systems;

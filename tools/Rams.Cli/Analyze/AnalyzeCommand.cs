@@ -1,9 +1,10 @@
 using System.CommandLine;
+using Rams.Analyses;
+using Rams.Analyses.Trees.OpenPsa;
 using Rams.Cli.Shell;
 using Rams.Formats.Documents;
 using Rams.Formats.Text;
 using Rams.Planner.Analyses;
-using Rams.Planner.Analyses.Trees.OpenPsa;
 using Rams.Reliability.FaultTrees;
 
 namespace Rams.Cli.Analyze;
@@ -12,7 +13,7 @@ internal sealed class AnalyzeCommand : ExampleCommand
 {
     private const int MostSeconds = 1_000_000;
 
-    private readonly Argument<string> file = new("FILE") { Description = $"An Open-PSA XML fault tree, or a YAML or JSON model whose 'kind' is one of {string.Join(", ", Analysis.Kinds)}." };
+    private readonly Argument<string> file = new("FILE") { Description = $"An Open-PSA XML fault tree, or a YAML or JSON model whose 'kind' is one of {string.Join(", ", PlannerAnalyses.Kinds.Names)}." };
     private readonly ReportOption report = new();
     private readonly Option<string> top = new("--top") { Description = "XML only: the gate to analyse, where several are used by no other.", HelpName = "GATE" };
     private readonly Option<string> missionTime = new("--mission-time") { Description = "XML only: the system mission time, such as '720 h'. A year unless given.", HelpName = "TIME" };
@@ -78,7 +79,7 @@ internal sealed class AnalyzeCommand : ExampleCommand
             }
 
             return openPsa.IsDefault
-                ? Analysis.Of(ModelDocument.FromFile(path), limits)
+                ? PlannerAnalyses.Kinds.Run(ModelDocument.FromFile(path), limits)
                 : throw new CommandException("--top, --mission-time and --listed-sets are for Open-PSA XML. In this file, write the fields top, missionTime and listedSets.");
         }
         catch (WorkLimitException limit)

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Rams.Analyses.Hazop;
 using Rams.Cli.Shell;
-using Rams.Planner.Analyses.Hazop;
 
 namespace Rams.Cli.Analyze;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
+using Rams.Analyses.Trees.OpenPsa;
 using Rams.Cli.Shell;
 using Rams.Contracts.Api;
 using Rams.Formats.Text;
-using Rams.Planner.Analyses.Trees.OpenPsa;
 using Rams.Reliability.FaultTrees;
 
 namespace Rams.Cli.Analyze;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Rams.Analyses;
 using Rams.Cli.Shell;
-using Rams.Planner.Analyses;
 
 namespace Rams.Cli.Analyze;
 

@@ -1,5 +1,5 @@
+using Rams.Analyses;
 using Rams.Cli.Shell;
-using Rams.Planner.Analyses;
 
 namespace Rams.Cli.Analyze;
 

@@ -1,12 +1,12 @@
 using System.CommandLine;
+using Rams.Analyses;
+using Rams.Analyses.FailureData;
 using Rams.Cli.Analyze;
 using Rams.Cli.Client;
 using Rams.Cli.Shell;
 using Rams.Contracts.Statistics;
 using Rams.Formats.Lives;
 using Rams.Formats.Tables;
-using Rams.Planner.Analyses;
-using Rams.Planner.Analyses.FailureData;
 using static System.FormattableString;
 
 namespace Rams.Cli.Life;

@@ -1,12 +1,12 @@
 using System.CommandLine;
+using Rams.Analyses;
+using Rams.Analyses.FailureData;
 using Rams.Cli.Analyze;
 using Rams.Cli.Import;
 using Rams.Cli.Shell;
 using Rams.Contracts.Api;
 using Rams.Formats.Lives;
 using Rams.Formats.Text;
-using Rams.Planner.Analyses;
-using Rams.Planner.Analyses.FailureData;
 
 namespace Rams.Cli.Life;
 

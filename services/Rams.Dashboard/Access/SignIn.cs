@@ -1,0 +1,122 @@
+using System.Security.Claims;
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Rams.Hosting;
+using Rams.Hosting.Security;
+using Rams.Hosting.Security.Keys;
+
+namespace Rams.Dashboard.Access;
+
+/// <summary>Exchanges an API key for a cookie that opens the pages. The API itself takes no cookie, so no other site can call it as the user.</summary>
+internal static class SignIn
+{
+    public const string KeyClaim = "rams:key";
+
+    private const string Scheme = "Dashboard";
+    private const string Path = "/sign-in";
+
+    public static AuthorizationPolicy Policy { get; } = new AuthorizationPolicyBuilder(Scheme).RequireClaim(KeyClaim).Build();
+
+    public static void AddSignIn(this WebApplicationBuilder builder)
+    {
+        var adminKey = builder.Configuration.Require(Settings.AdminKey, "a long random secret");
+        builder.Services.AddDataProtection().SetApplicationName("rams").DisableAutomaticKeyGeneration();
+        builder.Services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new DerivedKeyRepository(adminKey));
+        builder.Services.AddAuthentication().AddCookie(Scheme, options =>
+        {
+            options.Cookie = new SessionCookie { Name = "rams-session", HttpOnly = true, SameSite = SameSiteMode.Lax, IsEssential = true };
+            options.Events.OnValidatePrincipal = EndIfRevokedAsync;
+            (options.LoginPath, options.ReturnUrlParameter, options.ExpireTimeSpan) = (Path, "then", TimeSpan.FromDays(7));
+        });
+    }
+
+    public static void MapSignIn(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet(Path, ShowAsync).AllowAnonymous();
+        routes.MapPost(Path, SubmitAsync).AllowAnonymous();
+        routes.MapPost("/sign-out", SignOutAsync).RequireAuthorization(Policy);
+    }
+
+    public static string PathWithTicket(IServiceProvider services, string key) => $"{Path}?ticket={Tickets(services).Protect(key, TimeSpan.FromHours(1))}";
+
+    private static ITimeLimitedDataProtector Tickets(IServiceProvider services) => services.GetDataProtector("sign-in link").ToTimeLimitedDataProtector();
+
+    private static async Task<IResult> ShowAsync(HttpContext context, string? ticket)
+    {
+        try
+        {
+            return ticket is null ? Form() : await AdmitAsync(context, Tickets(context.RequestServices).Unprotect(ticket));
+        }
+        catch (CryptographicException)
+        {
+            return Form("The link has expired. Enter your key.", StatusCodes.Status401Unauthorized);
+        }
+    }
+
+    private static async Task<IResult> SubmitAsync(HttpContext context, IAntiforgery antiforgery) =>
+        context.Request.HasFormContentType && await antiforgery.IsRequestValidAsync(context)
+            ? await AdmitAsync(context, context.Request.Form["key"].ToString().Trim())
+            : Form("The form has expired. Enter your key again.", StatusCodes.Status400BadRequest);
+
+    private static async Task<IResult> AdmitAsync(HttpContext context, string key)
+    {
+        var verdict = await context.RequestServices.GetRequiredService<KeyRing>().IdentifyAsync(key);
+        if (verdict.Caller?.Principal is not { } caller)
+        {
+            return verdict.IsUndecided
+                ? Form("Keys cannot be checked just now. Try again in a moment.", StatusCodes.Status503ServiceUnavailable)
+                : Form("That key is not known, or has been revoked. Check that it is complete.", StatusCodes.Status401Unauthorized);
+        }
+
+        if (!caller.IsInRole(nameof(Role.Read)))
+        {
+            return Form("That key may only send readings. Use one that may read.", StatusCodes.Status403Forbidden);
+        }
+
+        await context.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity([.. caller.Claims, new Claim(KeyClaim, key)], Scheme)));
+        var then = context.Request.Query["then"].ToString();
+        return TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(then) && System.Text.Ascii.IsValid(then) ? then : "/");
+    }
+
+    // While the keys cannot be read the pages stay open. They show nothing but what the API gives that key.
+    private static async Task EndIfRevokedAsync(CookieValidatePrincipalContext session)
+    {
+        var keys = session.HttpContext.RequestServices.GetRequiredService<KeyRing>();
+        if (await keys.IdentifyAsync(session.Principal?.FindFirstValue(KeyClaim) ?? "") is { Caller: null, IsUndecided: false })
+        {
+            session.RejectPrincipal();
+            await session.HttpContext.SignOutAsync(Scheme);
+        }
+    }
+
+    private static async Task<IResult> SignOutAsync(HttpContext context, IAntiforgery antiforgery)
+    {
+        if (!await antiforgery.IsRequestValidAsync(context))
+        {
+            return TypedResults.LocalRedirect("/");
+        }
+
+        await context.SignOutAsync(Scheme);
+        return TypedResults.LocalRedirect(Path);
+    }
+
+    private static RazorComponentResult<SignInPage> Form(string? problem = null, int status = StatusCodes.Status200OK) =>
+        new(new { Reason = problem }) { StatusCode = status };
+
+    /// <summary>Marks the cookie <c>Secure</c> behind a TLS proxy too.</summary>
+    private sealed class SessionCookie : RequestPathBaseCookieBuilder
+    {
+        public override CookieOptions Build(HttpContext context, DateTimeOffset expiresFrom)
+        {
+            var options = base.Build(context, expiresFrom);
+            options.Secure |= context.Request.Headers.GetCommaSeparatedValues("X-Forwarded-Proto") is ["https", ..];
+            return options;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Net;
+using System.Text.Json;
+using Microsoft.AspNetCore.Components.Authorization;
+using Rams.Contracts;
+using Rams.Contracts.Api;
+using Rams.Dashboard.Access;
+using Rams.Hosting.Web;
+
+namespace Rams.Dashboard.Api;
+
+/// <summary>The HTTP API, called with the signed-in user's key. Routes are relative to <c>/api/v1/</c>; every failure is an <see cref="ApiException"/>.</summary>
+internal sealed class PlatformApi(OwnAddress own, AuthenticationStateProvider user)
+{
+    /// <summary>A route or a page's address with its query, leaving out empty values.</summary>
+    public static string Route(string path, params (string Name, object? Value)[] query) => query
+        .Select(pair => (pair.Name, Text: QueryText(pair.Value)))
+        .Where(pair => !string.IsNullOrEmpty(pair.Text))
+        .Aggregate(path, (route, pair) => $"{route}{(route.Contains('?') ? '&' : '?')}{pair.Name}={Uri.EscapeDataString(pair.Text ?? "")}");
+
+    public Task<T> GetAsync<T>(string route, CancellationToken cancellation = default) => SendAsync<T>(HttpMethod.Get, route, body: null, cancellation);
+
+    /// <returns>Null where there is no such thing.</returns>
+    public async Task<T?> FindAsync<T>(string route, CancellationToken cancellation = default)
+        where T : class
+    {
+        try
+        {
+            return await GetAsync<T>(route, cancellation);
+        }
+        catch (ApiException refusal) when (refusal.Status == HttpStatusCode.NotFound)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Follows a list through all its pages. Only for lists that are short by nature.</summary>
+    public async Task<IReadOnlyList<T>> ListAsync<T>(string route, CancellationToken cancellation = default)
+    {
+        List<T> items = [];
+        string? after = null;
+        do
+        {
+            var page = await GetAsync<Page<T>>(Route(route, ("limit", 1000), ("after", after)), cancellation);
+            items.AddRange(page.Items);
+            after = page.Next;
+        }
+        while (after is not null);
+        return items;
+    }
+
+    public Task<T> PostAsync<T>(string route, object? body = null, CancellationToken cancellation = default) => SendAsync<T>(HttpMethod.Post, route, body, cancellation);
+
+    /// <summary>A reply that rejects some rows is returned like any other, as an <c>IntakeResult</c>.</summary>
+    /// <param name="body">Sent as JSON, unless it is <see cref="HttpContent"/>.</param>
+    public async Task<T> SendAsync<T>(HttpMethod method, string route, object? body, CancellationToken cancellation = default) =>
+        JsonSerializer.Deserialize<T>(await SendAsync(method, route, body, cancellation), RamsJson.Options) ?? throw new ApiException("The platform gave an empty answer.");
+
+    /// <returns>The reply's body.</returns>
+    public async Task<byte[]> SendAsync(HttpMethod method, string route, object? body, CancellationToken cancellation = default)
+    {
+        using var reply = await OpenAsync(method, route, body, HttpCompletionOption.ResponseContentRead, cancellation);
+        return await reply.Content.ReadAsByteArrayAsync(cancellation);
+    }
+
+    /// <summary>Returns as soon as the reply begins, for a stream.</summary>
+    public Task<HttpResponseMessage> FollowAsync(string route, CancellationToken cancellation) =>
+        OpenAsync(HttpMethod.Get, route, body: null, HttpCompletionOption.ResponseHeadersRead, cancellation);
+
+    private static string? QueryText(object? value) => value switch
+    {
+        DateTimeOffset time => time.UtcDateTime.ToString("O"),
+        bool or Enum => JsonNamingPolicy.CamelCase.ConvertName($"{value}"),
+        _ => value?.ToString(),
+    };
+
+    private async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string route, object? body, HttpCompletionOption completion, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(method, route);
+        request.Headers.Authorization = new("Bearer", (await user.GetAuthenticationStateAsync()).User.FindFirst(SignIn.KeyClaim)?.Value);
+        request.Content = body is null or HttpContent ? (HttpContent?)body : JsonContent.Create(body, options: RamsJson.Options);
+        try
+        {
+            var reply = await own.Client.SendAsync(request, completion, cancellation);
+            var type = reply.Content.Headers.ContentType?.MediaType;
+            if (reply.IsSuccessStatusCode || (reply.StatusCode == HttpStatusCode.UnprocessableEntity && type == "application/json"))
+            {
+                return reply;
+            }
+
+            using (reply)
+            {
+                var problem = type == "application/problem+json" ? await reply.Content.ReadFromJsonAsync<Refusal>(RamsJson.Options, cancellation) : null;
+                throw new ApiException(problem?.Detail ?? $"The platform answered {(int)reply.StatusCode} {reply.ReasonPhrase}.", reply.StatusCode, problem?.Errors);
+            }
+        }
+        catch (Exception failure) when (InternalHttp.IsUnanswered(failure, cancellation))
+        {
+            throw new ApiException("The platform does not answer. Try again in a moment.");
+        }
+    }
+
+    private sealed record Refusal(string? Detail, Dictionary<string, string[]>? Errors);
+}
