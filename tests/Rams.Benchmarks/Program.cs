@@ -4,6 +4,7 @@ using Rams.Benchmarks.FaultTrees;
 using Rams.Benchmarks.Imports;
 using Rams.Benchmarks.Models;
 using Rams.Benchmarks.Pages;
+using Rams.Benchmarks.Pipeline;
 using Rams.Benchmarks.Policies;
 using Rams.Benchmarks.Replan;
 using Rams.Benchmarks.Throughput;
@@ -11,6 +12,12 @@ using Rams.Benchmarks.Throughput;
 var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md gives the methods.")
 {
     ThroughputBenchmark.Command(),
+    SteadyBenchmark.Command(),
+    StorageBenchmark.Command(),
+    HistoryBenchmark.Command(),
+    ReplicasBenchmark.Command(),
+    MillionBenchmark.Command(),
+    AlertsBenchmark.Command(),
     FaultsBenchmark.Command(),
     ImportBenchmark.Command(),
     ReplanBenchmark.Command(),

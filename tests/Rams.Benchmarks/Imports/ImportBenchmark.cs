@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Net.Http.Json;
-using System.Text.Json.Nodes;
-using Rams.Benchmarks.Throughput;
+using Rams.Benchmarks.Loads;
 using Rams.Testing.Platforms;
 
 namespace Rams.Benchmarks.Imports;
@@ -32,8 +30,7 @@ internal static class ImportBenchmark
             await File.WriteAllLinesAsync(file.FullName, Lines(rows), cancellation);
             await using var platform = new EmbeddedPlatform(new Dictionary<string, string>());
             await platform.StartAsync();
-            using var defined = await platform.Http.PutAsJsonAsync("/api/v1/classes/track", JsonNode.Parse(Workload.Class), cancellation);
-            defined.EnsureSuccessStatusCode();
+            await platform.PutClassAsync(SimulatedClass.Track, cancellation);
 
             var clock = Stopwatch.StartNew();
             var memory = await ImportAsync(platform, file, cancellation);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Npgsql;
+using Rams.Benchmarks.Loads;
 using Rams.Contracts.Records;
 
 namespace Rams.Benchmarks.Throughput;

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Rams.Benchmarks.Loads;
 using Rams.Testing.Platforms;
 
 namespace Rams.Benchmarks.Throughput;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rams.Benchmarks.Loads;
 using Rams.Testing.Mqtt;
 using Rams.Testing.Platforms;
 
@@ -8,14 +9,9 @@ namespace Rams.Benchmarks.Throughput;
 internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyCollection<ThroughputBenchmark.Measure> measures, CancellationToken cancellation)
 {
     private const int SingleReadings = 100_000;
+    private const int Probes = 300;
 
-    private readonly Workload workload = new(indicators, rounds);
-
-    internal enum Mode
-    {
-        Embedded,
-        Services,
-    }
+    private readonly Workload workload = new(SimulatedClass.Track, indicators, rounds);
 
     internal enum Measure
     {
@@ -27,8 +23,8 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
 
     public static Command Command()
     {
-        var indicators = Count("--indicators", "How many assets, each with one indicator", 10_000);
-        var rounds = Count("--rounds", "Readings per indicator", 200);
+        var indicators = new CountOption("--indicators", "How many assets, each with one indicator", 10_000);
+        var rounds = new CountOption("--rounds", "Readings per indicator", 200);
         var modes = new Option<Mode[]>("--mode") { Description = "Only this mode" };
         var skipped = new Option<Measure[]>("--skip") { Description = "Measures to leave out", AllowMultipleArgumentsPerToken = true };
         var command = new Command("throughput", "Readings per second from the first request to settled, and the time from a breach to its alert") { indicators, rounds, modes, skipped };
@@ -36,19 +32,6 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
             new ThroughputBenchmark(given.GetValue(indicators), given.GetValue(rounds), [.. Enum.GetValues<Measure>().Except(given.GetValue(skipped) ?? [])], cancellation)
                 .RunAsync(given.GetValue(modes) is [_, ..] chosen ? chosen : Enum.GetValues<Mode>()));
         return command;
-    }
-
-    private static Option<int> Count(string name, string description, int fallback)
-    {
-        var option = new Option<int>(name) { Description = description, DefaultValueFactory = _ => fallback };
-        option.Validators.Add(given =>
-        {
-            if (given.Tokens is [var token] && int.TryParse(token.Value, out var count) && count < 1)
-            {
-                given.AddError($"{name} is {count}. Give 1 or more.");
-            }
-        });
-        return option;
     }
 
     private static void Print(string path, Timing timing, Timing? yardstick, Platform? platform = null)
@@ -65,13 +48,10 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
             + $"{Environment.ProcessorCount} cores, {Executable.Configuration} build");
         foreach (var mode in modes)
         {
-            await using (var servers = mode == Mode.Services ? await Servers.OpenAsync() : null)
+            if (!await Deployment.CanRunAsync(mode))
             {
-                if (mode == Mode.Services && servers is null)
-                {
-                    Console.WriteLine($"\nThe services and their peer were not measured. {Servers.Missing}");
-                    continue;
-                }
+                Console.WriteLine($"\nThe services and their peer were not measured. {Servers.Missing}");
+                continue;
             }
 
             Console.WriteLine("\n| Path | Seconds | Accepted per second | Settled per second | Ratio | Processor time and peak memory since the start |\n|---|---:|---:|---:|---:|---|");
@@ -85,9 +65,9 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
         var standard = await LoadAsync(mode, $"{mode}", workload, peer, MeasureFurtherAsync);
         if (measures.Contains(Measure.Scale))
         {
-            await LoadAsync(mode, "Ten times the history", new Workload(indicators, 10 * rounds), standard);
-            await LoadAsync(mode, "Ten times the indicators", new Workload(10 * indicators, rounds), standard);
-            await LoadAsync(mode, "The same, with a tenth of the history", new Workload(10 * indicators, Math.Max(1, rounds / 10)), standard);
+            await LoadAsync(mode, "Ten times the history", new Workload(SimulatedClass.Track, indicators, 10 * rounds), standard);
+            await LoadAsync(mode, "Ten times the indicators", new Workload(SimulatedClass.Track, 10 * indicators, rounds), standard);
+            await LoadAsync(mode, "The same, with a tenth of the history", new Workload(SimulatedClass.Track, 10 * indicators, Math.Max(1, rounds / 10)), standard);
         }
     }
 
@@ -109,31 +89,41 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
     {
         using var broker = further is not null && measures.Contains(Measure.Singles) ? new Mosquitto() : null;
         Dictionary<string, string> settings = broker is null ? [] : new() { ["RAMS_MQTT_URL"] = broker.Url };
-        await using var servers = mode == Mode.Services ? await Servers.OpenAsync() : null;
-        await using Platform platform = servers is null ? new EmbeddedPlatform(settings) : new ServicesPlatform(servers.Database, servers.Broker, settings);
-        await platform.StartAsync();
-        var loaded = new LoadedPlatform(platform, load);
-        await loaded.DefineAsync(load.Assets, cancellation);
+        await using var deployment = await Deployment.StartAsync(new Setup(mode) { Settings = settings });
+        var loaded = new LoadedPlatform(deployment.Platform, load, cancellation);
+        await loaded.DefineAsync();
 
-        var timing = await loaded.SendBatchesAsync(cancellation);
-        Print(path, timing, yardstick, platform);
+        var timing = await loaded.SendBurstAsync(load.Readings);
+        await loaded.CheckAllAsync();
+        Print(path, timing, yardstick, deployment.Platform);
         await (further?.Invoke(loaded, timing, broker) ?? Task.CompletedTask);
         return timing;
     }
 
-    private async Task MeasureFurtherAsync(LoadedPlatform platform, Timing full, Mosquitto? broker)
+    private async Task MeasureFurtherAsync(LoadedPlatform loaded, Timing full, Mosquitto? broker)
     {
         if (measures.Contains(Measure.Latency))
         {
-            var latency = await AlertLatency.MeasureAsync(platform, full.SettledRate / 2, cancellation);
-            var (median, tail, most) = (latency.Quantile(0.5), latency.Quantile(0.99), latency.Quantile(1));
-            Print($"Half load: breach to alert p50 {median.TotalMilliseconds:0} ms, p99 {tail.TotalMilliseconds:0} ms, most {most.TotalMilliseconds:0} ms", latency.Load, null);
+            await MeasureLatencyAsync(loaded, full.SettledRate / 2);
+            await loaded.CheckAllAsync();
         }
 
         if (broker is not null)
         {
-            Print($"One reading a request, {LoadedPlatform.HttpSenders} senders", await platform.SendSinglyAsync(SingleReadings, cancellation), null);
-            Print($"One reading an MQTT message, {LoadedPlatform.MqttSenders} senders", await platform.PublishSinglyAsync(broker, SingleReadings, cancellation), null, platform.Platform);
+            Print($"One reading a request, {LoadedPlatform.HttpSenders} senders", await loaded.SendSinglyAsync(SingleReadings), null);
+            await loaded.CheckAllAsync();
+            Print($"One reading an MQTT message, {LoadedPlatform.MqttSenders} senders", await loaded.PublishSinglyAsync(broker, SingleReadings), null, loaded.Platform);
+            await loaded.CheckAllAsync();
         }
+    }
+
+    private async Task MeasureLatencyAsync(LoadedPlatform loaded, double rate)
+    {
+        await using var probes = await AlertProbes.OpenAsync(loaded.Platform, workload.Class, Probes, cancellation);
+        var seconds = (Probes / AlertProbes.PerSecond) + 1;
+        var load = loaded.SendAtRateAsync((long)(rate * seconds), rate);
+        await Task.WhenAll(load, probes.SendAsync(Probes));
+        var times = await probes.CollectAsync();
+        Print($"Half load: breach to alert p50 {times.Milliseconds(0.5):0} ms, p99 {times.Milliseconds(0.99):0} ms, most {times.Milliseconds(1):0} ms", await load, null);
     }
 }

@@ -10,9 +10,10 @@ internal sealed partial class ComposeFile
 {
     public Dictionary<string, Service> Services { get; set; } = [];
 
-    public static ComposeFile Read()
+    /// <param name="checkout">By default this one.</param>
+    public static ComposeFile Read(string? checkout = null)
     {
-        using var text = File.OpenText(Repository.PathOf("docker-compose.yml"));
+        using var text = File.OpenText(Path.Combine(checkout ?? Repository.Root, "docker-compose.yml"));
         return new DeserializerBuilder()
             .WithNamingConvention(UnderscoredNamingConvention.Instance)
             .IgnoreUnmatchedProperties()

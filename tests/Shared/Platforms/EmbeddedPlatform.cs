@@ -9,9 +9,11 @@ internal sealed class EmbeddedPlatform : Platform
 
     /// <param name="settings">Further environment variables.</param>
     /// <param name="diskMegabytes">Puts the folder on a file system of this size, which only the process sees and which ends with it. Linux only.</param>
-    public EmbeddedPlatform(IReadOnlyDictionary<string, string> settings, int? diskMegabytes = null)
+    /// <param name="release">See <see cref="Executable.Release"/>.</param>
+    public EmbeddedPlatform(IReadOnlyDictionary<string, string> settings, int? diskMegabytes = null, string? release = null)
     {
-        var start = Executable.Cli.With(["serve", "--data", Folder, "--urls", Address.Origin()], [new(Settings.AdminKey, Key), .. settings]);
+        var program = Executable.Cli with { Release = release };
+        var start = program.With(["serve", "--data", Folder, "--urls", Address.Origin()], [new(Settings.AdminKey, Key), .. settings]);
         if (diskMegabytes is not null)
         {
             string[] first = ["--map-root-user", "--mount", "sh", "-c", $"mount -t tmpfs -o size={diskMegabytes}m tmpfs \"$0\" && exec \"$@\"", Folder, start.FileName];

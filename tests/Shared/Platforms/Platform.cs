@@ -9,8 +9,6 @@ namespace Rams.Testing.Platforms;
 /// <summary>The whole platform as real processes on loopback, with storage and a key of its own.</summary>
 internal abstract class Platform : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-
     private readonly List<PlatformProcess> processes = [];
 
     protected Platform() => Http = new HttpClient { BaseAddress = Address, DefaultRequestHeaders = { Authorization = new("Bearer", Key) } };
@@ -21,6 +19,9 @@ internal abstract class Platform : IAsyncDisposable
 
     /// <summary>Sends the administrator's key.</summary>
     public HttpClient Http { get; }
+
+    /// <summary>The longest that any wait may take.</summary>
+    public TimeSpan Timeout { get; set; } = TimeSpan.FromMinutes(3);
 
     public IReadOnlyList<PlatformProcess> Processes => processes;
 
@@ -57,7 +58,7 @@ internal abstract class Platform : IAsyncDisposable
         var waited = Stopwatch.StartNew();
         while (!await holds())
         {
-            if (waited.Elapsed > Patience || processes.Exists(process => process.HasFailed))
+            if (waited.Elapsed > Timeout || processes.Exists(process => process.HasFailed))
             {
                 throw Failure($"Gave up after {waited.Elapsed.TotalSeconds:0} s of waiting until {what}.");
             }
@@ -74,7 +75,7 @@ internal abstract class Platform : IAsyncDisposable
     public async Task<string> RamsAsync(int exitCode, params string[] arguments)
     {
         using var process = Process.Start(Executable.Cli.With(arguments, [new("RAMS_URL", Address.Origin()), new("RAMS_KEY", Key)]))!;
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout);
         await using var giveUp = deadline.Token.Register(process.Kill);
         var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();

@@ -18,7 +18,12 @@ internal sealed class PlatformProcess(string service, int replica, Uri address, 
 
     public string Service => service;
 
+    public int Replica { get; } = replica;
+
     public string Name { get; } = NameOf(service, replica);
+
+    /// <summary>The environment variables of its next start.</summary>
+    public IDictionary<string, string?> Variables => start.Environment;
 
     public Uri Address => address;
 

@@ -16,9 +16,10 @@ internal sealed class ServicesPlatform : Platform
     /// <param name="broker">The address of an empty virtual host.</param>
     /// <param name="variables">What a user would put in <c>.env</c>, apart from the secrets.</param>
     /// <param name="replicas">How many processes of each service run behind the one gateway.</param>
-    public ServicesPlatform(string database, Uri broker, IReadOnlyDictionary<string, string> variables, int replicas = 1)
+    /// <param name="release">See <see cref="Executable.Release"/>.</param>
+    public ServicesPlatform(string database, Uri broker, IReadOnlyDictionary<string, string> variables, int replicas = 1, string? release = null)
     {
-        var file = ComposeFile.Read();
+        var file = ComposeFile.Read(release);
         Dictionary<string, string> dotEnv = new(variables) { [Settings.AdminKey] = Key, ["RAMS_DATABASE_PASSWORD"] = "one", ["RAMS_BROKER_PASSWORD"] = "another" };
         var settings = file.Services.ToDictionary(service => service.Key, service => service.Value.EnvironmentWith(dotEnv));
         var (postgres, rabbit) = (settings["postgres"], settings["rabbitmq"]);
@@ -41,7 +42,7 @@ internal sealed class ServicesPlatform : Platform
         foreach (var (name, service) in built)
         {
             var moved = settings[name].ToDictionary(setting => setting.Key, setting => IsAddress(setting.Key) && setting.Value.Length > 0 && !variables.ContainsKey(setting.Key) ? Move(name, setting, moves) : setting.Value);
-            services[name] = (Executable.Service(service.Build!.Args["PROJECT"]), moved);
+            services[name] = (Executable.Service(service.Build!.Args["PROJECT"]) with { Release = release }, moved);
             foreach (var (index, address) in addresses[name].Index())
             {
                 Add(NewProcess(name, index + 1, address, []));

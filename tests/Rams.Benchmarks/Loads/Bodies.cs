@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using Rams.Contracts.Records;
 
-namespace Rams.Benchmarks.Throughput;
+namespace Rams.Benchmarks.Loads;
 
 /// <summary>Writes and posts readings as cheaply as it can, since the sender shares its cores with what it measures.</summary>
 internal static class Bodies
