@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Json.Nodes;
-using Rams.Cli.Analyze;
 using Rams.Testing;
 using static Rams.Testing.OpenPsaSamples;
 
@@ -21,11 +18,10 @@ public sealed class OpenPsaTests : IDisposable
 
         Assert.Equal(0.28, (double)result["probability"]!, 1e-15);
         Assert.Equal((2, "bø"), ((int)result["cutSetCount"]!, (string?)result["cutSets"]![0]!["events"]![0]));
-        Assert.True(JsonNode.DeepEquals(result, Quick(path).Json));
     }
 
     [Fact]
-    public async Task A_faulty_model_is_refused_alike_by_the_full_and_the_quick_command()
+    public async Task A_faulty_model_is_refused_with_its_fault()
     {
         foreach (var (xml, message) in Faulty)
         {
@@ -34,7 +30,6 @@ public sealed class OpenPsaTests : IDisposable
             var outcome = await cli.RunAsync("analyze", path, "--json");
 
             outcome.AssertFailedWith(message);
-            Assert.Equal(outcome, Quick(path));
         }
     }
 
@@ -45,12 +40,4 @@ public sealed class OpenPsaTests : IDisposable
         (await cli.RunAsync("analyze", cli.Write("model.xml", Tangled()), flag, value)).AssertFailedWith(message);
 
     public void Dispose() => cli.Dispose();
-
-    private Outcome Quick(string path)
-    {
-        using var output = new MemoryStream();
-        using var error = new StringWriter();
-        var exitCode = QuickAnalysis.Run(path, output, () => cli.TerminalOn(TextWriter.Null, error));
-        return new Outcome(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
-    }
 }

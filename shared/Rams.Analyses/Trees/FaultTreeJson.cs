@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -6,7 +7,18 @@ namespace Rams.Analyses.Trees;
 /// <summary>Writes a result field by field: for most trees the serializer takes longer to start than the analysis to finish.</summary>
 internal sealed class FaultTreeJson : JsonConverter<FaultTreeResult>
 {
-    public static void Write(Utf8JsonWriter json, FaultTreeResult result)
+    public static JsonElement ToElement(FaultTreeResult result)
+    {
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text))
+        {
+            Write(json, result);
+        }
+
+        return JsonElement.Parse(text.WrittenSpan);
+    }
+
+    private static void Write(Utf8JsonWriter json, FaultTreeResult result)
     {
         json.WriteStartObject();
         json.WriteString("top", result.Tree.Top);

@@ -42,52 +42,61 @@ internal static class FaultTreesBenchmark
     private static async Task MeasureAsync(string folder, int runs, bool withUnsolved, CancellationToken cancellation)
     {
         var rows = File.ReadLines(Path.Combine(folder, "expected.csv")).Skip(1).Select(line => line.Split(',')).ToLookup(row => row[1] != "");
-        async Task<(Run Ours, Run Peer)> BothAsync(string tree)
-        {
-            var file = Path.Combine(folder, $"{tree}.xml");
-            var scram = new ProcessStartInfo("scram", ["--bdd", "--probability", "true", "-l", "1", file]) { RedirectStandardOutput = true, RedirectStandardError = true };
-            return (await RunAsync(Executable.Cli.With(["analyze", file, "--json"], []), cancellation), await RunAsync(scram, cancellation));
-        }
-
-        Console.WriteLine("| Tree | `rams`, s | SCRAM, s | Ratio |\n|---|---:|---:|---:|");
-        var times = new List<(double Ours, double Peer)>();
+        var times = new List<Times>();
+        Console.WriteLine("| Tree | `rams`, s | `rams --json`, s | SCRAM, s |\n|---|---:|---:|---:|");
         foreach (var row in rows[true])
         {
-            var pairs = new List<(Run Ours, Run Peer)>();
-            while (pairs.Count < runs)
+            var rounds = new List<Times>();
+            while (rounds.Count < runs)
             {
-                pairs.Add(await BothAsync(row[0]));
-                Verify(row, pairs[^1].Ours, pairs[^1].Peer);
+                var round = await RunEachAsync(folder, row[0], cancellation);
+                Verify(row[0], double.Parse(row[1], CultureInfo.InvariantCulture), round);
+                rounds.Add(new Times(round.Tables.Seconds, round.Json.Seconds, round.Peer.Seconds));
             }
 
-            times.Add((Median(pairs.Select(pair => pair.Ours.Seconds)), Median(pairs.Select(pair => pair.Peer.Seconds))));
-            Print(row[0], times[^1].Ours, times[^1].Peer);
+            times.Add(Times.Combine(rounds, Median));
+            Print(row[0], times[^1]);
         }
 
-        Print($"All {times.Count}", times.Sum(each => each.Ours), times.Sum(each => each.Peer));
-        Print("The median tree", Median(times.Select(each => each.Ours)), Median(times.Select(each => each.Peer)));
+        Print($"All {times.Count}", Times.Combine(times, Enumerable.Sum));
+        Print("The median tree", Times.Combine(times, Median));
         foreach (var row in withUnsolved ? rows[false] : [])
         {
-            var (ours, peer) = await BothAsync(row[0]);
-            Console.WriteLine($"| {row[0]} | {ours} | {peer} | |");
+            var round = await RunEachAsync(folder, row[0], cancellation);
+            Console.WriteLine($"| {row[0]} | {round.Tables} | {round.Json} | {round.Peer} |");
         }
     }
 
-    private static void Verify(string[] row, Run ours, Run peer)
+    private static async Task<Round> RunEachAsync(string folder, string tree, CancellationToken cancellation)
     {
-        if ((ours.Failure ?? peer.Failure) is { } failure)
+        var file = Path.Combine(folder, $"{tree}.xml");
+        var scram = new ProcessStartInfo("scram", ["--bdd", "--probability", "true", "-l", "1", file]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        return new Round(
+            await RunAsync(Executable.Cli.With(["analyze", file], []), cancellation),
+            await RunAsync(Executable.Cli.With(["analyze", file, "--json"], []), cancellation),
+            await RunAsync(scram, cancellation));
+    }
+
+    private static void Verify(string tree, double expected, Round round)
+    {
+        if ((round.Tables.Failure ?? round.Json.Failure ?? round.Peer.Failure) is { } failure)
         {
-            throw new InvalidOperationException($"{row[0]}: {failure}");
+            throw new InvalidOperationException($"{tree}: {failure}");
         }
 
-        var probability = (double)JsonNode.Parse(ours.Output)!["probability"]!;
-        if (Math.Abs((probability / double.Parse(row[1], CultureInfo.InvariantCulture)) - 1) > 5e-6)
+        var probability = (double)JsonNode.Parse(round.Json.Output)!["probability"]!;
+        if (Math.Abs((probability / expected) - 1) > 5e-6)
         {
-            throw new InvalidOperationException($"{row[0]}: the probability is {probability}, not {row[1]}.");
+            throw new InvalidOperationException($"{tree}: the probability is {probability}, not {expected}.");
+        }
+
+        if (!round.Tables.Output.Contains(probability.ToString("G4", CultureInfo.InvariantCulture), StringComparison.Ordinal))
+        {
+            throw new InvalidOperationException($"{tree}: the tables do not show the probability {probability}.");
         }
     }
 
-    private static void Print(string name, double ours, double peer) => Console.WriteLine($"| {name} | {ours:0.00} | {peer:0.00} | {ours / peer:0.00} |");
+    private static void Print(string name, Times times) => Console.WriteLine($"| {name} | {times.Tables:0.00} | {times.Json:0.00} | {times.Peer:0.00} |");
 
     private static double Median(IEnumerable<double> values)
     {
@@ -116,6 +125,14 @@ internal static class FaultTreesBenchmark
         var seconds = clock.Elapsed.TotalSeconds;
         var texts = await printed;
         return new Run(seconds, texts[0], process.ExitCode == 0 ? null : texts[1].Trim());
+    }
+
+    private sealed record Round(Run Tables, Run Json, Run Peer);
+
+    private sealed record Times(double Tables, double Json, double Peer)
+    {
+        public static Times Combine(List<Times> all, Func<IEnumerable<double>, double> combine) =>
+            new(combine(all.Select(each => each.Tables)), combine(all.Select(each => each.Json)), combine(all.Select(each => each.Peer)));
     }
 
     private sealed record Run(double Seconds, string Output, string? Failure)

@@ -30,10 +30,10 @@ internal sealed class AnalyzeCommand : ExampleCommand
             Add(option);
         }
 
-        SetAction(async (parsed, cancellation) =>
+        SetAction(parsed =>
         {
-            var analysis = await WatchAsync(terminal, Task.Run(() => Analyse(parsed, cancellation), cancellation), cancellation);
-            report.Write(parsed, terminal, analysis.Report, parsed.GetRequiredValue(file));
+            var analysis = Analyse(parsed, terminal);
+            report.Write(parsed, terminal, () => analysis.Report, parsed.GetRequiredValue(file));
             if (parsed.GetValue(RamsCommand.Json))
             {
                 terminal.Json(analysis.Result);
@@ -45,31 +45,14 @@ internal sealed class AnalyzeCommand : ExampleCommand
         });
     }
 
-    public static string Advice(WorkLimitException limit) => $"{limit.Message} Raise {(limit.IsTime ? "--time-limit" : "--node-limit")}, or simplify the model.";
-
-    private static async Task<Analysis> WatchAsync(Terminal terminal, Task<Analysis> work, CancellationToken cancellation)
-    {
-        using var progress = new ProgressLine(terminal);
-        for (var seconds = 1; await Task.WhenAny(work, Task.Delay(1000, cancellation)) != work; seconds++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (terminal.IsInteractive)
-            {
-                progress.Report($"Working: {seconds} s");
-            }
-        }
-
-        return await work;
-    }
-
-    private Analysis Analyse(ParseResult parsed, CancellationToken cancellation)
+    private Analysis Analyse(ParseResult parsed, Terminal terminal)
     {
         var (path, nodes, seconds) = (parsed.GetRequiredValue(file), parsed.GetValue(nodeLimit), parsed.GetValue(timeLimit));
         var limits = new WorkLimits(
             nodes is > 0 and <= WorkLimits.MostNodes ? nodes : throw new CommandException($"--node-limit: {nodes} is out of range. Give a number from 1 to {WorkLimits.MostNodes}."),
-            seconds is > 0 and <= MostSeconds ? TimeSpan.FromSeconds(seconds) : throw new CommandException($"--time-limit: {seconds} is out of range. Give seconds above 0, up to {MostSeconds}."),
-            cancellation);
+            seconds is > 0 and <= MostSeconds ? TimeSpan.FromSeconds(seconds) : throw new CommandException($"--time-limit: {seconds} is out of range. Give seconds above 0, up to {MostSeconds}."));
         var openPsa = new OpenPsaAnalysis { Top = parsed.GetValue(top), MissionTime = parsed.GetValue(missionTime), ListedSets = parsed.GetValue(listedSets) };
+        using var elapsed = ElapsedLine.Start(terminal);
         try
         {
             if (OpenPsaAnalysis.IsXml(path))
@@ -84,7 +67,7 @@ internal sealed class AnalyzeCommand : ExampleCommand
         }
         catch (WorkLimitException limit)
         {
-            throw new CommandException(Advice(limit));
+            throw new CommandException($"{limit.Message} Raise {(limit.IsTime ? "--time-limit" : "--node-limit")}, or simplify the model.");
         }
     }
 }

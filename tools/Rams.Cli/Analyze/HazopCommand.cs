@@ -27,7 +27,7 @@ internal sealed class HazopCommand : ExampleCommand
                 terminal.Note($"Wrote the worksheet to {path}.");
             }
 
-            report.Write(parsed, terminal, analysis.Report, parsed.GetValue(worksheet) ?? parsed.GetRequiredValue(study));
+            report.Write(parsed, terminal, () => analysis.Report, parsed.GetValue(worksheet) ?? parsed.GetRequiredValue(study));
             if (parsed.GetValue(RamsCommand.Json))
             {
                 terminal.Json(analysis.Result);

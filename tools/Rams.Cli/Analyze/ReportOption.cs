@@ -16,7 +16,7 @@ internal sealed class ReportOption : Option<string>
 
     /// <summary>Does nothing where the option was not given.</summary>
     /// <param name="input">The file that was analysed, which the report must not replace.</param>
-    public void Write(ParseResult parsed, Terminal terminal, Report report, string input)
+    public void Write(ParseResult parsed, Terminal terminal, Func<Report> report, string input)
     {
         if (parsed.GetValue(this) is not { } path)
         {
@@ -33,7 +33,7 @@ internal sealed class ReportOption : Option<string>
             throw new CommandException($"--report: The folder of '{path}' does not exist. Create it, or name another.");
         }
 
-        File.WriteAllText(path, report.ToHtml());
+        File.WriteAllText(path, report().ToHtml());
         terminal.Note($"Wrote the report to {path}.");
     }
 }

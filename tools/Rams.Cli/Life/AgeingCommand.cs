@@ -51,7 +51,7 @@ internal sealed class AgeingCommand : ClientCommand
         var described = Describe(estimate, lives);
 
         // Whatever can still fail does so before the class is changed.
-        report.Write(parsed, Terminal, described, input: ".");
+        report.Write(parsed, Terminal, () => described, input: ".");
         estimate = adopts ? await client.AdoptAsync(selection, cancellation) : estimate;
         if (asJson)
         {

@@ -37,7 +37,7 @@ internal sealed class LifeCommand : ExampleCommand
         {
             var path = parsed.GetRequiredValue(file);
             var analysis = Analyse(parsed, path, terminal);
-            report.Write(parsed, terminal, analysis.Report, path);
+            report.Write(parsed, terminal, () => analysis.Report, path);
             if (parsed.GetValue(RamsCommand.Json))
             {
                 terminal.Json(analysis.Result);

@@ -21,6 +21,26 @@ internal static class RamsCommand
 {
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(30);
 
+    private static readonly Subcommand[] Subcommands =
+    [
+        new("demo", terminal => new DemoCommand(terminal)),
+        new("serve", terminal => new ServeCommand(terminal)),
+        new("apply", terminal => new ApplyCommand(terminal)),
+        new("import", terminal => new ImportCommand(terminal)),
+        new("correct", terminal => new CorrectCommand(terminal)),
+        new("void", terminal => new VoidCommand(terminal)),
+        new("status", terminal => new StatusCommand(terminal)),
+        new("parked", terminal => new ParkedCommand(terminal)),
+        new("show", terminal => new ShowCommand(terminal)),
+        new("key", terminal => new KeyCommand(terminal)),
+        new("forecast", terminal => new ForecastCommand(terminal)),
+        new("backtest", terminal => new BacktestCommand(terminal)),
+        new("life", terminal => new LifeCommand(terminal)),
+        new("ageing", terminal => new AgeingCommand(terminal)),
+        new("analyze", terminal => new AnalyzeCommand(terminal)),
+        new("hazop", terminal => new HazopCommand(terminal)),
+    ];
+
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON.", Recursive = true };
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
@@ -56,31 +76,21 @@ internal static class RamsCommand
 
     // A tag or a file name may start with @, so there are no response files.
     public static ParseResult Parse(string[] args, Terminal terminal) =>
-        Build(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Build(args.Length == 0 ? "" : args[0], terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
-    private static RootCommand Build(Terminal terminal)
+    /// <summary>Holds only the subcommand that the first word names, if it names one: building the others would slow every start.</summary>
+    private static RootCommand Build(string firstWord, Terminal terminal)
     {
-        var root = new RootCommand("Condition monitoring and maintenance planning for railways.")
+        var root = new RootCommand("Condition monitoring and maintenance planning for railways.") { Json };
+        IEnumerable<Subcommand> wanted = Array.Find(Subcommands, each => each.Name == firstWord) is { } named ? [named] : Subcommands;
+        foreach (var subcommand in wanted)
         {
-            new DemoCommand(terminal),
-            new ServeCommand(terminal),
-            new ApplyCommand(terminal),
-            new ImportCommand(terminal),
-            new CorrectCommand(terminal),
-            new VoidCommand(terminal),
-            new StatusCommand(terminal),
-            new ParkedCommand(terminal),
-            new ShowCommand(terminal),
-            new KeyCommand(terminal),
-            new ForecastCommand(terminal),
-            new BacktestCommand(terminal),
-            new LifeCommand(terminal),
-            new AgeingCommand(terminal),
-            new AnalyzeCommand(terminal),
-            new HazopCommand(terminal),
-            Json,
-        };
+            root.Add(subcommand.Create(terminal));
+        }
+
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
         return root;
     }
+
+    private sealed record Subcommand(string Name, Func<Terminal, Command> Create);
 }

@@ -1,8 +1,9 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using Rams.Contracts;
-using Spectre.Console;
 
 namespace Rams.Cli.Shell;
 
@@ -13,11 +14,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
 {
     private const int UnwrappedWidth = 1000;
 
-    private static readonly JsonSerializerOptions Indented = new(RamsJson.Options)
-    {
-        WriteIndented = true,
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-    };
+    private bool ShowsBold => IsInteractive && (Setting("TERM") is not (null or "dumb") || Setting("WT_SESSION") is not null);
 
     public static Terminal OfProcess() =>
         new(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsOutputRedirected && !Console.IsErrorRedirected);
@@ -29,38 +26,54 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
 
     public void Note(string text) => Error.WriteLine(Harmless(text));
 
-    public void Json<T>(T value) => Output.WriteLine(JsonSerializer.Serialize(value, Indented));
+    public void Json<T>(T value) => Json(JsonSerializer.SerializeToElement(value, RamsJson.Options));
+
+    /// <summary>Prints JSON that is already made, without starting the serializer.</summary>
+    public void Json(JsonElement value)
+    {
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        {
+            value.WriteTo(json);
+        }
+
+        Output.WriteLine(Encoding.UTF8.GetString(text.WrittenSpan));
+    }
 
     public void Table<T>(IEnumerable<T> items, params IReadOnlyList<Column<T>> columns)
     {
-        var table = new Table().Border(TableBorder.Simple);
-        foreach (var column in columns)
-        {
-            table.AddColumn(new TableColumn(new Text(column.Heading, new Style(decoration: Decoration.Bold))) { Alignment = column.IsFigure ? Justify.Right : Justify.Left });
-        }
-
+        List<string[]> rows = [[.. columns.Select(column => CellText(column.Heading))]];
         foreach (var item in items)
         {
-            table.AddRow(columns.Select(column => new Text(Harmless(column.Cell(item)?.ReplaceLineEndings(" ") ?? "-"))));
+            rows.Add([.. columns.Select(column => CellText(column.Cell(item)))]);
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        var isRightAligned = new bool[columns.Count];
+        for (var column = 0; column < columns.Count; column++)
         {
-            Out = new AnsiConsoleOutput(Output),
-            Ansi = IsInteractive ? AnsiSupport.Detect : AnsiSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        if (!IsInteractive || console.Profile.Width <= 0)
-        {
-            console.Profile.Width = UnwrappedWidth;
+            isRightAligned[column] = columns[column].IsFigure;
         }
 
-        console.Write(table);
+        var width = IsInteractive && Console.WindowWidth > 0 ? Console.WindowWidth : UnwrappedWidth;
+        Output.Write(new TextTable(rows, isRightAligned).Render(width, ShowsBold));
     }
 
+    private static string CellText(string? text) => Harmless(text?.ReplaceLineEndings(" ") ?? "-");
+
     /// <summary>Replaces the control characters by which a user's text could command the terminal.</summary>
-    private static string Harmless(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) && character != '\n' ? '\uFFFD' : character));
+    private static string Harmless(string text)
+    {
+        var characters = text.ToCharArray();
+        for (var i = 0; i < characters.Length; i++)
+        {
+            if (char.IsControl(characters[i]) && characters[i] != '\n')
+            {
+                characters[i] = '\uFFFD';
+            }
+        }
+
+        return new string(characters);
+    }
 }
 
 /// <param name="Cell">Null for a figure that does not exist.</param>

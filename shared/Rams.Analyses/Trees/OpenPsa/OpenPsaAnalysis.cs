@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Text;
@@ -56,27 +55,13 @@ public sealed class OpenPsaAnalysis
         return IsXml(start.AsSpan(0, stream.Read(start)));
     }
 
-    /// <summary>Solves a tiny tree, so that a new process compiles the solver on a spare core while it reads the model.</summary>
-    public static void Rehearse()
-    {
-        var tree = new FaultTree("top", [Gate.Or("top", "one", "two", "c"), Gate.And("one", "a", "b"), Gate.And("two", "b", "c", "d")]);
-        var input = InputEvent.OnDemand(0.5);
-        var result = FaultTreeStudy.Run(tree, tree.States(_ => input), FaultTreeStudy.DefaultListed, withPathSets: false, new WorkLimits());
-        using var json = new Utf8JsonWriter(Stream.Null);
-        FaultTreeJson.Write(json, result);
-    }
-
     /// <exception cref="InvalidInputException">The model is faulty.</exception>
     /// <exception cref="WorkLimitException">It outgrows the limits.</exception>
     public Analysis Run(Stream xml, WorkLimits limits)
     {
         var result = Study(xml, limits);
-        return new Analysis("fault-tree", Analysis.ToJson(result), FaultTreeReport.Of(result));
+        return new Analysis("fault-tree", () => FaultTreeJson.ToElement(result), () => FaultTreeReport.Of(result));
     }
-
-    /// <summary>Writes what <see cref="Run"/> gives as its result, without the time that the serializer and the report take to start.</summary>
-    /// <inheritdoc cref="Run"/>
-    public void Write(Stream xml, WorkLimits limits, Utf8JsonWriter json) => FaultTreeJson.Write(json, Study(xml, limits));
 
     private static double Hours(string time) => Quantity.TryParse(time, out var quantity)
         ? 24 * quantity.Days("missionTime")
