@@ -18,6 +18,7 @@ namespace Rams.Ingestion.Imports;
 internal static partial class ImportEndpoints
 {
     private const int LongestRejectedTable = 8 << 20;
+    private const int BatchBytes = 1 << 20;
 
     public static void MapImports(this RouteGroupBuilder api)
     {
@@ -40,6 +41,7 @@ internal static partial class ImportEndpoints
 
         var user = request.HttpContext.User;
         await using var file = await OpenAsync(request, cancellation);
+        await request.ReserveMemoryAsync(BytesAtOnce(file));
         await using var rejected = new StringWriter();
         try
         {
@@ -95,6 +97,14 @@ internal static partial class ImportEndpoints
         TableKind.Readings => nameof(Role.Send),
         _ => nameof(Role.Operate),
     });
+
+    /// <summary>Text is read a batch at a time, but a workbook, which is a zip archive, keeps all its strings.</summary>
+    private static long BytesAtOnce(Stream file)
+    {
+        var isWorkbook = file.ReadByte() == 'P' && file.ReadByte() == 'K';
+        file.Position = 0;
+        return isWorkbook ? file.Length : Math.Min(file.Length, BatchBytes);
+    }
 
     /// <summary>The file, in memory while it is small and otherwise on disk.</summary>
     private static async Task<Stream> OpenAsync(HttpRequest request, CancellationToken cancellation)

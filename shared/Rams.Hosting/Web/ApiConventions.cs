@@ -21,6 +21,7 @@ public static class ApiConventions
         builder.Services.ConfigureHttpJsonOptions(json => RamsJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddOpenApi(openApi => openApi.AddDocumentTransformer(DescribeApi).AddSchemaTransformer(DescribeText));
+        builder.Services.AddSingleton(_ => BodyBudget.ForProcess());
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = RequestBodies.MostBytes);
     }
 

@@ -19,7 +19,7 @@ public static class Gzip
     {
         byte[] marked = [.. packed, .. PackedMark];
         using var content = new MemoryStream();
-        var length = Inflate(marked, content, keep: OrdinaryBytes, stop: mostBytes + Mark.Length);
+        var length = Inflate(new MemoryStream(marked), content, keep: OrdinaryBytes, stop: mostBytes + Mark.Length);
         if (length - Mark.Length > mostBytes)
         {
             return null;
@@ -29,17 +29,25 @@ public static class Gzip
         {
             content.SetLength(0);
             content.Capacity = (int)length;
-            Inflate(marked, content, keep: length, stop: length);
+            Inflate(new MemoryStream(marked), content, keep: length, stop: length);
         }
 
         var bytes = new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
         return bytes.AsSpan().EndsWith(Mark) ? bytes[..^Mark.Length] : throw Broken();
     }
 
-    /// <returns>The length of the content, counted until it passes <paramref name="stop"/>.</returns>
-    private static long Inflate(byte[] packed, MemoryStream content, long keep, long stop)
+    /// <summary>The length of the content, or null where it is over <paramref name="mostBytes"/>. None of it is kept.</summary>
+    /// <exception cref="InvalidInputException">The bytes are not gzip.</exception>
+    internal static long? Measure(Stream packed, int mostBytes)
     {
-        using var source = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        var length = Inflate(packed, Stream.Null, keep: 0, stop: mostBytes);
+        return length > mostBytes ? null : length;
+    }
+
+    /// <returns>The length of the content, counted until it passes <paramref name="stop"/>.</returns>
+    private static long Inflate(Stream packed, Stream content, long keep, long stop)
+    {
+        using var source = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
         var block = new byte[16 << 10];
         var length = 0L;
         try

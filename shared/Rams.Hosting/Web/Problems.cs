@@ -9,6 +9,10 @@ namespace Rams.Hosting.Web;
 /// <summary>Turns every failure into RFC 9457 problem details.</summary>
 public static partial class Problems
 {
+    private const int DiskFullOnUnix = 28;
+    private const int DiskFullOnWindows = unchecked((int)0x80070070);
+    private const string OutOfMemory = "The platform ran out of memory. If that recurs, send smaller parts or have its operator raise the limit.";
+
     public static ProblemHttpResult NotFound(string detail) => TypedResults.Problem(detail, statusCode: StatusCodes.Status404NotFound);
 
     internal static void UseProblems(this WebApplication app) => app.Use(async (context, next) =>
@@ -46,6 +50,12 @@ public static partial class Problems
                 return TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);
             case OverloadedException:
                 return Later(context, StatusCodes.Status429TooManyRequests, "overloaded", failure.Message);
+            case not null when failure.GetBaseException() is OutOfMemoryException:
+                logger.RequestFailed(context.Request.Method, context.Request.Path, failure);
+                return Later(context, StatusCodes.Status503ServiceUnavailable, "memory", OutOfMemory, seconds: 5);
+            case IOException { HResult: DiskFullOnUnix or DiskFullOnWindows }:
+                logger.RequestFailed(context.Request.Method, context.Request.Path, failure);
+                return Later(context, StatusCodes.Status503ServiceUnavailable, "disk", "The platform's temporary folder is full, and its operator has to make room.", seconds: 5);
             case not null when Database.IsFull(failure):
                 logger.DatabaseUnavailable(failure.GetBaseException().Message);
                 return Later(context, StatusCodes.Status503ServiceUnavailable, "disk", "The platform's disk is full, and its operator has to make room.", seconds: 5);
