@@ -1,8 +1,13 @@
+using System.IO.Pipelines;
 using System.Net.ServerSentEvents;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Time.Testing;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
+using Rams.Notification.History;
 using static Rams.Notification.Tests.Examples;
 
 namespace Rams.Notification.Tests;
@@ -72,11 +77,71 @@ public sealed class AlertStreamTests
         Assert.DoesNotContain("data:", await reader.ReadToEndAsync().WaitAsync(Patience));
     }
 
+    [Fact]
+    public async Task Stream_that_is_not_read_holds_little_and_is_cut_off()
+    {
+        await using var host = await NotificationHost.StartAsync();
+        await host.HandleAsync(Changed(1, [.. Enumerable.Range(1, 500).Select(i => Wear($"A{i}", 3, Spell(2)))]));
+        var clock = new FakeTimeProvider();
+        using var caller = new DeafCaller();
+
+        var streaming = new AlertStream(host.Store, clock, after: 0, CancellationToken.None).ExecuteAsync(caller.Context);
+
+        Assert.InRange(await caller.FillAsync().WaitAsync(Patience), DeafCaller.ServerBuffer, 2 * DeafCaller.ServerBuffer);
+        clock.Advance(TimeSpan.FromMinutes(4));
+        Assert.False(caller.RequestAborted.IsCancellationRequested);
+        clock.Advance(TimeSpan.FromMinutes(1));
+        await streaming.WaitAsync(Patience);
+    }
+
     private static async Task<List<SseItem<Alert>>> ReadAsync(HttpResponseMessage stream, int count)
     {
         using var deadline = new CancellationTokenSource(Patience);
         var parser = SseParser.Create(await stream.Content.ReadAsStreamAsync(), (_, data) => JsonSerializer.Deserialize<Alert>(data, RamsJson.Options)!);
         return await parser.EnumerateAsync(deadline.Token).Take(count).ToListAsync(deadline.Token);
+    }
+
+    /// <summary>A connection that takes as much as Kestrel buffers, and then no more.</summary>
+    private sealed class DeafCaller : StreamResponseBodyFeature, IHttpResponseBodyFeature, IHttpRequestLifetimeFeature, IDisposable
+    {
+        public const int ServerBuffer = 64 << 10;
+
+        private readonly Pipe pipe = new(new PipeOptions(pauseWriterThreshold: ServerBuffer));
+        private readonly CancellationTokenSource aborted = new();
+
+        public DeafCaller()
+            : base(Stream.Null)
+        {
+            RequestAborted = aborted.Token;
+            Context.Features.Set<IHttpResponseBodyFeature>(this);
+            Context.Features.Set<IHttpRequestLifetimeFeature>(this);
+        }
+
+        public DefaultHttpContext Context { get; } = new();
+
+        public CancellationToken RequestAborted { get; set; }
+
+        PipeWriter IHttpResponseBodyFeature.Writer => pipe.Writer;
+
+        /// <returns>The bytes that are held once the writer has to wait.</returns>
+        public async Task<long> FillAsync()
+        {
+            while (true)
+            {
+                var held = (await pipe.Reader.ReadAsync()).Buffer;
+                if (held.Length >= ServerBuffer)
+                {
+                    return held.Length;
+                }
+
+                pipe.Reader.AdvanceTo(held.Start);
+                await Task.Delay(10);
+            }
+        }
+
+        public void Abort() => aborted.Cancel();
+
+        void IDisposable.Dispose() => aborted.Dispose();
     }
 
     // Elapsed time runs a hundred times too fast.

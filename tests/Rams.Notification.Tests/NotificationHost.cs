@@ -19,7 +19,7 @@ internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposab
 {
     public HttpClient Client => service.Client;
 
-    private ServiceStore<NotificationDb> Store => service.Get<ServiceStore<NotificationDb>>();
+    public ServiceStore<NotificationDb> Store => service.Get<ServiceStore<NotificationDb>>();
 
     /// <param name="clock">By default it stands still, within days of the examples' readings.</param>
     public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null, params (string Name, string Value)[] settings) => new(await LoopbackService.StartAsync(

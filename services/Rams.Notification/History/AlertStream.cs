@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.EntityFrameworkCore;
@@ -7,14 +10,17 @@ using Rams.Hosting.Storage;
 
 namespace Rams.Notification.History;
 
-/// <summary>Sends the history as server-sent events until the caller leaves or the service stops. A slow caller holds up nobody else.</summary>
+/// <summary>Sends the history as server-sent events until the caller leaves or the service stops. A slow caller holds up nobody else, and one that stops reading is cut off.</summary>
 /// <param name="after">The last id that the caller has; null to begin with the next change.</param>
 // TypedResults.ServerSentEvents can write neither a comment nor an id without data.
 internal sealed class AlertStream(ServiceStore<NotificationDb> store, TimeProvider clock, long? after, CancellationToken stopping) : IResult
 {
     public const string ContentType = "text/event-stream";
 
-    private const int ChangesPerWrite = 500;
+    // A caller that does not read pins one write, beside the server's own 64 KiB.
+    private const int ChangesPerWrite = 50;
+
+    private static readonly TimeSpan WriteTimeout = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
@@ -28,7 +34,7 @@ internal sealed class AlertStream(ServiceStore<NotificationDb> store, TimeProvid
         }
         catch (OperationCanceledException) when (ended.IsCancellationRequested)
         {
-            // The only way that a stream ends. The caller resumes from its last id.
+            // The caller resumes from its last id.
         }
     }
 
@@ -57,17 +63,17 @@ internal sealed class AlertStream(ServiceStore<NotificationDb> store, TimeProvid
         while (true)
         {
             var committed = store.Committed.Next;
-            var changes = await ChangesAfterAsync(position, cancellation);
-            if (changes.Count > 0)
+            if (await BufferChangesAsync(response.BodyWriter, position, cancellation) is { } last)
             {
-                await response.WriteAsync(string.Concat(changes.Where(change => !change.Alert.Historic).Select(Event)), cancellation);
-                position = changes[^1].Id;
+                await FlushAsync(response, cancellation);
+                position = last;
                 continue;
             }
 
             if (clock.GetElapsedTime(lastBeat) >= Heartbeat)
             {
-                await response.WriteAsync(": heartbeat\n\n", cancellation);
+                response.BodyWriter.Write(": heartbeat\n\n"u8);
+                await FlushAsync(response, cancellation);
                 lastBeat = clock.GetTimestamp();
             }
 
@@ -75,9 +81,24 @@ internal sealed class AlertStream(ServiceStore<NotificationDb> store, TimeProvid
         }
     }
 
-    private async Task<List<ChangeRow>> ChangesAfterAsync(long position, CancellationToken cancellation)
+    /// <summary>Kept apart from the flush, so that no rows stay alive while a caller is waited for.</summary>
+    /// <returns>The id of the last change, or null where there is none after the position.</returns>
+    private async Task<long?> BufferChangesAsync(PipeWriter output, long position, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        return await db.Changes.Where(row => row.Id > position).OrderBy(row => row.Id).Take(ChangesPerWrite).ToListAsync(cancellation);
+        var changes = await db.Changes.Where(row => row.Id > position).OrderBy(row => row.Id).Take(ChangesPerWrite).ToListAsync(cancellation);
+        foreach (var change in changes.Where(change => !change.Alert.Historic))
+        {
+            Encoding.UTF8.GetBytes(Event(change), output);
+        }
+
+        return changes.LastOrDefault()?.Id;
+    }
+
+    // Aborting the request cancels the flush.
+    private async Task FlushAsync(HttpResponse response, CancellationToken cancellation)
+    {
+        await using var cutOff = clock.CreateTimer(_ => response.HttpContext.Abort(), state: null, WriteTimeout, Timeout.InfiniteTimeSpan);
+        await response.BodyWriter.FlushAsync(cancellation);
     }
 }
