@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Rams.Gateway.Routing;
 using Rams.Gateway.Status;
 using Rams.Hosting;
@@ -20,21 +21,27 @@ public static class GatewayService
     /// <summary>Reaches each service at the address in its setting.</summary>
     internal static WebApplicationBuilder AddGateway(this WebApplicationBuilder builder)
     {
+        var key = builder.Configuration.Require(Settings.AdminKey, "the key that the services hold");
         var health = builder.Services.AddHealthChecks();
         foreach (var name in ServiceNames.Pipeline)
         {
-            var service = RemoteService.FromSettings(name, builder.Configuration);
-            builder.Services.AddSingleton(_ => service);
-            builder.Services.AddSingleton<IServiceProbe>(service);
-            health.AddCheck(name, service);
-            if (name == ServiceNames.Ingestion)
-            {
-                builder.Services.AddSingleton(_ => new ReadingBundler(service.Forwarder, service.Address));
-            }
+            var addresses = RemoteService.AddressesOf(name, builder.Configuration);
+            builder.Services.AddSingleton(provider => new RemoteService(name, addresses, key, provider.GetRequiredService<ReplicaMonitor>()));
+            builder.Services.AddSingleton<IServiceProbe>(provider => provider.Remote(name));
+            health.Add(new HealthCheckRegistration(name, provider => provider.Remote(name), failureStatus: null, tags: null));
         }
 
+        builder.Services.AddSingleton<ReplicaMonitor>();
+        builder.Services.AddSingleton(provider =>
+        {
+            var ingestion = provider.Remote(ServiceNames.Ingestion);
+            return new ReadingBundler(ingestion.Forwarder, ingestion.Address, provider.GetRequiredService<TimeProvider>());
+        });
         builder.Services.AddSingleton<RemoteKeys>().AddSingleton<IKeySource>(provider => provider.GetRequiredService<RemoteKeys>());
         builder.Services.AddHttpForwarder();
         return builder;
     }
+
+    private static RemoteService Remote(this IServiceProvider provider, string name) =>
+        provider.GetServices<RemoteService>().Single(service => service.Service == name);
 }

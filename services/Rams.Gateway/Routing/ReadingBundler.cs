@@ -15,15 +15,21 @@ namespace Rams.Gateway.Routing;
 internal sealed class ReadingBundler : IDisposable
 {
     private static readonly PathString Readings = $"{ApiConventions.Prefix}/readings";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
+
+    // The longest that requests gather behind a call. The next call then leaves beside it, so a hung replica delays only those that it was given.
+    private static readonly TimeSpan MaxBatchDelay = TimeSpan.FromMilliseconds(100);
 
     private readonly HttpMessageInvoker ingestion;
     private readonly Uri address;
-    private readonly GroupCommit<Request, IntakeResult?> groups;
+    private readonly TimeProvider clock;
+    private readonly GroupCommit<Request, Task<IntakeResult?>> groups;
 
-    public ReadingBundler(HttpMessageInvoker ingestion, Uri address)
+    public ReadingBundler(HttpMessageInvoker ingestion, Uri address, TimeProvider clock)
     {
-        (this.ingestion, this.address) = (ingestion, new Uri(address, ApiConventions.Prefix + ReadingBundle.Route));
+        this.ingestion = ingestion;
+        this.address = new Uri(address, ApiConventions.Prefix + ReadingBundle.Route);
+        this.clock = clock;
         groups = new(PassOnAsync, _ => 1, ReadingBundle.MostBodies);
     }
 
@@ -41,7 +47,8 @@ internal sealed class ReadingBundler : IDisposable
     {
         var body = new byte[context.Request.ContentLength.GetValueOrDefault()];
         await context.Request.Body.ReadExactlyAsync(body, context.RequestAborted);
-        if (await groups.SubmitAsync(new Request(context.Request.Headers.Authorization.ToString(), body, Activity.Current?.Id)) is { } result)
+        var request = new Request(context.Request.Headers.Authorization.ToString(), body, Activity.Current?.Id);
+        if (await groups.SubmitAsync(request).Unwrap() is { } result)
         {
             await result.ToReply().ExecuteAsync(context);
             return;
@@ -51,23 +58,30 @@ internal sealed class ReadingBundler : IDisposable
         await next(context);
     }
 
-    private async Task<IReadOnlyList<IntakeResult?>> PassOnAsync(IReadOnlyList<Request> requests)
+    private static async Task<IntakeResult?> ResultAtAsync(Task<IntakeResult?[]> call, int position) => (await call).ElementAtOrDefault(position);
+
+    /// <returns>Each request's result, which may be yet to come.</returns>
+    private async Task<IReadOnlyList<Task<IntakeResult?>>> PassOnAsync(IReadOnlyList<Request> requests)
     {
-        var results = new IntakeResult?[requests.Count];
-        await Task.WhenAll(requests.Index().GroupBy(each => each.Item.Authorization).Select(async ofKey =>
+        var results = new Task<IntakeResult?>[requests.Count];
+        foreach (var ofKey in Enumerable.Range(0, requests.Count).GroupBy(index => requests[index].Authorization))
         {
-            foreach (var ((index, _), result) in ofKey.Zip(await SendAsync(ofKey.Key, [.. ofKey.Select(each => each.Item)])))
+            var call = SendAsync(ofKey.Key, [.. ofKey.Select(index => requests[index])]);
+            foreach (var (position, index) in ofKey.Index())
             {
-                results[index] = result;
+                results[index] = ResultAtAsync(call, position);
             }
-        }));
+        }
+
+        Task answered = Task.WhenAll(results);
+        await answered.WaitAsync(MaxBatchDelay, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return results;
     }
 
     private async Task<IntakeResult?[]> SendAsync(string authorization, Request[] requests)
     {
         using var activity = RamsTelemetry.Continue("gateway bundle readings", ActivityKind.Internal, requests.Select(request => request.TraceParent));
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout, clock);
         using var call = new HttpRequestMessage(HttpMethod.Post, address)
         {
             Content = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(Array.ConvertAll(requests, request => request.Body))) { Headers = { ContentType = new("application/json") } },

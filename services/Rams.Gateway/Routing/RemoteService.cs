@@ -15,13 +15,14 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
     private readonly string name;
     private readonly HttpClient client;
 
-    private RemoteService(string name, Uri[] addresses, string key)
+    public RemoteService(string name, Uri[] addresses, string key, ReplicaMonitor monitor)
     {
         (this.name, Address) = (name, addresses[0]);
+        var replicas = new ReplicaSet(addresses, Dns.GetHostAddressesAsync, monitor, TimeProvider.System);
 
         // Two handlers, so that the gateway's own calls do not take the callers' turns.
-        Forwarder = new HttpMessageInvoker(new ReplicaHandler(addresses, Dns.GetHostAddressesAsync, TimeProvider.System));
-        client = new HttpClient(new ReplicaHandler(addresses, Dns.GetHostAddressesAsync, TimeProvider.System))
+        Forwarder = new HttpMessageInvoker(new ReplicaHandler(replicas));
+        client = new HttpClient(new ReplicaHandler(replicas))
         {
             BaseAddress = Address,
             Timeout = TimeSpan.FromSeconds(10),
@@ -36,7 +37,8 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
 
     public HttpMessageInvoker Forwarder { get; }
 
-    public static RemoteService FromSettings(string name, IConfiguration configuration)
+    /// <exception cref="SettingException">The service's setting is missing or wrong.</exception>
+    public static Uri[] AddressesOf(string name, IConfiguration configuration)
     {
         var setting = $"RAMS_{name.ToUpperInvariant()}_URL";
         var example = $"the service's address, such as http://{name}:8080, or those of its replicas with commas between";
@@ -44,7 +46,7 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
             Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
                 ? address
                 : throw new SettingException($"{setting} has '{text}', which is not an http or https address. Set it to {example}."));
-        return new RemoteService(name, [.. addresses], configuration.Require(Settings.AdminKey, "the key that the services hold"));
+        return [.. addresses];
     }
 
     public Task<ServiceSnapshot?> SnapshotAsync(CancellationToken cancellation) =>

@@ -5,6 +5,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
 using Rams.Contracts.Records;
 using Rams.Gateway.Routing;
 
@@ -13,10 +14,11 @@ namespace Rams.Gateway.Tests.Routing;
 public sealed class ReadingBundlerTests : IDisposable
 {
     private readonly Ingestion ingestion = new();
+    private readonly FakeTimeProvider clock = new();
     private readonly ServiceProvider services = new ServiceCollection().AddLogging().BuildServiceProvider();
     private readonly ReadingBundler bundler;
 
-    public ReadingBundlerTests() => bundler = new ReadingBundler(new HttpMessageInvoker(ingestion), new Uri("http://ingestion.test"));
+    public ReadingBundlerTests() => bundler = new ReadingBundler(new HttpMessageInvoker(ingestion), new Uri("http://ingestion.test"), clock);
 
     [Fact]
     public async Task Requests_that_arrive_during_a_call_share_the_next_with_those_of_their_key_and_each_gets_its_own_result()
@@ -28,6 +30,26 @@ public sealed class ReadingBundlerTests : IDisposable
 
         Assert.Equal(["accepted 1", "accepted 2", "accepted 3", "alone unreadable", "alone 4", "alone 5", "accepted 6"], await Task.WhenAll([first, .. others]));
         Assert.Equal(["cut: 5", "one: 1", "one: 2 unreadable 6", "refused: 4", "two: 3"], ingestion.Calls.Order());
+    }
+
+    [Fact]
+    public async Task A_call_that_hangs_holds_up_only_its_own_requests_which_then_go_alone()
+    {
+        var stuck = PostAsync("hung", "1");
+        await ingestion.Called.Task;
+        ingestion.Answering.SetResult();
+
+        var next = PostAsync("one", "2");
+        while (ingestion.Calls.Count < 2)
+        {
+            clock.Advance(TimeSpan.FromMilliseconds(10));
+            await Task.Delay(1);
+        }
+
+        Assert.Equal("accepted 2", await next);
+        Assert.False(stuck.IsCompleted);
+        clock.Advance(TimeSpan.FromSeconds(10));
+        Assert.Equal("alone 1", await stuck);
     }
 
     [Theory]
@@ -78,7 +100,7 @@ public sealed class ReadingBundlerTests : IDisposable
             var bodies = Array.ConvertAll((await request.Content!.ReadFromJsonAsync<byte[][]>(cancellationToken))!, Encoding.UTF8.GetString);
             Calls.Enqueue($"{key}: {string.Join(' ', bodies)}");
             Called.TrySetResult();
-            await Answering.Task;
+            await (key == "hung" ? Task.Delay(Timeout.Infinite, cancellationToken) : Answering.Task);
             return key switch
             {
                 "refused" => new(HttpStatusCode.Forbidden),

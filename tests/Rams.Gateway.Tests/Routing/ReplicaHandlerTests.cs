@@ -2,12 +2,21 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Time.Testing;
 using Rams.Gateway.Routing;
 
 namespace Rams.Gateway.Tests.Routing;
 
-public sealed class ReplicaHandlerTests
+public sealed class ReplicaHandlerTests : IDisposable
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private readonly FakeTimeProvider clock = new();
+    private readonly ReplicaMonitor monitor;
+
+    public ReplicaHandlerTests() => monitor = new ReplicaMonitor(clock, NullLogger<ReplicaMonitor>.Instance);
+
     [Fact]
     public async Task The_addresses_of_one_name_take_turns_and_the_others_stand_in_for_one_that_is_down()
     {
@@ -34,10 +43,74 @@ public sealed class ReplicaHandlerTests
         await Assert.ThrowsAsync<HttpRequestException>(() => PostAsync(writer, 1));
     }
 
-    private static Uri AddressOf(WebApplication app) => new(app.Urls.Single());
+    [Fact]
+    public async Task A_replica_that_holds_a_request_gets_no_more_while_another_is_free()
+    {
+        var thawed = new TaskCompletionSource();
+        await using var frozen = await StartAsync("127.0.0.1:0", _ => thawed.Task);
+        await using var sound = await StartAsync("127.0.0.1:0", context => context.Response.WriteAsync("sound"));
+        using var client = ClientOf(AddressOf(sound), AddressOf(frozen));
 
-    private static HttpClient ClientOf(params Uri[] addresses) =>
-        new(new ReplicaHandler(addresses, _ => Task.FromResult<IPAddress[]>([IPAddress.Loopback, IPAddress.Parse("127.0.0.2")]), TimeProvider.System)) { BaseAddress = addresses[0] };
+        var held = PostAsync(client, 1);
+
+        Assert.Equal(["sound", "sound", "sound"], await PostAsync(client, 3).WaitAsync(Patience));
+        thawed.SetResult();
+        await held;
+    }
+
+    [Fact]
+    public async Task A_silent_replica_loses_its_requests_and_streams_and_is_used_again_when_it_answers()
+    {
+        var thawed = new TaskCompletionSource();
+        using var arrived = new SemaphoreSlim(0);
+        await using var frozen = await StartAsync("127.0.0.1:0", async context =>
+        {
+            if (context.Request.Path == "/stream")
+            {
+                await context.Response.Body.FlushAsync();
+            }
+
+            arrived.Release();
+            await thawed.Task;
+            await context.Response.WriteAsync("thawed");
+        });
+        var replicas = ReplicasAt(AddressOf(frozen));
+        var replica = Assert.Single(await replicas.CurrentAsync());
+        using var client = new HttpClient(new ReplicaHandler(replicas)) { BaseAddress = AddressOf(frozen) };
+        using var stream = await client.GetStreamAsync("/stream");
+        var write = PostAsync(client, 1);
+        await Task.WhenAll(arrived.WaitAsync(Patience), arrived.WaitAsync(Patience));
+
+        await AdvanceUntilAsync(() => replica.Responsiveness == Responsiveness.Slow);
+        clock.Advance(TimeSpan.FromSeconds(15));
+
+        await Assert.ThrowsAsync<HttpRequestException>(() => write.WaitAsync(Patience));
+        await Assert.ThrowsAnyAsync<IOException>(() => stream.CopyToAsync(Stream.Null).WaitAsync(Patience));
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => PostAsync(client, 1).WaitAsync(Patience));
+        Assert.Equal(HttpRequestError.ConnectionError, refusal.HttpRequestError);
+
+        thawed.SetResult();
+        await AdvanceUntilAsync(() => replica.Responsiveness == Responsiveness.Prompt);
+        Assert.Equal(["thawed"], await PostAsync(client, 1));
+    }
+
+    [Fact]
+    public async Task A_replica_that_is_slow_to_answer_its_health_check_is_passed_over()
+    {
+        await using var frozen = await StartAsync("127.0.0.1:0", context => Task.Delay(Timeout.Infinite, context.RequestAborted));
+        await using var sound = await StartAsync("127.0.0.1:0", context => context.Response.WriteAsync("sound"));
+        var replicas = ReplicasAt(AddressOf(frozen), AddressOf(sound));
+        var both = await replicas.CurrentAsync();
+        using var client = new HttpClient(new ReplicaHandler(replicas)) { BaseAddress = AddressOf(frozen) };
+
+        both[0].Mark(Responsiveness.Slow);
+
+        Assert.Equal(["sound", "sound"], await PostAsync(client, 2).WaitAsync(Patience));
+    }
+
+    public void Dispose() => monitor.Dispose();
+
+    private static Uri AddressOf(WebApplication app) => new(app.Urls.Single());
 
     private static async Task<List<string>> PostAsync(HttpClient client, int times)
     {
@@ -57,8 +130,23 @@ public sealed class ReplicaHandlerTests
         var builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false", $"--urls=http://{address}"]);
         builder.Logging.ClearProviders();
         var app = builder.Build();
-        app.Map("/", answer);
+        app.Map("/{**path}", answer);
         await app.StartAsync();
         return app;
+    }
+
+    private ReplicaSet ReplicasAt(params Uri[] addresses) =>
+        new(addresses, _ => Task.FromResult<IPAddress[]>([IPAddress.Loopback, IPAddress.Parse("127.0.0.2")]), monitor, clock);
+
+    private HttpClient ClientOf(params Uri[] addresses) => new(new ReplicaHandler(ReplicasAt(addresses))) { BaseAddress = addresses[0] };
+
+    private async Task AdvanceUntilAsync(Func<bool> condition)
+    {
+        using var deadline = new CancellationTokenSource(Patience);
+        while (!condition())
+        {
+            clock.Advance(TimeSpan.FromMilliseconds(100));
+            await Task.Delay(5, deadline.Token);
+        }
     }
 }
