@@ -75,6 +75,9 @@ services:
   degradation:
     <<: *service
     build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Degradation}}
+    environment:
+      <<: *service-settings
+      RAMS_SENSOR_RETENTION: ${RAMS_SENSOR_RETENTION:-}
 
   planner:
     <<: *service

@@ -8,7 +8,8 @@ export RAMS_BACKUP_OF=${1:-}
 psql --dbname="$RAMS_BACKUP_OF" --no-psqlrc --no-password --quiet --output=/dev/null --set=ON_ERROR_STOP=1 3>&1 <<'SQL'
 -- While these locks are held, events stay in the outboxes. Intake goes on.
 SET lock_timeout = '60s';
-SELECT pg_advisory_lock(hashtextextended('rams.' || service || '.outbox', 0)) FROM unnest(ARRAY['ingestion', 'degradation', 'planner']) AS service;
+SELECT pg_advisory_lock(hashtextextended('rams.' || service || lane, 0))
+FROM unnest(ARRAY['ingestion', 'degradation', 'planner']) AS service, unnest(ARRAY['.outbox', '.outbox.urgent']) AS lane;
 
 CREATE TEMPORARY VIEW in_the_broker AS
 WITH routes (topic, subscriber) AS (VALUES
@@ -30,12 +31,16 @@ receipts (subscriber, topics) AS (
   SELECT 'degradation', topics::jsonb FROM degradation.receipts
   UNION ALL SELECT 'planner', topics::jsonb FROM planner.receipts
   UNION ALL SELECT 'notification', topics::jsonb FROM notification.receipts),
-sent AS (
-  SELECT key AS topic, coalesce((SELECT min(sequence) - 1 FROM outboxes WHERE topic = key), value::bigint) AS upto
-  FROM ledgers, jsonb_each_text(published::jsonb))
-SELECT subscriber FROM sent JOIN routes USING (topic) JOIN receipts USING (subscriber)
-WHERE coalesce((topics -> topic ->> 'highest')::bigint, 0) < upto
-  OR EXISTS (SELECT FROM jsonb_array_elements(topics -> topic -> 'gaps') AS gap WHERE (gap ->> 'first')::bigint <= upto);
+published AS (SELECT key AS topic, value::bigint AS events FROM ledgers, jsonb_each_text(published::jsonb)),
+-- Urgent events pass others, so each run of events that was not received must lie whole in an outbox.
+missing AS (
+  SELECT subscriber, topic, coalesce((topics -> topic ->> 'highest')::bigint, 0) + 1 AS first, events AS last
+  FROM published JOIN routes USING (topic) JOIN receipts USING (subscriber)
+  UNION ALL
+  SELECT subscriber, topic, greatest((gap ->> 'first')::bigint, 1), (gap ->> 'last')::bigint
+  FROM routes JOIN receipts USING (subscriber), jsonb_array_elements(topics -> topic -> 'gaps') AS gap)
+SELECT subscriber FROM missing
+WHERE (SELECT count(*) FROM outboxes WHERE outboxes.topic = missing.topic AND sequence BETWEEN first AND last) <= last - first;
 
 DO $$
 BEGIN

@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Degradation.Calibration;
+using Rams.Degradation.Checkpoints;
 using Rams.Degradation.Conditions;
-using Rams.Degradation.Journal;
 using Rams.Degradation.Restorations;
 using Rams.Hosting;
 using Rams.Hosting.Series;
@@ -19,12 +19,10 @@ internal abstract class DegradationDb(DbContextOptions options) : ServiceDb(Serv
 
     public DbSet<Restoration> Restorations => Set<Restoration>();
 
-    public DbSet<JournalRow> Journal => Set<JournalRow>();
-
     protected override void Configure(ModelBuilder model)
     {
         ReadingChunks.Configure(model);
-        JournalRow.Configure(model);
+        CheckpointRow.Configure(model);
         SeriesRow.Configure(model);
         Fleet.Configure(model);
         ModelVersion.Configure(model);

@@ -2,8 +2,9 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Forecasts;
-using Rams.Degradation.Journal;
+using Rams.Degradation.Retention;
 using Rams.Hosting;
+using Rams.Hosting.Series;
 
 namespace Rams.Degradation;
 
@@ -12,10 +13,14 @@ public static class DegradationService
 {
     public static WebApplicationBuilder AddDegradation(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<ReadingJournal>().AddSingleton<Sweeper>().TryAddSingleton(new FoldingPace());
+        builder.Services.AddSingleton<FleetsInForce>();
+        builder.Services.TryAddSingleton(RetentionPolicy.Parse(builder.Configuration[RetentionPolicy.Setting]));
         builder.AddService<DegradationDb, DegradationSqliteDb, DegradationPostgresDb>(ServiceNames.Degradation)
             .WithConsumer<RecordsConsumer>()
-            .WithJob<CalibrationJob>();
+            .WithJob<CalibrationJob>()
+            .WithJob<RefoldJob>()
+            .WithJob<CompactionJob<DegradationDb>>()
+            .WithJob<DegradationRetentionJob>();
         return builder;
     }
 

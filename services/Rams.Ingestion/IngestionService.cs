@@ -1,4 +1,5 @@
 using Rams.Hosting;
+using Rams.Hosting.Series;
 using Rams.Ingestion.Amendments;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Classes;
@@ -23,7 +24,10 @@ public static class IngestionService
 {
     public static WebApplicationBuilder AddIngestion(this WebApplicationBuilder builder)
     {
-        builder.AddService<IngestionDb, IngestionSqliteDb, IngestionPostgresDb>(ServiceNames.Ingestion).WithJob<RetentionJob>();
+        builder.AddService<IngestionDb, IngestionSqliteDb, IngestionPostgresDb>(ServiceNames.Ingestion)
+            .WithJob<JournalJob>()
+            .WithJob<CompactionJob<IngestionDb>>()
+            .WithJob<IngestionRetentionJob>();
         builder.Services.AddSingleton<ReadingLog>();
         builder.Services.AddSingleton(RetentionPolicy.Parse(builder.Configuration[RetentionPolicy.Setting]));
         builder.AddMqtt();

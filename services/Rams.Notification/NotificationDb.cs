@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Hosting;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 using Rams.Notification.Alerts;
 using Rams.Notification.Deliveries;
@@ -35,6 +37,7 @@ internal abstract class NotificationDb(DbContextOptions options) : ServiceDb(Ser
         PlanRow.Configure(model);
         OutageRow.Configure(model);
         SystemRow.Configure(model);
+        ClassPass.Configure(model);
     }
 }
 

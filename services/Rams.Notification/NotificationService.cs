@@ -15,6 +15,7 @@ public static class NotificationService
     {
         builder.AddService<NotificationDb, NotificationSqliteDb, NotificationPostgresDb>(ServiceNames.Notification)
             .WithConsumer<NewsConsumer>()
+            .WithJob<ClassReviewJob>()
             .WithJob<TimerJob>();
         builder.AddDeliveries();
         return builder;

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Hosting;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;
@@ -43,6 +44,8 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
 
         model.Entity<FailureRow>().ToTable("failures").HasKey(row => new { row.Asset, row.FailureMode, row.Time });
         model.Entity<FailureEvidence>().ToTable("evidence").HasKey(row => new { row.Class, row.FailureMode });
+        model.Entity<EvidenceRequest>().ToTable("evidence_requests").HasKey(row => row.Class);
+        ClassPass.Configure(model);
         DueRow.Configure(model);
         ChangeRow.Configure(model);
         SystemRow.Configure(model);

@@ -1,5 +1,6 @@
 using Rams.Hosting;
 using Rams.Planner.Analyses;
+using Rams.Planner.Assets;
 using Rams.Planner.Plans;
 using Rams.Planner.Renewals;
 using Rams.Planner.Risk;
@@ -15,9 +16,12 @@ public static class PlannerService
     {
         builder.AddService<PlannerDb, PlannerSqliteDb, PlannerPostgresDb>(ServiceNames.Planner)
             .WithConsumer<PlanningConsumer>()
+            .WithJob<EvidenceJob>()
             .WithJob<ClassReplanJob>()
+            .WithJob<DeferredPlanJob>()
             .WithJob<SystemsJob>()
             .WithJob<DueJob>();
+        builder.Services.AddSingleton<FleetLoader>();
         builder.Services.AddSingleton<Planning>();
         builder.Services.AddSingleton<Replanner>();
         builder.Services.AddSingleton<Scheduler>();

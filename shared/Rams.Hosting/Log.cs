@@ -11,6 +11,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Error, "{Worker} failed, and will keep trying")]
     public static partial void WorkerFailed(this ILogger logger, string worker, Exception failure);
 
+    [LoggerMessage(LogLevel.Error, "The {Job} job failed for '{Subject}', and will be tried again")]
+    public static partial void JobFailed(this ILogger logger, string job, string subject, Exception failure);
+
     [LoggerMessage(LogLevel.Error, "The {Service} service parked a {Topic} event with id {Id}")]
     public static partial void EventParked(this ILogger logger, string service, string topic, long id, Exception failure);
 

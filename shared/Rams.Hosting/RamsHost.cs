@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
 using Rams.Hosting.Security.Keys;
@@ -31,6 +32,7 @@ public static class RamsHost
         builder.AddWebHost($"rams-{service}");
         var database = new PostgresDatabase(builder.Configuration.Require(Settings.Database, PostgresDatabase.Example));
         builder.Services.AddSingleton<Database>(_ => database);
+        builder.Services.AddSingleton(provider => ActivatorUtilities.CreateInstance<SilentReplicaReaper>(provider, database));
         var keyDatabase = builder.Configuration.Given(Settings.KeyDatabase) is { } shared ? new PostgresDatabase(shared, Settings.KeyDatabase) : database;
         builder.Services.AddKeyTable(_ => KeyTable.In(keyDatabase));
         builder.Services.AddRabbitTransport(service, builder.Configuration);

@@ -17,7 +17,8 @@ public sealed class ServiceBuilder<TDb>(IServiceCollection services)
         services.AddSingleton<IEventConsumer<TDb>, TConsumer>();
         services.AddSingleton<Inbox<TDb>>();
         services.AddSingleton<IInbox>(provider => provider.GetRequiredService<Inbox<TDb>>());
-        services.AddHostedService<InboxWorker<TDb>>();
+        services.AddSingleton<BatchHandler<TDb>>();
+        services.AddLaneWorkers<InboxWorker<TDb>>();
         return this;
     }
 
@@ -50,7 +51,11 @@ public static class ServiceBuilder
             return new ServiceStore<TDb>(service, database, open, provider.GetRequiredService<TimeProvider>());
         });
         services.AddHostedService<Migrator<TDb>>();
-        services.AddHostedService<OutboxRelay<TDb>>();
+        if (Topics.All.Any(topic => topic.Publisher == service))
+        {
+            services.AddLaneWorkers<OutboxRelay<TDb>>();
+        }
+
         services.AddSingleton<StoreProbe<TDb>>();
         services.AddSingleton<IServiceProbe>(provider => provider.GetRequiredService<StoreProbe<TDb>>());
         services.AddHealthChecks().AddCheck<StoreProbe<TDb>>(service);
@@ -71,5 +76,14 @@ public static class ServiceBuilder
         }
 
         return api;
+    }
+
+    internal static void AddLaneWorkers<TWorker>(this IServiceCollection services)
+        where TWorker : Worker
+    {
+        foreach (var lane in Enum.GetValues<Lane>())
+        {
+            services.AddSingleton<IHostedService>(provider => ActivatorUtilities.CreateInstance<TWorker>(provider, lane));
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Rams.Contracts;
 using Rams.Contracts.Api;
@@ -6,10 +7,10 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
-using Rams.Degradation.Journal;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
+using Rams.Hosting.Status;
 using Rams.Hosting.Storage;
 using Rams.Testing.Services;
 
@@ -22,22 +23,18 @@ internal sealed class DegradationHost(LoopbackService service) : IAsyncDisposabl
 
     private ServiceStore<DegradationDb> Store => service.Get<ServiceStore<DegradationDb>>();
 
-    /// <param name="pace">By default, all is folded at once.</param>
-    public static async Task<DegradationHost> StartAsync(FoldingPace? pace = null) => new(await LoopbackService.StartAsync(
-        builder => builder.AddDegradation().Services.AddSingleton(pace ?? new FoldingPace(SeriesPerSecond: int.MaxValue)),
-        app => app.MapDegradation()));
+    /// <param name="settings">Each as NAME=VALUE.</param>
+    public static async Task<DegradationHost> StartAsync(params string[] settings) =>
+        new(await LoopbackService.StartAsync(builder => builder.AddDegradation(), app => app.MapDegradation(), settings));
 
     public Task RestartAsync() => service.RestartAsync();
 
     /// <returns>The conditions of each event that the batch put in the outbox.</returns>
-    public Task<List<IReadOnlyList<Condition>>> HandleAsync(params object[] events) => HandleAsync(service.Get<IEventConsumer<DegradationDb>>(), events);
-
-    /// <param name="consumer">Stands for another replica.</param>
-    public Task<List<IReadOnlyList<Condition>>> HandleAsync(IEventConsumer<DegradationDb> consumer, params object[] events) => Store.WriteAsync(
+    public Task<List<IReadOnlyList<Condition>>> HandleAsync(params object[] events) => Store.WriteAsync(
         async tx =>
         {
             var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
-            await consumer.HandleAsync(tx, new EventBatch(events, changes));
+            await service.Get<IEventConsumer<DegradationDb>>().HandleAsync(tx, new EventBatch(events, changes));
             return tx.Published
                 .Where(envelope => envelope.Topic == "conditions-changed")
                 .Select(envelope => JsonSerializer.Deserialize<ConditionsChanged>(envelope.Body, RamsJson.Options)!.Conditions)
@@ -45,27 +42,18 @@ internal sealed class DegradationHost(LoopbackService service) : IAsyncDisposabl
         },
         CancellationToken.None);
 
-    public async Task SettleAsync()
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        await using var db = Store.Open();
-        while (await service.Get<CalibrationJob>().IsPendingAsync(db, deadline.Token))
-        {
-            await Task.Delay(20, deadline.Token);
-        }
-    }
+    public Task<ServiceSnapshot> SettleAsync() => service.SettleAsync();
 
-    public async Task<int> CountChunkedAsync(params string[] assets)
+    /// <summary>The bytes that the chunks' readings take.</summary>
+    public async Task<long> ChunkBytesAsync()
     {
         await using var db = Store.Open();
-        var count = 0;
-        foreach (var asset in assets)
-        {
-            await ReadingChunks.ScanAsync(db, new SeriesKey(asset, "wear"), long.MinValue, long.MaxValue, _ => count++, CancellationToken.None);
-        }
-
-        return count;
+        return await db.Database.SqlQueryRaw<long>("SELECT coalesce(sum(length(samples)), 0) AS Value FROM reading_chunks").SingleAsync();
     }
+
+    /// <summary>Makes the chunks that end before a time unreadable, so that any use of them fails.</summary>
+    public Task SpoilChunksAsync(long before) =>
+        Store.WriteAsync(tx => tx.Db.Database.ExecuteSqlAsync($"UPDATE reading_chunks SET samples = x'00' WHERE last_time < {before}"), CancellationToken.None);
 
     /// <summary>A list, once the service has settled.</summary>
     public async Task<Page<T>> GetAsync<T>(string query)

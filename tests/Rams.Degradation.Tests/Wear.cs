@@ -1,4 +1,5 @@
 using Rams.Contracts;
+using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
@@ -6,6 +7,7 @@ using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
 using Rams.Degradation.Restorations;
+using Rams.Hosting.Messaging;
 
 namespace Rams.Degradation.Tests;
 
@@ -33,7 +35,7 @@ internal static class Wear
     public static Sample[] Daily(params double[] values) => [.. values.Select((value, day) => On(day, value))];
 
     /// <summary>Work that was recorded long after all the readings.</summary>
-    public static Restoration Restored(long time) => new("A1", time, "grinding", Revision: Day(2000), ["wear"]);
+    public static Restoration Restored(long time) => new("A1", time, "grinding", Revision: 1, ["wear"]) { Received = Day(2000) };
 
     public static SeriesHistory History(Indicator indicator, Sample[] samples, params long[] restorations) =>
         SeriesHistory.Of([.. samples], restorations.Select(Restored), indicator);

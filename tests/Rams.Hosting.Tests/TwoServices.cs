@@ -5,8 +5,11 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Npgsql;
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 using Rams.Hosting.Status;
@@ -35,8 +38,26 @@ internal sealed class Recorder : IEventConsumer<ReceiverDb>
 
     public string? FailOn { get; set; }
 
+    /// <summary>The most classes that a batch can hold without a timeout.</summary>
+    public int TimesOutAbove { get; set; } = int.MaxValue;
+
+    public ConcurrentQueue<(Partitions Locked, List<SeriesKey> Series, bool AfterClass)> Readings { get; } = [];
+
+    public Func<Task> OnReadings { get; set; } = () => Task.CompletedTask;
+
     public Task HandleAsync(Transaction<ReceiverDb> tx, EventBatch events)
     {
+        if (events.Of<ReadingsRecorded>().SelectMany(recorded => recorded.Unpack(), (_, series) => series.Key).ToList() is [_, ..] series)
+        {
+            Readings.Enqueue((tx.Partitions, series, !Handled.IsEmpty));
+            return OnReadings();
+        }
+
+        if (events.Of<ClassDefined>().Count() > TimesOutAbove)
+        {
+            throw new NpgsqlException("Exception while reading from stream", new TimeoutException());
+        }
+
         var names = events.Of<ClassDefined>().Select(defined => defined.Name).ToList();
         tx.AfterCommit(() =>
         {
@@ -96,7 +117,7 @@ internal sealed class TwoServices(WebApplication app, DirectoryInfo folder, Http
     public Task PublishAsync(params string[] classes) => Sender.WriteAsync(
         tx =>
         {
-            Array.ForEach(classes, name => tx.Publish(new ClassDefined(tx.Revision, name, new AssetClass())));
+            Array.ForEach(classes, name => tx.Publish(new ClassDefined(tx.Revision, name, new AssetClass()), Partitions.All, isUrgent: false));
             return Task.CompletedTask;
         },
         CancellationToken.None);

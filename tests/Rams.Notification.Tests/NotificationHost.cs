@@ -5,6 +5,7 @@ using Microsoft.Extensions.Time.Testing;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
@@ -30,16 +31,11 @@ internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposab
         },
         app => app.MapNotification()));
 
-    /// <summary>Returns once the timers have nothing left to do.</summary>
-    public async Task SettleAsync()
+    /// <summary>Returns once the timers and the other jobs have nothing left to do.</summary>
+    public Task SettleAsync()
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(30));
-        await using var db = Store.Open();
         Store.Committed.Raise();
-        while (await service.Get<TimerJob>().IsPendingAsync(db, deadline.Token))
-        {
-            await Task.Delay(20, deadline.Token);
-        }
+        return service.SettleAsync();
     }
 
     public async Task PostAsync(string path, object body)

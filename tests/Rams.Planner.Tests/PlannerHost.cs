@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
@@ -49,31 +50,14 @@ internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
         }
     }
 
-    /// <summary>What was last published of each plan, once no class awaits replanning.</summary>
+    /// <summary>What was last published of each plan, once no job has work.</summary>
     public async Task<List<(string Asset, string FailureMode, DateTimeOffset? NextDue)>> SettleAsync()
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        Store.Committed.Raise();
+        await service.SettleAsync();
         await using var db = Store.Open();
-        while (await db.Replans.AnyAsync(deadline.Token))
-        {
-            await Task.Delay(10, deadline.Token);
-        }
-
         var rows = await db.Histories.OrderBy(row => row.Tag).ToListAsync();
         return [.. rows.SelectMany(row => row.Announced, (row, plan) => (row.Tag, plan.FailureMode, plan.NextDue))];
-    }
-
-    /// <summary>Returns once no class awaits replanning, and no system its assessment.</summary>
-    public async Task SettleSystemsAsync()
-    {
-        await SettleAsync();
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        await using var db = Store.Open();
-        Store.Committed.Raise();
-        while (await service.Get<SystemsJob>().IsPendingAsync(db, deadline.Token))
-        {
-            await Task.Delay(10, deadline.Token);
-        }
     }
 
     public Task<string> TextAsync(string path) => service.Client.GetStringAsync(path);

@@ -4,6 +4,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
+using Rams.Hosting.Series;
 using Rams.Planner.Plans;
 using static Rams.Planner.Tests.Examples;
 
@@ -124,13 +125,30 @@ public sealed class PlannerServiceTests
     [Fact]
     public async Task A_class_change_reaches_every_asset()
     {
-        var tags = Enumerable.Range(0, (2 * Replanner.SliceSize) + 1).Select(number => $"A{number}").ToArray();
+        var tags = Enumerable.Range(0, 8_500).Select(number => $"A{number}").ToArray();
         await using var planner = await PlannerHost.StartAsync();
         await planner.HandleAsync(RailDefined, Assets(Revision, "rail", tags));
 
         await planner.HandleAsync(new ClassDefined(Revision + 1, "rail", Rail with { FailureModes = [Rail.FailureModes[0]] }));
 
         Assert.Equal(tags.Select(_ => "rail-break"), (await planner.SettleAsync()).Select(plan => plan.FailureMode));
+    }
+
+    [Fact]
+    public async Task Assets_with_too_many_policies_for_one_transaction_are_planned_afterwards_and_keep_their_cause()
+    {
+        Asset[] assets = [.. Enumerable.Range(1, 60).Select(number => new Asset { Tag = $"A{number}", Class = "rail", Adjustments = [new Adjustment { FailureCost = 1 + (0.01 * number) }] })];
+        await using var planner = await PlannerHost.StartAsync();
+        await planner.HandleAsync(RailDefined);
+        await planner.SettleAsync();
+
+        await planner.HandleAsync(new AssetsDefined(Revision, assets));
+
+        var announced = await planner.SettleAsync();
+        var listed = (await planner.ListAsync<Plan>("plans?limit=1000")).Items;
+        Assert.Equal(assets.Length * Rail.FailureModes.Count, listed.Count);
+        Assert.Equal(listed.Select(plan => (plan.Asset, plan.FailureMode, plan.NextDue)).Order(), announced.Order());
+        Assert.All((await planner.ListAsync<PlanChange>("plans/history?asset=A60")).Items, change => Assert.Equal([PlanCause.Asset], change.Causes));
     }
 
     [Theory]

@@ -2,83 +2,60 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Degradation.Conditions;
-using Rams.Degradation.Journal;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Calibration;
 
-/// <summary>
-/// Empties the journal, learns the fleets that are due without holding the write lock, and re-folds outdated series a slice at a time.
-/// One job does all three, so that a series is not reported just before a new model outdates it.
-/// </summary>
-internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, Sweeper sweeper, TimeProvider clock) : IBackgroundJob<DegradationDb>
+/// <summary>Learns the fleets that are due, class by class. It reads across all partitions without a lock, and then publishes the model.</summary>
+internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProvider clock) : IBackgroundJob<DegradationDb>
 {
     private const int SeriesSampled = 2000;
     private const int ReadingsSampled = 1_000_000;
 
-    public async Task<bool> IsPendingAsync(DegradationDb db, CancellationToken cancellation) =>
-        await db.Journal.AnyAsync(cancellation) || await Pending(db).AnyAsync(cancellation);
+    public Task<List<string>> FindPendingAsync(DegradationDb db, CancellationToken cancellation) =>
+        Changed(db).Select(fleet => fleet.Class).Distinct().ToListAsync(cancellation);
 
-    public async Task<bool> StepAsync(CancellationToken cancellation)
+    public async Task<bool> StepAsync(string subject, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        var pending = await Pending(db).ToListAsync(cancellation);
-        var waiting = await Sweeper.WaitingAsync(db, cancellation);
-        var (now, hasBacklog) = (clock.GetUtcNow(), await db.HasBacklogAsync(cancellation));
-        var changed = pending.FindAll(fleet => fleet.Changes >= fleet.ChangesNeeded);
-        var due = changed.FindAll(fleet => LearningSchedule.IsTime(fleet.Readings, fleet.Changes, hasBacklog, hasJournal: waiting is not null, now - fleet.ChangedAt, now - fleet.LearnedAt));
+        var changed = await Changed(db).Where(fleet => fleet.Class == subject).ToListAsync(cancellation);
+        var hasBacklog = await db.HasBacklogAsync(cancellation);
+
+        // A time ahead of the clock is one from before the clock went back, and counts as long ago.
+        var now = clock.GetUtcNow();
+        var due = changed.FindAll(fleet => LearningSchedule.IsTime(fleet.Readings, fleet.Changes, hasBacklog, (now - fleet.ChangedAt).Duration(), (now - fleet.LearnedAt).Duration()));
+
+        // An indicator that cannot be learned holds up no other.
+        var failures = new List<Exception>();
         foreach (var fleet in due)
         {
-            await LearnAsync(db, fleet, unstored: waiting is null ? 0 : await sweeper.StoreSampleAsync(fleet, SeriesSampled, cancellation), cancellation);
+            try
+            {
+                await LearnAsync(db, fleet, cancellation);
+            }
+            catch (Exception failure) when (failure is not OperationCanceledException && !failure.IsOutage())
+            {
+                failures.Add(failure);
+            }
         }
 
-        var isPause = !hasBacklog && now - waiting?.Newest >= FoldingPace.Pause;
-        var isLoaded = waiting is not null && !isPause;
-        var slice = FoldingPace.SeriesPerSlice(isLoaded);
-        var sweeps = due.Count == 0 && waiting is var (oldest, _) && (sweeper.IsTooLong(now - oldest) || (isPause && changed.Count == 0));
-        if (sweeps)
-        {
-            await sweeper.FoldOldestAsync(slice, cancellation);
-        }
-
-        // In a pause the journal goes first, since folding an outdated series re-folds it too.
-        var refolds = !(sweeps && isPause) && (due.Count > 0 || pending.Exists(fleet => fleet.Refolding));
-        if (refolds)
-        {
-            await store.WriteAsync(tx => RefoldSliceAsync(tx, slice), cancellation);
-        }
-
-        // Under load it rests between slices, so that no alert queues behind a flood of reports.
-        return (sweeps || refolds) && (!isLoaded || now - waiting?.Oldest > FoldingPace.Overdue);
+        return failures.Count == 0 ? due.Count > 0 : throw new AggregateException(failures[0]);
     }
 
-    private static IQueryable<Fleet> Pending(DegradationDb db) => db.Fleets.Where(fleet => fleet.Refolding || fleet.Changes >= fleet.ChangesNeeded);
+    private static IQueryable<Fleet> Changed(DegradationDb db) => db.Fleets.Where(fleet => fleet.Changes >= fleet.ChangesNeeded);
 
-    private async Task LearnAsync(DegradationDb db, Fleet seen, long unstored, CancellationToken cancellation)
+    private async Task LearnAsync(DegradationDb db, Fleet seen, CancellationToken cancellation)
     {
         var indicator = seen.Rules.Indicator;
-        var readings = unstored + await db.Series.Of(seen).SumAsync(row => row.Readings, cancellation);
-        var (assets, catalog) = (await SampleAsync(db, seen, cancellation), await store.CatalogAsync(cancellation));
-        var histories = await SeriesHistory.LoadAsync(db, seen.Rules, assets, cancellation);
+        var readings = await db.Series.Of(seen).SumAsync(row => row.Readings, cancellation);
+        var assets = await SampleAsync(db, seen, cancellation);
+        var catalog = await (await store.CatalogAsync(cancellation)).WithAssetsAsync(db, assets, cancellation);
+        var histories = await new HistoryReader(store, db, seen.Rules, cancellation).ReadWholeAsync(assets);
         var survey = FleetSurvey.Of(histories, indicator, assets.ConvertAll(tag => catalog.FindAsset(tag)?.Installed));
         var model = FleetCalibration.Calibrate(seen.Class, indicator, survey, seen.Rules.Model);
-
-        await store.WriteAsync(
-            async tx =>
-            {
-                var fleet = await tx.Db.Fleets.AsTracking().SingleOrDefaultAsync(row => row.Class == seen.Class && row.Indicator == seen.Indicator, cancellation);
-
-                // A definition that changed meanwhile has made learning due again.
-                if (fleet?.Defined == seen.Defined)
-                {
-                    Adopt(tx, fleet, model);
-                    (fleet.Readings, fleet.LearnedAt, fleet.Changes) = (readings, tx.Now, fleet.Changes - seen.Changes);
-                    fleet.ChangesNeeded = LearningSchedule.ChangesNeeded(readings, model.Parameters is not null, FleetCalibration.IsFullyConfigured(indicator));
-                    await ModelVersion.PruneAsync(tx, model);
-                }
-            },
-            cancellation);
+        await store.WriteAsync(WriteScope.Bulk(Partitions.All), tx => SaveAsync(tx, seen, model, readings), cancellation);
     }
 
     // Series with a step to learn from come first. The sample is put in order of tags, so that its sums round alike every time.
@@ -101,6 +78,24 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, Sweeper 
         return assets;
     }
 
+    private static async Task SaveAsync(Transaction<DegradationDb> tx, Fleet seen, FleetModel model, long readings)
+    {
+        var fleet = await tx.Db.Fleets.AsTracking().SingleOrDefaultAsync(row => row.Class == seen.Class && row.Indicator == seen.Indicator, tx.Cancellation);
+
+        // The definition has changed meanwhile, or another replica took over and has learned the fleet.
+        if (fleet?.Defined != seen.Defined || fleet.LearnedAt != seen.LearnedAt)
+        {
+            return;
+        }
+
+        Adopt(tx, fleet, model);
+        fleet.Readings = readings;
+        fleet.LearnedAt = tx.Now;
+        fleet.Changes -= seen.Changes;
+        fleet.ChangesNeeded = LearningSchedule.ChangesNeeded(readings, model.Parameters is not null, FleetCalibration.IsFullyConfigured(seen.Rules.Indicator));
+        await ModelVersion.PruneAsync(tx, model);
+    }
+
     private static void Adopt(Transaction<DegradationDb> tx, Fleet fleet, FleetModel model)
     {
         if (model.Version != fleet.Rules.Model.Version)
@@ -112,23 +107,7 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, Sweeper 
         {
             ModelVersion.Announce(tx, model, fleet.Rules.Model);
             fleet.Rules = fleet.Rules with { Model = model };
+            tx.OutdateCaches();
         }
-    }
-
-    private static async Task RefoldSliceAsync(Transaction<DegradationDb> tx, int most)
-    {
-        var fleet = await tx.Db.Fleets.AsTracking().Where(row => row.Refolding).OrderBy(row => row.Stamp).FirstOrDefaultAsync(tx.Cancellation);
-        if (fleet is null)
-        {
-            return;
-        }
-
-        var outdated = await tx.Db.Series.Of(fleet).Where(row => row.Stamp < fleet.Stamp).OrderBy(row => row.Stamp).Take(most).ToListAsync(tx.Cancellation);
-        var slice = SeriesRow.InRuns(outdated, FoldingPace.ReadingsPerSlice).FirstOrDefault() ?? [];
-        fleet.Refolding = slice.Count < outdated.Count || outdated.Count == most;
-
-        var writer = new ConditionWriter(tx);
-        await writer.RefoldAsync(fleet, slice);
-        await writer.SaveAsync();
     }
 }

@@ -1,5 +1,8 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Degradation.Conditions;
+using Rams.Degradation.Estimation;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Calibration;
@@ -7,11 +10,16 @@ namespace Rams.Degradation.Calibration;
 /// <summary>One indicator of one class: the rules in force, and the learning and re-folding that remain to be done.</summary>
 internal sealed class Fleet
 {
+    private ParsedModel? parsed;
+
     public required string Class { get; init; }
 
     public required string Indicator { get; init; }
 
     public required SeriesRules Rules { get; set; }
+
+    /// <summary>The revision at which the definition last changed in more than its limits. Older checkpoints are of no use.</summary>
+    public long Basis { get; set; }
 
     /// <summary>The revision at which the definition last changed.</summary>
     public long Defined { get; set; }
@@ -33,6 +41,9 @@ internal sealed class Fleet
 
     public DateTimeOffset ChangedAt { get; set; }
 
+    /// <summary>Null while the fleet has too few readings.</summary>
+    public Estimator? Estimator => (parsed is { } known && ReferenceEquals(known.Model, Rules.Model) ? known : parsed = new(Rules.Model, Estimator.For(Rules.Model))).Estimator;
+
     public static void Configure(ModelBuilder model)
     {
         var table = model.Entity<Fleet>().ToTable("fleets");
@@ -40,18 +51,17 @@ internal sealed class Fleet
         table.Property(fleet => fleet.Rules).AsJson();
     }
 
-    public void CountChanges(long changes, DateTimeOffset now) => (Changes, ChangedAt) = (Changes + changes, now);
-
-    /// <summary>One wrong value can spoil the model of the largest fleet, so its correction outweighs any growth that learning waits for.</summary>
-    public void CountCorrection(DateTimeOffset now) => CountChanges(int.MaxValue, now);
-
     public void MakeLearningDue(DateTimeOffset now)
     {
-        (Readings, ChangesNeeded) = (0, 1);
-        CountChanges(1, now);
+        Readings = 0;
+        ChangesNeeded = 1;
+        Changes++;
+        ChangedAt = now;
     }
 
     public void OutdateSeries(long revision) => (Stamp, Refolding) = (revision, true);
+
+    private sealed record ParsedModel(FleetModel Model, Estimator? Estimator);
 }
 
 internal static class FleetQueries

@@ -10,36 +10,33 @@ namespace Rams.Degradation.Calibration;
 /// <summary>Keeps one fleet for each indicator of each class.</summary>
 internal static class FleetDefinitions
 {
-    /// <returns>Every fleet, tracked, with the changed classes applied.</returns>
-    public static async Task<Dictionary<(string? Class, string Indicator), Fleet>> ApplyAsync(Transaction<DegradationDb> tx, IEnumerable<string> changedClasses)
+    public static async Task ApplyAsync(Transaction<DegradationDb> tx, IEnumerable<string> changedClasses)
     {
-        var fleets = await tx.Db.Fleets.AsTracking().ToDictionaryAsync(fleet => ((string?)fleet.Class, fleet.Indicator), tx.Cancellation);
         foreach (var className in changedClasses)
         {
             var definition = tx.Catalog.Classes[className].Definition;
-            foreach (var dropped in fleets.Values.Where(fleet => fleet.Class == className && definition.FindIndicator(fleet.Indicator) is null).ToList())
+            var fleets = await tx.Db.Fleets.AsTracking().Where(fleet => fleet.Class == className).ToListAsync(tx.Cancellation);
+            foreach (var dropped in fleets.Where(fleet => definition.FindIndicator(fleet.Indicator) is null))
             {
-                fleets.Remove((className, dropped.Indicator));
                 await DropAsync(tx, dropped);
             }
 
             foreach (var indicator in definition.Indicators)
             {
-                var key = (className, indicator.Name);
-                fleets[key] = Define(tx, fleets.GetValueOrDefault(key), className, definition, indicator);
+                Define(tx, fleets.Find(fleet => fleet.Indicator == indicator.Name), className, definition, indicator);
             }
-        }
 
-        return fleets;
+            await tx.Db.SaveChangesAsync(tx.Cancellation);
+        }
     }
 
-    private static Fleet Define(Transaction<DegradationDb> tx, Fleet? fleet, string className, AssetClass definition, Indicator indicator)
+    private static void Define(Transaction<DegradationDb> tx, Fleet? fleet, string className, AssetClass definition, Indicator indicator)
     {
         string[] restoredBy = [indicator.Name, .. definition.FailureModes.Where(mode => mode.Indicator == indicator.Name).Select(mode => mode.Name)];
         var old = fleet?.Rules;
         if (fleet is not null && RamsJson.AreSame(fleet.Rules.Indicator, indicator) && fleet.Rules.RestoredBy.SequenceEqual(restoredBy))
         {
-            return fleet;
+            return;
         }
 
         // What was learned outlives a change of limits, but not one of the clock, the configured parameters or the scale of grades.
@@ -54,11 +51,22 @@ internal static class FleetDefinitions
 
         var rules = new SeriesRules(indicator, restoredBy, model);
         fleet ??= tx.Db.Fleets.Add(new Fleet { Class = className, Indicator = indicator.Name, Rules = rules }).Entity;
-        (fleet.Rules, fleet.Defined) = (rules, tx.Revision);
-        fleet.MakeLearningDue(tx.Now);
+        var keepsBasis = old is not null && old.RestoredBy.SequenceEqual(restoredBy) && RamsJson.AreSame(BasisOf(old.Indicator), BasisOf(indicator));
+        var keepsFailureLimits = (old?.Indicator.Upper?.Failure, old?.Indicator.Lower?.Failure) == (indicator.Upper?.Failure, indicator.Lower?.Failure);
+        fleet.Rules = rules;
+        fleet.Basis = keepsBasis ? fleet.Basis : tx.Revision;
+        fleet.Defined = tx.Revision;
         fleet.OutdateSeries(tx.Revision);
-        return fleet;
+
+        // A warning limit only sifts the first readings that give the start level, so a large fleet can wait for its next learning.
+        if (!keepsBasis || !keepsFailureLimits || !ReferenceEquals(model, old?.Model) || fleet.Readings <= LearningSchedule.SmallFleet)
+        {
+            fleet.MakeLearningDue(tx.Now);
+        }
     }
+
+    // What bears on a series' state beyond its breaches and the estimate of its present life.
+    private static object BasisOf(Indicator indicator) => new { indicator.Clock, indicator.UsageUnit, indicator.Model, indicator.Placeholders, indicator.Latch };
 
     // The readings stay, so that the indicator comes back whole if it is defined again.
     private static async Task DropAsync(Transaction<DegradationDb> tx, Fleet fleet)

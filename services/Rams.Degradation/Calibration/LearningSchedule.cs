@@ -18,10 +18,13 @@ internal static class LearningSchedule
         : allConfigured ? readings
         : readings / GrowthDivisor;
 
-    /// <summary>Learning that is due waits for a pause in intake, but not for ever, nor past a doubling of a small fleet's data under light load.</summary>
-    /// <param name="hasJournal">True while readings wait in the journal.</param>
-    public static bool IsTime(long readings, long changes, bool hasBacklog, bool hasJournal, TimeSpan sinceLastChange, TimeSpan sinceLearned) =>
-        (readings <= SmallFleet && changes >= readings && !hasJournal)
-        || (!hasBacklog && sinceLastChange >= TimeSpan.FromSeconds(readings + changes <= SmallFleet ? 0.2 : 0.7))
-        || sinceLearned >= TimeSpan.FromSeconds(Math.Max(60, readings / ReadingsPerSecondWaited));
+    /// <summary>Learning that is due waits for a pause in intake, but not for ever, nor past a doubling of a small fleet's data.</summary>
+    public static bool IsTime(long readings, long changes, bool hasBacklog, TimeSpan sinceLastChange, TimeSpan sinceLearned)
+    {
+        var isSmall = readings + changes <= SmallFleet;
+        var hasDoubled = isSmall && changes >= readings;
+        var isPause = !hasBacklog && sinceLastChange.TotalSeconds >= (isSmall ? 0.2 : 0.7);
+        var hasWaited = sinceLearned.TotalSeconds >= Math.Max(60, readings / ReadingsPerSecondWaited);
+        return hasDoubled || isPause || hasWaited;
+    }
 }

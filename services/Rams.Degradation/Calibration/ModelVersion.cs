@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 
@@ -20,7 +21,7 @@ internal sealed record ModelVersion(string Class, string Indicator, int Version,
     /// <summary>Publishes a model, and keeps it if its version is new.</summary>
     public static void Announce(Transaction<DegradationDb> tx, FleetModel model, FleetModel? previous)
     {
-        tx.Publish(new ModelChanged(tx.Revision, model));
+        tx.Publish(new ModelChanged(tx.Revision, model), Partitions.All, isUrgent: true);
         if (model.Version != previous?.Version)
         {
             tx.Db.ModelVersions.Add(new ModelVersion(model.Class, model.Indicator, model.Version, tx.Now, model));

@@ -3,6 +3,8 @@ using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Hosting.Messaging;
 
 namespace Rams.Degradation.Conditions;
 
@@ -10,7 +12,7 @@ namespace Rams.Degradation.Conditions;
 /// <param name="Calm">Values in a row inside every limit by the deadband, during an open spell.</param>
 internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
 {
-    private const int SpellsKept = 5;
+    public const int SpellsKept = 5;
 
     public static BreachLog Empty { get; } = new([], 0);
 

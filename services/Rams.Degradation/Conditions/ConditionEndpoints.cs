@@ -4,6 +4,9 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -47,8 +50,8 @@ internal static class ConditionEndpoints
             .WhereGiven(line, row => row.Line == line);
 
         // A retired asset is shown only where it is asked for.
-        string[] retired = string.IsNullOrEmpty(asset) ? [.. (await store.CatalogAsync(cancellation)).RetiredTags] : [];
-        wanted = retired.Length == 0 ? wanted : wanted.Where(row => !EF.Parameter(retired).Contains(row.Asset));
+        var retired = db.Set<AssetEntry>().Where(entry => entry.IsRetired).Select(entry => entry.Tag);
+        wanted = string.IsNullOrEmpty(asset) ? wanted.Where(row => !retired.Contains(row.Asset)) : wanted;
         var rows = await (byLife ? ByLife(wanted, after) : ByAsset(wanted, after))
             .Select(row => new { row.Asset, row.Indicator, row.LifeRank, row.ConditionJson })
             .Take(page.Size + 1)

@@ -3,45 +3,59 @@ using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
-using Rams.Degradation.Estimation;
-using Rams.Degradation.Journal;
+using Rams.Degradation.Checkpoints;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Conditions;
 
 /// <summary>Brings series up to date within one transaction, then saves them together and publishes the conditions that changed.</summary>
-internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
+internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transaction<DegradationDb> tx)
 {
-    private const int ConditionsPerEvent = 1000;
+    // The histories that are held in memory together. A longer one is folded alone.
+    private const int ReadingsPerRun = 200_000;
 
-    private readonly List<SeriesRow> written = [];
+    // All that a new reading changes.
+    private static readonly string[] AdvancedProperties =
+        [nameof(SeriesRow.Readings), nameof(SeriesRow.State), nameof(SeriesRow.Tail), nameof(SeriesRow.Zone), nameof(SeriesRow.LifeRank), nameof(SeriesRow.ConditionJson)];
+
+    private readonly List<SeriesRow> advanced = [];
+    private readonly List<SeriesRow> rewritten = [];
     private readonly List<Condition> changed = [];
     private readonly List<SeriesKey> removed = [];
-    private readonly Dictionary<Fleet, Estimator?> estimators = [];
+    private readonly CheckpointWriter checkpoints = new(tx);
 
     /// <summary>Folds new readings into the stored state, unless one of them is late or the state is out of date.</summary>
     /// <param name="samples">At least one, in order of time.</param>
     public bool TryAdvance(SeriesRow row, Fleet fleet, List<Sample> samples)
     {
-        if (row.State is not { } state || row.Stamp != fleet.Stamp || !state.TryAdd(samples, fleet.Rules.Indicator, EstimatorOf(fleet)))
+        if (row is not { State: { } state, ConditionJson: not null } || row.Stamp != fleet.Stamp)
         {
             return false;
         }
 
+        var folder = new SeriesFolder(state, fleet.Rules.Indicator, fleet.Estimator);
+        if (!folder.TryAdd(samples))
+        {
+            return false;
+        }
+
+        checkpoints.Append(row.Key, fleet, folder.Snapshots);
         Report(row, fleet, state);
+        advanced.Add(row);
         return true;
     }
 
-    /// <summary>Folds the stored histories of some of a fleet's series from their beginnings.</summary>
-    public async Task RefoldAsync(Fleet fleet, IEnumerable<SeriesRow> rows)
+    /// <summary>Folds some of a fleet's series anew, each from its last checkpoint that still holds.</summary>
+    public async Task RefoldAsync(Fleet fleet, List<SeriesChange> series)
     {
-        var estimator = EstimatorOf(fleet);
-        foreach (var run in SeriesRow.InRuns(rows, FoldingPace.ReadingsPerSlice))
+        var refolder = new Refolder(new HistoryReader(store, tx.Db, fleet.Rules, tx.Cancellation), checkpoints, fleet);
+        foreach (var run in InRuns(series))
         {
-            var histories = await SeriesHistory.LoadAsync(tx.Db, fleet.Rules, run.ConvertAll(row => row.Asset), tx.Cancellation);
-            foreach (var (row, history) in run.Zip(histories))
+            foreach (var (row, state) in await refolder.FoldAsync(run))
             {
-                Report(row, fleet, SeriesState.Fold(history, fleet.Rules.Indicator, estimator));
+                Report(row, fleet, state);
+                rewritten.Add(row);
             }
         }
     }
@@ -50,62 +64,56 @@ internal sealed class ConditionWriter(Transaction<DegradationDb> tx)
     public void SetAside(SeriesRow row)
     {
         (row.Stamp, row.State, row.Zone, row.ConditionJson) = (0, null, null, null);
-        written.Add(row);
+        rewritten.Add(row);
     }
 
-    /// <summary>Leaves a series, with its last condition, to the fleet's next re-fold.</summary>
-    public void Outdate(SeriesRow row, Fleet fleet)
+    public async Task SaveAsync(bool isUrgent)
     {
-        (row.Stamp, fleet.Refolding) = (0, true);
-        written.Add(row);
+        await tx.UpsertAsync(advanced, AdvancedProperties);
+        await tx.UpsertAsync(rewritten);
+        await checkpoints.SaveAsync();
+        tx.PublishByPartition(changed, condition => condition.Asset, conditions => new ConditionsChanged(tx.Revision, conditions), isUrgent);
+        tx.PublishByPartition(removed, key => key.Asset, keys => new ConditionsChanged(tx.Revision, []) { Removed = keys }, isUrgent);
     }
 
-    public async Task SaveAsync()
+    private static IEnumerable<List<SeriesChange>> InRuns(List<SeriesChange> series)
     {
-        await tx.UpsertAsync(written);
-        foreach (var conditions in changed.Chunk(ConditionsPerEvent))
+        var (run, readings) = (new List<SeriesChange>(), 0L);
+        foreach (var change in series)
         {
-            tx.Publish(new ConditionsChanged(tx.Revision, conditions));
+            if (run.Count > 0 && readings + change.Row.Readings > ReadingsPerRun)
+            {
+                yield return run;
+                (run, readings) = ([], 0);
+            }
+
+            run.Add(change);
+            readings += change.Row.Readings;
         }
 
-        foreach (var series in removed.Chunk(ConditionsPerEvent))
-        {
-            tx.Publish(new ConditionsChanged(tx.Revision, []) { Removed = series });
-        }
-    }
-
-    private Estimator? EstimatorOf(Fleet fleet) => estimators.TryGetValue(fleet, out var known) ? known : estimators[fleet] = Estimator.For(fleet.Rules.Model);
-
-    // Other services may still hold the condition of a series that was set aside, which has no state.
-    private void Withdraw(SeriesRow row, Fleet fleet, SeriesState state)
-    {
-        if (row.ConditionJson is not null || row.State is null)
-        {
-            removed.Add(row.Key);
-        }
-
-        (row.Stamp, row.State, row.Readings, row.Zone, row.ConditionJson) = (fleet.Stamp, state, 0, null, null);
-        written.Add(row);
+        yield return run;
     }
 
     private void Report(SeriesRow row, Fleet fleet, SeriesState state)
     {
-        if (state.Total == 0)
-        {
-            Withdraw(row, fleet, state);
-            return;
-        }
-
-        var condition = ConditionReport.Of(row.Asset, state, fleet.Rules, EstimatorOf(fleet));
-        var json = JsonSerializer.Serialize(condition, RamsJson.Compact);
-        if (json != row.ConditionJson)
+        var condition = state.Total == 0 ? null : ConditionReport.Of(row.Asset, state, fleet.Rules, fleet.Estimator);
+        var json = condition is null ? null : JsonSerializer.Serialize(condition, RamsJson.Compact);
+        if (condition is not null && json != row.ConditionJson)
         {
             changed.Add(condition);
         }
 
-        (row.Stamp, row.State, row.Readings) = (fleet.Stamp, state, state.Total);
-        (row.Zone, row.LifeRank, row.ConditionJson) = (condition.Zone, SeriesRow.RankOf(condition), json);
-        row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
-        written.Add(row);
+        // Other services may still hold the condition of a series that was set aside, which has no state.
+        if (condition is null && (row.ConditionJson is not null || row.State is null))
+        {
+            removed.Add(row.Key);
+        }
+
+        row.Stamp = fleet.Stamp;
+        row.State = state;
+        row.Readings = state.Total;
+        row.Zone = condition?.Zone;
+        row.LifeRank = condition is null ? row.LifeRank : SeriesRow.RankOf(condition);
+        row.ConditionJson = json;
     }
 }

@@ -25,6 +25,12 @@ internal readonly record struct SenderClock(long LastArrival, long AheadArrival,
         return new SenderClock(last, ahead.Arrival, ahead.Time);
     }
 
+    public SenderClock Joined(SenderClock other)
+    {
+        var later = (other.AheadArrival, other.AheadTime).CompareTo((AheadArrival, AheadTime)) > 0 ? other : this;
+        return later with { LastArrival = Math.Max(LastArrival, other.LastArrival) };
+    }
+
     public ClockFault? Fault() => AheadTime != 0 && LastArrival - AheadArrival <= ShownFor
         ? new ClockFault(UnixMicroseconds.ToTime(AheadArrival), UnixMicroseconds.ToTime(AheadTime), Ongoing: AheadArrival == LastArrival)
         : null;

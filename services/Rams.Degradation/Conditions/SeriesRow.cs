@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Conditions;
@@ -27,6 +30,9 @@ internal sealed class SeriesRow
     public long Readings { get; set; }
 
     public SeriesState? State { get; set; }
+
+    /// <summary>The last few readings to arrive, which are in no chunk yet. The row is written anyway, so they cost no write of their own.</summary>
+    public byte[]? Tail { get; set; }
 
     public Zone? Zone { get; set; }
 
@@ -64,18 +70,18 @@ internal sealed class SeriesRow
         table.HasKey(row => new { row.Asset, row.Indicator });
         table.HasIndex(row => new { row.Class, row.Indicator, row.Stamp });
         table.HasIndex(row => new { row.LifeRank, row.Asset, row.Indicator });
-        table.HasIndex(row => new { row.Line, row.LifeRank });
+        table.HasIndex(row => row.Line).HasFilter("line IS NOT NULL");
         table.Property(row => row.State).AsJson();
     }
 
-    /// <summary>Those of the series that are stored.</summary>
+    /// <summary>Those of the series that are stored, and perhaps a few others of the same assets.</summary>
     public static async Task<Dictionary<SeriesKey, SeriesRow>> LoadAsync(DegradationDb db, IEnumerable<SeriesKey> series, CancellationToken cancellation)
     {
         var rows = new Dictionary<SeriesKey, SeriesRow>();
-        foreach (var group in series.GroupBy(key => key.Indicator, key => key.Asset))
+        foreach (var (assets, indicators) in series.InGroups())
         {
-            var (indicator, assets) = (group.Key, group.ToList());
-            foreach (var row in await db.Series.Where(row => assets.Contains(row.Asset) && row.Indicator == indicator).ToListAsync(cancellation))
+            var query = db.Series.Where(row => EF.Parameter(assets).Contains(row.Asset) && EF.Parameter(indicators).Contains(row.Indicator));
+            foreach (var row in await query.ToListAsync(cancellation))
             {
                 rows[row.Key] = row;
             }
@@ -84,25 +90,20 @@ internal sealed class SeriesRow
         return rows;
     }
 
-    /// <summary>Cuts rows into runs whose histories fit in memory together. A longer series makes a run alone.</summary>
-    public static IEnumerable<List<SeriesRow>> InRuns(IEnumerable<SeriesRow> rows, long readingsPerRun)
+    /// <summary>Stores new readings with the latest ones.</summary>
+    /// <returns>Those that leave the row to make a chunk, once they are enough.</returns>
+    public List<Sample>? AddToTail(List<Sample> samples)
     {
-        var (run, readings) = (new List<SeriesRow>(), 0L);
-        foreach (var row in rows)
-        {
-            if (run.Count > 0 && readings + row.Readings > readingsPerRun)
-            {
-                yield return run;
-                (run, readings) = ([], 0);
-            }
-
-            run.Add(row);
-            readings += row.Readings;
-        }
-
-        if (run.Count > 0)
-        {
-            yield return run;
-        }
+        List<Sample> tail = [.. TailSamples(), .. samples];
+        ReadingChunks.Normalise(tail);
+        var isFull = tail.Count >= ReadingChunks.FullSize;
+        Tail = isFull ? null : ChunkCodec.Pack(tail);
+        return isFull ? tail : null;
     }
+
+    public Sample[] TailSamples() => Tail is null ? [] : ChunkCodec.Unpack(Tail);
 }
+
+/// <summary>A series that is to be folded anew.</summary>
+/// <param name="From">The earliest time at which its readings or restorations have changed.</param>
+internal sealed record SeriesChange(SeriesRow Row, long From);

@@ -45,30 +45,30 @@ internal static class Timeline
     }
 
     /// <param name="readings">From <see cref="Order"/>.</param>
-    public static Work Place(Restoration record, List<Sample> readings, Indicator indicator)
+    /// <param name="valueBefore">That of the last reading before these.</param>
+    public static Work Place(Restoration record, List<Sample> readings, Indicator indicator, double? valueBefore)
     {
-        if (Arrival.IsAhead(record.Time, record.Revision))
+        if (Arrival.IsAhead(record.Time, record.Received))
         {
-            var time = LatestTime(readings, record.Revision, Zone.Normal, indicator);
-            return new Work(time, CountUpTo(readings, time), record.Closure, AheadAt: record.Revision);
+            var time = LatestTime(readings, record.Received, Zone.Normal, indicator);
+            return new Work(time, CountUpTo(readings, time), record.Closure, AheadAt: record.Received);
         }
 
         var upTo = CountUpTo(readings, record.Time);
-        var follows = upTo > 0 && readings[upTo - 1].Time == record.Time && record.Closure is null && ShowsTheWork(readings, upTo - 1, indicator);
+        var follows = upTo > 0 && readings[upTo - 1].Time == record.Time && record.Closure is null
+            && ShowsTheWork(readings[upTo - 1].Value, upTo > 1 ? readings[upTo - 2].Value : valueBefore, indicator);
         return new Work(record.Time, follows ? upTo - 1 : upTo, record.Closure);
     }
 
     // A reading at the very time of a restoration either prompted it or shows its result, and only its value can tell.
-    private static bool ShowsTheWork(List<Sample> readings, int index, Indicator indicator)
+    private static bool ShowsTheWork(double value, double? valueBefore, Indicator indicator)
     {
-        var value = readings[index].Value;
         var isNormal = indicator.ZoneOf(value) == Zone.Normal;
-        if (index == 0)
+        if (valueBefore is not { } before)
         {
             return isNormal;
         }
 
-        var before = readings[index - 1].Value;
         return isNormal ? indicator.IsBetter(value, than: before) : indicator.ZoneNear(value) < indicator.ZoneOf(before);
     }
 

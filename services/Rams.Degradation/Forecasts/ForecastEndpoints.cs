@@ -2,8 +2,10 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
+using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -29,8 +31,9 @@ internal static class ForecastEndpoints
         }
 
         var reach = Read(by, horizon, points);
-        var expectedPace = (await store.CatalogAsync(cancellation)).FindAsset(asset)?.UsageRate?.InDays();
         await using var db = store.Open();
+        var catalog = await (await store.CatalogAsync(cancellation)).WithAssetsAsync(db, [asset], cancellation);
+        var expectedPace = catalog.FindAsset(asset)?.UsageRate?.InDays();
         var series = await db.Series.Where(row => row.Readings > 0).WhereGiven(asset, row => row.Asset == asset).WhereGiven(indicator, row => row.Indicator == indicator)
             .Join(db.Fleets, row => new { row.Class, row.Indicator }, fleet => new { Class = (string?)fleet.Class, fleet.Indicator }, (row, fleet) => new { Row = row, Fleet = fleet })
             .OrderBy(each => each.Row.Indicator)
@@ -42,7 +45,7 @@ internal static class ForecastEndpoints
             // A state has a meaning only under the model that made it, and a new model reaches the fleet a slice at a time.
             var state = row.Stamp == fleet.Stamp && row.State is { } current
                 ? current
-                : SeriesState.Fold((await SeriesHistory.LoadAsync(db, fleet.Rules, [asset], cancellation))[0], fleet.Rules.Indicator, Estimator.For(fleet.Rules.Model));
+                : SeriesState.Fold((await new HistoryReader(store, db, fleet.Rules, cancellation).ReadWholeAsync([asset]))[0], fleet.Rules.Indicator, fleet.Estimator);
             forecasts.Add(Forecasting.Of(asset, state, fleet.Rules, state.UsagePerDay() ?? expectedPace ?? fleet.Rules.Model.UsagePerDay, reach));
         }
 

@@ -1,4 +1,5 @@
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Hosting;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
@@ -25,7 +26,10 @@ internal static class PlatformProgress
         return new PlatformStatus(
             snapshots[ServiceNames.Ingestion]?.Readings,
             services.TrueForAll(service => service is { Reachable: true, Backlog: 0, Parked: 0, Busy: false }),
-            services);
+            services)
+        {
+            FailingJobs = [.. ServiceNames.Pipeline.SelectMany(name => snapshots[name]?.FailingJobs ?? [])],
+        };
     }
 
     private static long InTransit(Topic topic, ServiceSnapshot? publisher, ServiceSnapshot subscriber) =>

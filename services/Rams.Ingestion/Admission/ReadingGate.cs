@@ -1,7 +1,10 @@
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
+using Rams.Ingestion.Assets;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Readings;
 
@@ -10,8 +13,6 @@ namespace Rams.Ingestion.Admission;
 /// <summary>Checks the readings of one commit, puts them in their indicators' units, and registers the assets that classes claim.</summary>
 internal sealed class ReadingGate(Transaction<IngestionDb> tx)
 {
-    private const int AssetsPerEvent = 1000;
-
     private readonly ClassFinder classes = new(tx.Catalog);
     private readonly Dictionary<string, Asset> newcomers = [];
     private readonly DateTimeOffset now = tx.Now;
@@ -40,13 +41,5 @@ internal sealed class ReadingGate(Transaction<IngestionDb> tx)
         && RecordRules.TimeFault(reading.Time, now) is null;
 
     /// <summary>Stores the assets that were first met in an admitted reading.</summary>
-    public async Task RegisterAsync()
-    {
-        if (newcomers.Count > 0)
-        {
-            var events = newcomers.Values.Chunk(AssetsPerEvent).Select(assets => new AssetsDefined(tx.Revision, assets)).ToList();
-            await tx.DefineAsync([], events);
-            events.ForEach(tx.Publish);
-        }
-    }
+    public Task RegisterAsync() => newcomers.Count == 0 ? Task.CompletedTask : AssetEndpoints.DefineAsync(tx, [.. newcomers.Values]);
 }

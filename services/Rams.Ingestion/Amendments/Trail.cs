@@ -1,8 +1,11 @@
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Formats.Text;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Maintenance;
@@ -38,11 +41,12 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
     /// </summary>
     public static async Task RestateAsync(Transaction<IngestionDb> tx, IEnumerable<string> assets)
     {
-        foreach (var tag in assets.Distinct())
+        var tags = assets.Distinct().ToList();
+        foreach (var tag in tags)
         {
             var work = await tx.Db.Maintenance.Where(row => row.Asset == tag).ToListAsync(tx.Cancellation);
             var failures = await tx.Db.Failures.Where(row => row.Asset == tag).ToListAsync(tx.Cancellation);
-            tx.Publish(new RecordsRestated(
+            var restated = new RecordsRestated(
                 tx.Revision,
                 tag,
                 work.ConvertAll(row => MaintenanceBook.SpeltOut(row.Record, tx.Catalog) with { Note = null }),
@@ -50,7 +54,8 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
             {
                 MaintenanceReceived = work.ConvertAll(row => row.Received),
                 FailuresReceived = failures.ConvertAll(row => row.Received),
-            });
+            };
+            tx.Publish(restated, Partitions.Of(tag), Publishing.AreFew(tags.Count));
         }
     }
 

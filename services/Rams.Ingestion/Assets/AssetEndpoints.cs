@@ -1,9 +1,12 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Documents;
 using Rams.Hosting.Catalogs;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
+using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Intake;
@@ -12,7 +15,7 @@ namespace Rams.Ingestion.Assets;
 
 internal static class AssetEndpoints
 {
-    private const int AssetsPerEvent = 1000;
+    private const int AssetsPerEvent = 500;
 
     public static void MapAssets(this RouteGroupBuilder api)
     {
@@ -29,9 +32,9 @@ internal static class AssetEndpoints
 
     public static async Task DefineAsync(Transaction<IngestionDb> tx, List<Asset> assets)
     {
-        var events = assets.Chunk(AssetsPerEvent).Select(chunk => new AssetsDefined(tx.Revision, chunk)).ToList();
+        var events = assets.Chunk(AssetsPerEvent).Select(chunk => new AssetsDefined(tx.Revision, chunk) { StoredAt = tx.Now }).ToList();
         await tx.DefineAsync([], events);
-        events.ForEach(tx.Publish);
+        events.ForEach(defined => tx.Publish(defined, Partitions.All, Publishing.AreFew(assets.Count)));
     }
 
     private static Task<RetirementResult> RetireAsync(HttpRequest request, ServiceStore<IngestionDb> store) =>

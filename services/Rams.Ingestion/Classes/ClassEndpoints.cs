@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
@@ -28,7 +29,7 @@ internal static class ClassEndpoints
         {
             var defined = new ClassDefined(tx.Revision, name, definition);
             await tx.DefineAsync([defined], []);
-            tx.Publish(defined);
+            tx.Publish(defined, Partitions.All, isUrgent: true);
         }
     }
 

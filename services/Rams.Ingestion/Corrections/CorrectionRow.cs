@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 
 namespace Rams.Ingestion.Corrections;
@@ -9,10 +10,17 @@ namespace Rams.Ingestion.Corrections;
 internal sealed record CorrectionRow(
     long Revision, int Number, string Asset, string Indicator, long Time, double? OldValue, double? NewValue, double? OldUsage, double? NewUsage, string Reason, string? Author)
 {
-    public static CorrectionRow Of(long revision, int number, Replacement replacement, Grounds grounds)
+    /// <summary>Null in rows of earlier releases, whose revision is that time.</summary>
+    public DateTimeOffset? ChangedAt { get; init; }
+
+    public static CorrectionRow Of(long revision, int number, Replacement replacement, Grounds grounds, DateTimeOffset now)
     {
         var (key, old, next) = replacement;
-        return new(revision, number, key.Asset, key.Indicator, old.Time, Known(old.Value), Known(next.Value), Known(old.Usage), next.IsVoid() ? null : Known(next.Usage), grounds.Reason, grounds.By);
+        var newUsage = next.IsVoid() ? null : Known(next.Usage);
+        return new(revision, number, key.Asset, key.Indicator, old.Time, Known(old.Value), Known(next.Value), Known(old.Usage), newUsage, grounds.Reason, grounds.By)
+        {
+            ChangedAt = now,
+        };
     }
 
     public static void Configure(ModelBuilder model)
@@ -23,7 +31,7 @@ internal sealed record CorrectionRow(
     }
 
     public ReadingCorrection ToCorrection() =>
-        new(Asset, Indicator, UnixMicroseconds.ToTime(Time), OldValue, NewValue, OldUsage, NewUsage, Reason, Author, UnixMicroseconds.ToTime(Revision));
+        new(Asset, Indicator, UnixMicroseconds.ToTime(Time), OldValue, NewValue, OldUsage, NewUsage, Reason, Author, ChangedAt ?? UnixMicroseconds.ToTime(Revision));
 
     private static double? Known(double figure) => double.IsFinite(figure) ? figure : null;
 }

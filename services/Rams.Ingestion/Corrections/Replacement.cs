@@ -1,5 +1,6 @@
 using Rams.Contracts.Records;
-using Rams.Ingestion.Retention;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Series;
 
 namespace Rams.Ingestion.Corrections;
 

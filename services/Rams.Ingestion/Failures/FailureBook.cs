@@ -1,5 +1,8 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Amendments;
 using Rams.Ingestion.Codes;
@@ -48,5 +51,6 @@ internal sealed class FailureBook() : RecordBook<FailureRecord, FailureRow>("fai
 
     protected override FailureRow RowOf(FailureRecord record, DateTimeOffset received) => new(record.Asset, record.Time, record.FailureMode, record, received);
 
-    protected override void Publish(Transaction<IngestionDb> tx, FailureRecord[] records) => tx.Publish(new FailuresRecorded(tx.Revision, records));
+    protected override void Publish(Transaction<IngestionDb> tx, FailureRecord[] records) => tx.PublishByPartition(
+        records, record => record.Asset, part => new FailuresRecorded(tx.Revision, part) { StoredAt = tx.Now }, Publishing.AreFew(records.Length));
 }

@@ -1,5 +1,9 @@
+using System.Diagnostics;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Amendments;
 using Rams.Ingestion.Codes;
@@ -53,7 +57,7 @@ internal sealed class MaintenanceBook() : RecordBook<MaintenanceRecord, Maintena
         var tx = trail.Transaction;
         if (SpeltOut(before, tx.Catalog).Restores.Count > 0 && (after is null || KeyOf(after) != KeyOf(before)))
         {
-            tx.Publish(new MaintenanceRecorded(tx.Revision, [new MaintenanceRecord { Asset = before.Asset, Time = before.Time, Activity = before.Activity }]));
+            PublishAsRecorded(tx, [new MaintenanceRecord { Asset = before.Asset, Time = before.Time, Activity = before.Activity }]);
         }
 
         return Task.CompletedTask;
@@ -62,5 +66,8 @@ internal sealed class MaintenanceBook() : RecordBook<MaintenanceRecord, Maintena
     protected override MaintenanceRow RowOf(MaintenanceRecord record, DateTimeOffset received) => new(record.Asset, record.Time, record.Activity, record, received);
 
     protected override void Publish(Transaction<IngestionDb> tx, MaintenanceRecord[] records) =>
-        tx.Publish(new MaintenanceRecorded(tx.Revision, Array.ConvertAll(records, record => SpeltOut(record, tx.Catalog))));
+        PublishAsRecorded(tx, Array.ConvertAll(records, record => SpeltOut(record, tx.Catalog)));
+
+    private static void PublishAsRecorded(Transaction<IngestionDb> tx, MaintenanceRecord[] records) => tx.PublishByPartition(
+        records, record => record.Asset, part => new MaintenanceRecorded(tx.Revision, part) { StoredAt = tx.Now }, Publishing.AreFew(records.Length));
 }

@@ -1,6 +1,9 @@
+using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Corrections;
@@ -29,7 +32,7 @@ internal sealed partial class ReadingLog
         }
 
         ReadingChunks.Normalise(samples);
-        await AmendAsync(tx, samples.ConvertAll(sample => Replacement.Voiding(series, sample, tx.Revision)), grounds);
+        await AmendAsync(tx, samples.ConvertAll(sample => Replacement.Voiding(series, sample, UnixMicroseconds.From(tx.Now))), grounds);
         return samples.Count;
     });
 
@@ -38,7 +41,7 @@ internal sealed partial class ReadingLog
 
     private async Task AmendAsync(Transaction<IngestionDb> tx, List<Replacement> replacements, Grounds grounds)
     {
-        var inJournal = replacements.ToLookup(replacement => ReadingSieve.Find(recent[replacement.Key].Samples, replacement.Old.Time) is not null);
+        var inJournal = replacements.ToLookup(replacement => ReadingDeduplicator.Find(recent[replacement.Key].Samples, replacement.Old.Time) is not null);
         foreach (var series in NewSamples(inJournal[false]))
         {
             await ReadingChunks.ReplaceAsync(tx, series);
@@ -53,12 +56,13 @@ internal sealed partial class ReadingLog
             state = state with { Appended = tx.Revision };
         }
 
-        recent.Add(journalled, Math.Min(journalled.Count, 1), state);
+        recent.Add(journalled.SelectMany(one => one.Samples, (one, sample) => (recent[one.Key], sample)), Math.Min(journalled.Count, 1), state);
         await tx.UpsertAsync([recent.State]);
-        await tx.UpsertAsync(replacements.Select((replacement, number) => CorrectionRow.Of(tx.Revision, number, replacement, grounds)));
+        await tx.UpsertAsync(replacements.Select((replacement, number) => CorrectionRow.Of(tx.Revision, number, replacement, grounds, tx.Now)));
         foreach (var part in replacements.Chunk(ReadingsPerEvent))
         {
-            tx.Publish(ReadingsRecorded.OfCorrections(NewSamples(part)));
+            var partitions = Partitions.Of(part.Select(replacement => replacement.Key.Asset));
+            tx.Publish(ReadingsRecorded.OfCorrections(NewSamples(part)), partitions, Publishing.AreFew(replacements.Count));
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
 using Rams.Hosting.Series;
@@ -9,13 +10,12 @@ using Rams.Hosting.Telemetry;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Rejections;
-using Rams.Ingestion.Retention;
 
 namespace Rams.Ingestion.Readings;
 
 /// <summary>
 /// Stores readings. A commit appends its batch to the journal as one row, however many series it touches;
-/// a full journal is moved into chunks by series, so the cost of a keyed row is shared by many readings.
+/// a full journal is moved into chunks by series, a partition at a time, so the cost of a keyed row is shared by many readings.
 /// </summary>
 internal sealed partial class ReadingLog : IDisposable
 {
@@ -79,13 +79,22 @@ internal sealed partial class ReadingLog : IDisposable
         }
     }
 
+    /// <summary>Moves some more of the journal into chunks, whether it is full or not.</summary>
+    public Task MoveSomeAsync() => WriteAsync(async tx =>
+    {
+        await recent.CatchUpAsync(tx);
+        await MoveIntoChunksAsync(tx, ReadingsPerCommit);
+        await tx.UpsertAsync([recent.State]);
+        return true;
+    });
+
     public void Dispose()
     {
         commits.Dispose();
         gate.Dispose();
     }
 
-    private static ReadingsRecorded EventOf(ReadOnlySpan<(SeriesHead Head, Sample Sample)> readings)
+    private static (ReadingsRecorded Event, Partitions Partitions) EventOf(ReadOnlySpan<(SeriesHead Head, Sample Sample)> readings)
     {
         var bySeries = new Dictionary<SeriesHead, List<Sample>>(readings.Length);
         foreach (var (head, sample) in readings)
@@ -94,13 +103,15 @@ internal sealed partial class ReadingLog : IDisposable
         }
 
         var series = new List<SeriesSamples>(bySeries.Count);
+        var partitions = Partitions.None;
         foreach (var (head, samples) in bySeries)
         {
             ReadingChunks.Normalise(samples);
             series.Add(new SeriesSamples(head.Key, samples));
+            partitions = partitions.With(Partitions.At(head.Partition));
         }
 
-        return ReadingsRecorded.Of(series);
+        return (ReadingsRecorded.Of(series), partitions);
     }
 
     // Read before the chunks: what leaves the journal in the meantime is then found there.
@@ -146,21 +157,21 @@ internal sealed partial class ReadingLog : IDisposable
     private async Task<IReadOnlyList<Tally>> StoreAsync(Transaction<IngestionDb> tx, IReadOnlyList<Request> requests, Grounds? grounds)
     {
         await recent.CatchUpAsync(tx);
-        var sieve = new ReadingSieve(tx, recent, requests.Sum(request => request.Rows.Count));
-        var tallies = requests.Select(request => sieve.Add(request.Rows)).ToList();
-        var accepted = await sieve.SiftAsync(correcting: grounds is not null);
-        await BadValueLog.CountAsync(tx, sieve.BadValues);
-        if (sieve.Replacements.Count > 0)
+        var deduplicator = new ReadingDeduplicator(tx, recent, requests.Sum(request => request.Rows.Count));
+        var tallies = requests.Select(request => deduplicator.Add(request.Rows)).ToList();
+        var accepted = await deduplicator.DeduplicateAsync(correcting: grounds is not null);
+        await BadValueLog.CountAsync(tx, deduplicator.BadValues);
+        if (deduplicator.Replacements.Count > 0)
         {
-            await AmendAsync(tx, sieve.Replacements, grounds ?? Grounds.ClockAhead);
+            await AmendAsync(tx, deduplicator.Replacements, grounds ?? Grounds.ClockAhead);
         }
 
         if (accepted.Count > 0)
         {
-            await AppendAsync(tx, accepted);
+            await AppendAsync(tx, accepted, deduplicator.Urgent);
             if (limits.AreReachedBy(recent))
             {
-                await MoveIntoChunksAsync(tx);
+                await MoveIntoChunksAsync(tx, readings: 2 * accepted.Count);
             }
 
             await tx.UpsertAsync([recent.State]);
@@ -169,31 +180,47 @@ internal sealed partial class ReadingLog : IDisposable
         return tallies;
     }
 
-    private async Task AppendAsync(Transaction<IngestionDb> tx, List<(SeriesHead Head, Sample Sample)> accepted)
+    private async Task AppendAsync(Transaction<IngestionDb> tx, List<(SeriesHead Head, Sample Sample)> accepted, HashSet<SeriesHead> urgent)
     {
-        var events = new List<ReadingsRecorded>();
-        for (var first = 0; first < accepted.Count; first += ReadingsPerEvent)
-        {
-            events.Add(EventOf(CollectionsMarshal.AsSpan(accepted).Slice(first, Math.Min(ReadingsPerEvent, accepted.Count - first))));
-        }
+        var entries = new List<JournalEntry>();
+        Publish(accepted.FindAll(reading => urgent.Contains(reading.Head)), isUrgent: true);
+        Publish(urgent.Count == 0 ? accepted : accepted.FindAll(reading => !urgent.Contains(reading.Head)), isUrgent: false);
+        await tx.UpsertAsync(entries);
+        recent.Add(accepted, entries.Count, recent.State with { Readings = recent.State.Readings + accepted.Count, Appended = tx.Revision });
 
-        events.ForEach(tx.Publish);
-        await tx.UpsertAsync(events.Select((recorded, part) => new JournalEntry(tx.Revision, part, recorded.Packed)));
-        recent.Add(accepted, events.Count, recent.State with { Readings = recent.State.Readings + accepted.Count, Appended = tx.Revision });
+        void Publish(List<(SeriesHead Head, Sample Sample)> readings, bool isUrgent)
+        {
+            for (var first = 0; first < readings.Count; first += ReadingsPerEvent)
+            {
+                var (recorded, partitions) = EventOf(CollectionsMarshal.AsSpan(readings).Slice(first, Math.Min(ReadingsPerEvent, readings.Count - first)));
+                tx.Publish(recorded, partitions, isUrgent);
+                entries.Add(new JournalEntry(tx.Revision, entries.Count, recorded.Packed));
+            }
+        }
     }
 
-    private async Task MoveIntoChunksAsync(Transaction<IngestionDb> tx)
+    /// <summary>Moves the partitions that have waited longest, until they make up a number of readings. So no commit waits for the whole journal.</summary>
+    private async Task MoveIntoChunksAsync(Transaction<IngestionDb> tx, int readings)
     {
-        await ReadingChunks.AppendAsync(tx, recent.All);
-        await tx.Db.Journal.ExecuteDeleteAsync(tx.Cancellation);
-        recent.MarkEmptied(recent.State with { Emptied = tx.Revision });
+        var moved = recent.State.Moved.ToArray();
+        var series = new List<SeriesSamples>();
+        foreach (var partition in Enumerable.Range(0, Partitions.Total).OrderBy(partition => moved[partition]).TakeWhile(_ => readings > 0))
+        {
+            series.AddRange(recent.WaitingIn(partition).Select(head => new SeriesSamples(head.Key, head.Samples)));
+            readings -= recent.WaitingIn(partition).Sum(head => head.Samples.Count);
+            moved[partition] = tx.Revision;
+        }
+
+        await ReadingChunks.AppendAsync(tx, series);
+        recent.FollowMoves(recent.State with { Emptied = tx.Revision, Moved = moved });
+        tx.ExecuteAtCommit(new Statement($"DELETE FROM {tx.Db.TableOf<JournalEntry>()} WHERE revision <= $1", recent.State.AllMoved()));
     }
 
     private sealed record Request(IReadOnlyList<ReadingRow> Rows, string? TraceParent);
 }
 
 /// <summary>When the journal is moved into chunks. These bound its memory, about 60 bytes a reading, and the time to reload it.</summary>
-internal sealed record JournalLimits(int Readings = 500_000, int Entries = 5_000)
+internal sealed record JournalLimits(int Readings = 500_000, int Entries = 2_000)
 {
     // A move costs a row for each series, so a large fleet may wait for up to three times the readings, to get this many into each row.
     private const int ReadingsPerSeries = 15;

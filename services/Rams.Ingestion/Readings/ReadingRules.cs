@@ -3,8 +3,9 @@ using Rams.Contracts.Records;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
 using Rams.Formats.Units;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Series;
 using Rams.Ingestion.Intake;
-using Rams.Ingestion.Retention;
 
 namespace Rams.Ingestion.Readings;
 

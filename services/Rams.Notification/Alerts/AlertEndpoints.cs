@@ -3,6 +3,8 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -33,7 +35,14 @@ internal static class AlertEndpoints
     public static async Task<Results<Ok<Alert>, ProblemHttpResult>> ChangeAsync(
         this ServiceStore<NotificationDb> store, string id, ClaimsPrincipal caller, Func<Alert, DateTimeOffset, Alert?> change, CancellationToken cancellation)
     {
+        await using var db = store.Open();
+        if (await db.FindAlertAsync(id, cancellation) is not { Asset: var asset })
+        {
+            return Unknown(id);
+        }
+
         var alert = await store.WriteAsync(
+            new WriteScope(Partitions.Of(asset)),
             async tx =>
             {
                 var row = await tx.Db.FindAlertAsync(id, cancellation);
@@ -44,7 +53,7 @@ internal static class AlertEndpoints
 
                 // Whoever acts on an alert knows of it, so it is no longer held back, and its end is news.
                 await tx.UpsertAsync([AlertRow.Of(changed, row.Through)]);
-                await tx.RecordAsync([changed], caller.Identity?.Name);
+                tx.Record([changed], caller.Identity?.Name);
                 return changed.ShownAt(tx.Now);
             },
             cancellation);

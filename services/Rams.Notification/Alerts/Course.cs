@@ -1,5 +1,7 @@
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+using Rams.Notification.History;
 
 namespace Rams.Notification.Alerts;
 
@@ -35,6 +37,11 @@ internal sealed class Course(AlertRow? known, Setting setting)
     public IReadOnlyList<Alert> Changes => changes;
 
     public AlertRow? Row => Alert is null ? null : AlertRow.Of(Alert, Through, announced, announceAt);
+
+    public DateTimeOffset Now => setting.Now;
+
+    /// <summary>An alert that is held back for longer was held by a clock that has gone back since.</summary>
+    public static DateTimeOffset LatestHold(DateTimeOffset now) => now.AddMicroseconds(Arrival.Skew) + ImportPause;
 
     /// <summary>Follows the asset's place and service state, and ends a shelving whose time is up.</summary>
     public void CatchUp()
@@ -105,7 +112,7 @@ internal sealed class Course(AlertRow? known, Setting setting)
 
     public void AnnounceIfDue()
     {
-        if (Alert is not null && announceAt <= setting.Now)
+        if (Alert is not null && (announceAt <= setting.Now || announceAt > LatestHold(setting.Now)))
         {
             Tell(Telling.Now);
             Record(Alert.After(AlertChange.Raised, setting.Now));

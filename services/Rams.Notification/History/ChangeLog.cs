@@ -14,15 +14,19 @@ internal static class ChangeLog
 
     /// <summary>Adds to the history, and so to the stream unless a change is historic.</summary>
     /// <param name="changes">The alert after each change, oldest first.</param>
-    public static async Task RecordAsync(this Transaction<NotificationDb> tx, IReadOnlyList<Alert> changes, string? by = null)
+    public static void Record(this Transaction<NotificationDb> tx, IReadOnlyList<Alert> changes, string? by = null)
     {
         if (changes.Count == 0)
         {
             return;
         }
 
-        var last = await tx.Db.LastChangeIdAsync(tx.Cancellation);
-        await tx.UpsertAsync(changes.Select((alert, index) => new ChangeRow(last + 1 + index, alert.Id, by, alert.ShownAt(tx.Now))));
+        // Numbered in the order of commits. Ids from a sequence would let a reader skip one that commits late.
+        tx.RunInCommitOrder(async () =>
+        {
+            var last = await tx.Db.LastChangeIdAsync(tx.Cancellation);
+            await tx.UpsertAsync(changes.Select((alert, index) => new ChangeRow(last + 1 + index, alert.Id, by, alert.ShownAt(tx.Now))));
+        });
         Activity.Current?.SetTag("rams.alerts.changes", changes.Count);
         tx.AfterCommit(() =>
         {

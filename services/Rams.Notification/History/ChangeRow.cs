@@ -4,7 +4,7 @@ using Rams.Hosting.Storage;
 
 namespace Rams.Notification.History;
 
-/// <summary>One change of one alert. Writers take turns, so ids rise in the order of commits and a reader can resume from any.</summary>
+/// <summary>One change of one alert. Ids rise in the order of commits, so a reader can resume from any.</summary>
 /// <param name="By">Null where the platform made the change.</param>
 /// <param name="Alert">The alert as the change left it, which tells what the change was and when.</param>
 internal sealed record ChangeRow(long Id, string AlertId, string? By, Alert Alert)

@@ -24,7 +24,7 @@ internal sealed class AssetCase
 
     public AssetCase(string tag, IEnumerable<AlertRow> alerts, IReadOnlyList<PlanRow> plans, bool outOfService, Catalog catalog, DateTimeOffset now)
     {
-        (this.catalog, this.plans, asset) = (catalog, plans, catalog.Assets.GetValueOrDefault(tag));
+        (this.catalog, this.plans, asset) = (catalog, plans, catalog.FindEntry(tag));
         setting = new Setting(now, asset?.Definition.Location, outOfService);
         courses = alerts.ToDictionary(row => (row.Alert.FailureMode ?? row.Indicator, row.Kind), row => new Course(row, row.Alert.System is null ? setting : SystemAlerts.SettingOf(row.Alert, now)));
         foreach (var course in courses.Values)

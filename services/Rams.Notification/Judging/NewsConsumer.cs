@@ -1,6 +1,7 @@
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Systems;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Notification.Plans;
@@ -16,15 +17,13 @@ internal sealed class NewsConsumer : IEventConsumer<NotificationDb>
     {
         await SystemAlerts.JudgeAsync(tx, events.Of<SystemsChanged>());
         var series = events.Of<ConditionsChanged>()
-            .SelectMany(changed => changed.Conditions, (changed, condition) => SeriesRow.Of(changed.Revision, condition))
+            .SelectMany(changed => changed.Conditions, (changed, condition) => SeriesRow.Of(changed.Revision, condition, tx.Now))
             .Concat(events.Of<ConditionsChanged>().SelectMany(changed => changed.Removed, (changed, key) => SeriesRow.Removed(changed.Revision, key)))
             .ToLookup(row => row.Asset);
         var plans = events.Of<PlansChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Plan, changed.Revision, changed.Plans, changed.Removed))
             .Concat(events.Of<OverdueChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Overdue, changed.Revision, changed.Overdue, changed.Cleared)))
             .ToLookup(row => row.Asset);
-        var classes = events.ChangedClasses.ToHashSet();
-        var redefined = classes.Count == 0 ? [] : tx.Catalog.Assets.Values.Where(asset => classes.Contains(asset.Class)).Select(asset => asset.Tag);
-        await new Judgement(tx) { ArrivedSeries = series, ArrivedPlans = plans }
-            .RunAsync([.. series.Select(asset => asset.Key), .. plans.Select(asset => asset.Key), .. events.ChangedAssets, .. redefined]);
+        await new Judgement(tx) { ArrivedSeries = series, ArrivedPlans = plans }.RunAsync(events.ChangedAssets);
+        await ClassPass.RequestAsync(tx, events.ChangedClasses);
     }
 }

@@ -1,28 +1,30 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
+using Rams.Notification.Alerts;
 
 namespace Rams.Notification.Judging;
 
 /// <summary>Judges the assets whose time has come: a silence, the end of a shelving or of a period out of service, or an alert held back.</summary>
-internal sealed class TimerJob(ServiceStore<NotificationDb> store, TimeProvider clock) : IBackgroundJob<NotificationDb>
+internal sealed class TimerJob(ServiceStore<NotificationDb> store, TimeProvider clock) : DueAssetsJob<NotificationDb>(store, clock)
 {
-    public Task<bool> IsPendingAsync(NotificationDb db, CancellationToken cancellation) => Due(db, clock.GetUtcNow()).AnyAsync(cancellation);
+    protected override IQueryable<string> Due(NotificationDb db, DateTimeOffset now)
+    {
+        var latestHold = Course.LatestHold(now);
+        var series = db.Series.Where(row => row.WakeAt <= now).Select(row => row.Asset);
+        var alerts = db.Alerts.Where(row => row.WakeAt <= now).Select(row => row.Asset);
+        var heldByWrongClock = db.Alerts.Where(row => row.WakeAt > latestHold && row.AnnounceAt > latestHold).Select(row => row.Asset);
+        var outages = db.Outages.Where(row => row.EndedAt == null && row.Until <= now).Select(row => row.Asset);
+        return series.Concat(alerts).Concat(heldByWrongClock).Concat(outages);
+    }
 
-    public Task<bool> StepAsync(CancellationToken cancellation) => store.WriteAsync(
-        async tx =>
-        {
-            var now = tx.Now;
-            var tags = await Due(tx.Db, now).Distinct().OrderBy(tag => tag).Take(Judgement.AssetsPerSlice).ToArrayAsync(cancellation);
-            await tx.Db.Outages
-                .Where(row => row.EndedAt == null && row.Until <= now && EF.Parameter(tags).Contains(row.Asset))
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.EndedAt, row => row.Until), cancellation);
-            await new Judgement(tx).RunAsync(tags);
-            return tags.Length > 0;
-        },
-        cancellation);
-
-    private static IQueryable<string> Due(NotificationDb db, DateTimeOffset now) => db.Series.Where(row => row.WakeAt <= now).Select(row => row.Asset)
-        .Concat(db.Alerts.Where(row => row.WakeAt <= now).Select(row => row.Asset))
-        .Concat(db.Outages.Where(row => row.EndedAt == null && row.Until <= now).Select(row => row.Asset));
+    protected override async Task VisitAsync(Transaction<NotificationDb> tx, string[] tags)
+    {
+        var now = tx.Now;
+        await tx.Db.Outages
+            .Where(row => row.EndedAt == null && row.Until <= now && EF.Parameter(tags).Contains(row.Asset))
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.EndedAt, row => row.Until), tx.Cancellation);
+        await new Judgement(tx).RunAsync(tags);
+    }
 }

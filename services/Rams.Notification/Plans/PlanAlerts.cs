@@ -1,8 +1,11 @@
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
 using Rams.Notification.Alerts;
+using Rams.Notification.Series;
 
 namespace Rams.Notification.Plans;
 
@@ -99,7 +102,7 @@ internal static class PlanAlerts
 
     private static Alert Facts(Course course, PlanRow plan, AlertKind kind, AlertSeverity severity, string message, string action)
     {
-        var since = course.Alert is { Active: true } known ? known.ReceivedAt : UnixMicroseconds.ToTime(plan.Revision);
+        var since = course.Alert is { Active: true } known ? known.ReceivedAt : course.Now;
         var @class = plan.Class ?? throw new InvalidDataException($"The plan for {plan.FailureMode} on {plan.Asset} has no class.");
         return OpenAlert.Of(plan.Asset, @class, plan.FailureMode, kind, severity, since, message, action) with { Indicator = plan.Indicator, FailureMode = plan.FailureMode };
     }

@@ -1,5 +1,6 @@
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Definitions;
 using Rams.Notification.Alerts;
 
 namespace Rams.Notification.Series;
@@ -10,6 +11,6 @@ internal static class SeriesFacts
         OpenAlert.Of(series.Asset, series.Class, series.Indicator, kind, severity, since, message, action) with
         {
             Indicator = series.Indicator,
-            ReceivedAt = series.ReceivedAt ?? UnixMicroseconds.ToTime(series.Revision),
+            ReceivedAt = series.ReceivedAt ?? series.SeenAt ?? since,
         };
 }

@@ -1,6 +1,8 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 
 namespace Rams.Notification.Series;
@@ -26,7 +28,10 @@ internal sealed record SeriesRow(
 {
     public ClockFault? ClockFault { get; init; }
 
-    public static SeriesRow Of(long revision, Condition condition) => new(
+    /// <summary>When this revision reached the service. The upgrade from 0.2.0 leaves it null.</summary>
+    public DateTimeOffset? SeenAt { get; init; }
+
+    public static SeriesRow Of(long revision, Condition condition, DateTimeOffset now) => new(
         condition.Asset,
         condition.Indicator,
         condition.Class,
@@ -42,6 +47,7 @@ internal sealed record SeriesRow(
         WakeAt: null)
     {
         ClockFault = condition.ClockFault,
+        SeenAt = now,
     };
 
     /// <summary>Stands for a series whose readings were all voided. It has no class.</summary>

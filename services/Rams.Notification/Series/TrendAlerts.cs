@@ -31,8 +31,8 @@ internal static class TrendAlerts
             return null;
         }
 
-        var replannedBy = UnixMicroseconds.ToTime(series.Revision) + TimeToReplan;
-        if (!near && !active && now < replannedBy)
+        var replannedBy = series.SeenAt + TimeToReplan;
+        if (!near && !active && now < replannedBy && replannedBy < now + (2 * TimeToReplan))
         {
             return replannedBy;
         }

@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
 using Rams.Hosting.Security;
@@ -93,6 +94,7 @@ internal static class SuppressionEndpoints
 
     private static async Task EndPeriodAsync(Transaction<NotificationDb> tx, string asset, string? by)
     {
+        await tx.LoadAssetsAsync([asset]);
         if (tx.Catalog.FindAsset(asset) is null)
         {
             throw new InvalidInputException("asset", $"There is no asset {Wording.Quote(asset)}. Give its tag exactly, letter case included.");

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Systems;
 using Rams.Hosting.Storage;
@@ -31,10 +32,10 @@ internal static class SystemAlerts
         var seen = await tx.Db.Set<SystemRow>().Where(row => EF.Parameter(names).Contains(row.Name)).ToDictionaryAsync(row => row.Name, row => row.Revision, tx.Cancellation);
         var alerts = await tx.Db.Alerts.Where(row => EF.Parameter(ids).Contains(row.Id)).ToDictionaryAsync(row => row.Asset, tx.Cancellation);
         var news = arrived.FindAll(item => item.Row.Revision > seen.GetValueOrDefault(item.Row.Name, long.MinValue));
-        var courses = news.ConvertAll(item => Judge(alerts.GetValueOrDefault(item.Row.Name), item.Notice, item.Row.Revision, tx.Now));
+        var courses = news.ConvertAll(item => Judge(alerts.GetValueOrDefault(item.Row.Name), item.Notice, tx.Now));
         await tx.UpsertAsync(news.Select(item => item.Row));
         await tx.UpsertAsync(courses.Select(course => course.Row).OfType<AlertRow>());
-        await tx.RecordAsync([.. courses.SelectMany(course => course.Changes)]);
+        tx.Record([.. courses.SelectMany(course => course.Changes)]);
     }
 
     /// <summary>Keeps the place that the alert has.</summary>
@@ -44,7 +45,7 @@ internal static class SystemAlerts
     private static string IdOf(string system) => AlertIds.Of(system, "", AlertKind.Risk);
 
     /// <param name="notice">Null where the system was deleted.</param>
-    private static Course Judge(AlertRow? known, SystemNotice? notice, long revision, DateTimeOffset now)
+    private static Course Judge(AlertRow? known, SystemNotice? notice, DateTimeOffset now)
     {
         var course = new Course(known, notice is null ? SettingOf(known?.Alert, now) : new Setting(now, new Location { Line = notice.Line, Site = notice.Site }));
         course.CatchUp();
@@ -54,7 +55,7 @@ internal static class SystemAlerts
             return course;
         }
 
-        var since = course.Alert is { Active: true } active ? active.ReceivedAt : UnixMicroseconds.ToTime(revision);
+        var since = course.Alert is { Active: true } active ? active.ReceivedAt : now;
         var (severity, action) = notice.State switch
         {
             SystemState.Failed => (AlertSeverity.Failure, "Protect the traffic that relies on the system, restore the failed assets and record the work."),

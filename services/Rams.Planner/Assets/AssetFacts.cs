@@ -92,9 +92,9 @@ internal sealed record Pace(double PerDay, string? UsageUnit, Origin Origin)
 
     public double PerYear => PerDay * Quantity.DaysPerYear;
 
-    public void Explain(List<PlanInput> inputs)
+    public void Explain(List<PlanInput>? inputs)
     {
-        if (UsageUnit is null)
+        if (UsageUnit is null || inputs is null)
         {
             return;
         }

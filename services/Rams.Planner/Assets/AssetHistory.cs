@@ -5,6 +5,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
+using Rams.Hosting.Messaging;
 using Rams.Planner.Systems;
 
 namespace Rams.Planner.Assets;
@@ -57,6 +58,10 @@ internal sealed class AssetHistory
     /// <summary>Those of the systems that it is part of; null for most assets.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public List<Stake>? Stakes { get; set; }
+
+    /// <summary>What has happened since its plans were last made, while they wait for a policy; else null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<PlanCause>? DeferredCauses { get; set; }
 
     /// <summary>Forgets all records, and notes these instead.</summary>
     /// <returns>False where it was no news.</returns>
@@ -142,7 +147,8 @@ internal sealed class AssetHistory
     /// <returns>False where the time ends nothing.</returns>
     public bool NoteTime(DateTimeOffset now)
     {
-        var isNews = NextChange() <= now;
+        // What passed by a clock that has gone back since has not passed after all.
+        var isNews = NextChange() <= now || (Passed is { } passed && Arrival.IsAhead(passed, now));
         Passed = isNews ? now : Passed;
         return isNews;
     }

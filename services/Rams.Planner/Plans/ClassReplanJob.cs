@@ -1,14 +1,13 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
-using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
-using Rams.Planner.Assets;
 
 namespace Rams.Planner.Plans;
 
-/// <summary>A class whose definition, fleet model or failures changed, and the last tag replanned since.</summary>
-internal sealed record ClassReplan(string Class, string DoneThrough, IReadOnlyList<PlanCause> Causes)
+/// <summary>Why a class is being replanned: its definition, fleet model or failures changed.</summary>
+internal sealed record ClassReplan(string Class, IReadOnlyList<PlanCause> Causes)
 {
     /// <summary>Has the classes replanned from their first asset.</summary>
     public static async Task RequestAsync(Transaction<PlannerDb> tx, IReadOnlyCollection<string> classes, PlanCause cause)
@@ -16,48 +15,20 @@ internal sealed record ClassReplan(string Class, string DoneThrough, IReadOnlyLi
         if (classes.Count > 0)
         {
             var pending = await tx.Db.Replans.ToDictionaryAsync(replan => replan.Class, replan => replan.Causes, tx.Cancellation);
-            await tx.UpsertAsync(classes.Distinct().Select(name => new ClassReplan(name, DoneThrough: "", [.. pending.GetValueOrDefault(name, []).Union([cause])])));
+            await tx.UpsertAsync(classes.Distinct().Select(name => new ClassReplan(name, [.. pending.GetValueOrDefault(name, []).Union([cause])])));
+            await ClassPass.RequestAsync(tx, classes);
+            tx.OutdateCaches();
         }
     }
 }
 
-/// <summary>Replans whole classes a slice at a time, so that events are handled in between and memory stays bounded.</summary>
-internal sealed class ClassReplanJob(ServiceStore<PlannerDb> store, Replanner replanner) : IBackgroundJob<PlannerDb>
+internal sealed class ClassReplanJob(ServiceStore<PlannerDb> store, Replanner replanner) : ClassPassJob<PlannerDb>(store)
 {
-    public Task<bool> IsPendingAsync(PlannerDb db, CancellationToken cancellation) => db.Replans.AnyAsync(cancellation);
+    protected override Task VisitAsync(Transaction<PlannerDb> tx, string[] tags) => replanner.ReplanAsync(tx, tags);
 
-    public async Task<bool> StepAsync(CancellationToken cancellation)
+    protected override Task FinishAsync(Transaction<PlannerDb> tx, string className)
     {
-        await using var db = store.Open();
-        foreach (var name in await db.Replans.Select(replan => replan.Class).ToListAsync(cancellation))
-        {
-            await store.WriteAsync(tx => ReplanSliceAsync(tx, name), cancellation);
-        }
-
-        return true;
-    }
-
-    private async Task ReplanSliceAsync(Transaction<PlannerDb> tx, string name)
-    {
-        var pending = tx.Db.Replans.Where(replan => replan.Class == name);
-        if (await pending.SingleOrDefaultAsync(tx.Cancellation) is not { } replan)
-        {
-            return;
-        }
-
-        var tags = await tx.Db.Set<AssetEntry>()
-            .Where(asset => asset.Class == name)
-            .TagsAfter(replan.DoneThrough)
-            .Take(Replanner.SliceSize)
-            .ToArrayAsync(tx.Cancellation);
-        await replanner.ReplanAsync(tx, tags);
-        if (tags.Length < Replanner.SliceSize)
-        {
-            await pending.ExecuteDeleteAsync(tx.Cancellation);
-        }
-        else
-        {
-            await tx.UpsertAsync([replan with { DoneThrough = tags[^1] }]);
-        }
+        tx.OutdateCaches();
+        return tx.Db.Replans.Where(replan => replan.Class == className).ExecuteDeleteAsync(tx.Cancellation);
     }
 }

@@ -100,7 +100,7 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
     {
         if (decision is { } made)
         {
-            choice.Inputs.Add(new PlanInput("tolerableRisk", made.TolerableRisk, null, Origin.Learned));
+            choice.Inputs?.Add(new PlanInput("tolerableRisk", made.TolerableRisk, null, Origin.Learned));
         }
 
         var isAtLimit = decision?.Reason == LiveReason.LimitPassed || policy.IsAtLimit(condition.LastValue);
@@ -125,7 +125,7 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
 
         if (condition.Life.P05 is { } earlyLife)
         {
-            choice.Inputs.Add(new PlanInput("remainingLife.p05", earlyLife, condition.ClockUnit, Origin.Learned));
+            choice.Inputs?.Add(new PlanInput("remainingLife.p05", earlyLife, condition.ClockUnit, Origin.Learned));
         }
 
         var longest = decision is null ? choice.IntervalDays : choice.LongestDays;

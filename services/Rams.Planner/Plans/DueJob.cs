@@ -1,25 +1,24 @@
-using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Records;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
+using Rams.Planner.Assets;
 
 namespace Rams.Planner.Plans;
 
-/// <summary>Replans the assets whose time has come: work falls overdue, a down time ends, or a sensor has been silent for days. Each is taken once, so the platform settles again.</summary>
-internal sealed class DueJob(ServiceStore<PlannerDb> store, Replanner replanner, TimeProvider clock) : IBackgroundJob<PlannerDb>
+/// <summary>Replans the assets whose time has come: work falls overdue, a down time ends, or a sensor has been silent for days.</summary>
+internal sealed class DueJob(ServiceStore<PlannerDb> store, Replanner replanner, TimeProvider clock) : DueAssetsJob<PlannerDb>(store, clock)
 {
-    public Task<bool> IsPendingAsync(PlannerDb db, CancellationToken cancellation) => Due(db, clock.GetUtcNow()).AnyAsync(cancellation);
+    protected override IQueryable<string> Due(PlannerDb db, DateTimeOffset now)
+    {
+        // Parameters, since SQLite uses the index for "overdue = ?" and not for "NOT overdue".
+        var (no, yes) = (false, true);
+        var later = now.AddMicroseconds(Arrival.Skew);
+        var fallen = db.Dues.Where(row => row.Overdue == no && row.Due <= now).Select(row => row.Asset);
+        var fallenByWrongClock = db.Dues.Where(row => row.Overdue == yes && row.Due > later).Select(row => row.Asset);
+        var woken = db.Histories.Where(row => row.WakeAt > AssetRow.Deferred && row.WakeAt <= now).Select(row => row.Tag);
+        return fallen.Concat(fallenByWrongClock).Concat(woken);
+    }
 
-    public Task<bool> StepAsync(CancellationToken cancellation) => store.WriteAsync(
-        async tx =>
-        {
-            var tags = await Due(tx.Db, tx.Now).Distinct().OrderBy(tag => tag).Take(Replanner.SliceSize).ToArrayAsync(cancellation);
-            await replanner.ReplanAsync(tx, tags);
-            return tags.Length > 0;
-        },
-        cancellation);
-
-    // A parameter, since SQLite uses the index for "overdue = ?" and not for "NOT overdue".
-    private static IQueryable<string> Due(PlannerDb db, DateTimeOffset now, bool published = false) =>
-        db.Dues.Where(row => row.Overdue == published && row.Due <= now).Select(row => row.Asset)
-            .Concat(db.Histories.Where(row => row.WakeAt <= now).Select(row => row.Tag));
+    protected override Task VisitAsync(Transaction<PlannerDb> tx, string[] tags) => replanner.ReplanAsync(tx, tags);
 }

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
@@ -20,13 +21,13 @@ internal static class PlanEndpoints
 
     // A plan is made when it is read, so none is kept whole.
     private static async Task<Page<Plan>> ListAsync(
-        ServiceStore<PlannerDb> store, Planning planning, TimeProvider clock, [AsParameters] PageRequest page, [AsParameters] PlanQuery query, CancellationToken cancellation)
+        ServiceStore<PlannerDb> store, FleetLoader loader, Planning planning, TimeProvider clock, [AsParameters] PageRequest page, [AsParameters] PlanQuery query, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         await using var db = store.Open();
         var rows = await query.Apply(db.Dues, page.Cursor<PlanCursor>(), now).Take(page.Size + 1).ToListAsync(cancellation);
         string[] tags = [.. rows.Select(row => row.Asset).Distinct()];
-        var fleet = await Fleet.LoadAsync(db, await store.CatalogAsync(cancellation), tags, cancellation);
+        var fleet = await loader.LoadAsync(tags, cancellation);
         var plans = tags.Select(fleet.FactsOf).OfType<AssetFacts>()
             .SelectMany(facts => planning.For(facts, now, inDetail: !string.IsNullOrEmpty(query.Asset)))
             .ToDictionary(plan => (plan.Asset, plan.FailureMode));

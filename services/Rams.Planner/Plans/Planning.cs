@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Rams.Analyses.Risk;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
@@ -20,18 +22,20 @@ internal sealed record Draft(Plan Plan, double WaitDays, ModePolicy Policy, Pace
 /// <summary>Makes an asset's plans. They depend on its facts alone; the present time tells which are overdue.</summary>
 internal sealed class Planning
 {
-    private const string NoPace = " The asset's usage per day is not known, so there are no figures in days or years: set its usageRate, or send readings with usage.";
-
-    // No model's tail is known this far out, so the digits of a smaller rate would mean nothing.
-    private const double LeastFailuresPerYear = 1e-15;
+    private static readonly ConditionalWeakTable<AssetClass, FailureMode[]> Modes = [];
 
     private readonly ModePolicies policies = new();
 
     /// <summary>The failure modes that get a plan. An indicator that none names stands for one of its own.</summary>
-    public static IEnumerable<FailureMode> ModesOf(AssetClass definition) =>
-        definition.FailureModes.Concat(definition.Indicators
-            .Where(indicator => !definition.FailureModes.Any(mode => mode.Indicator == indicator.Name))
-            .Select(indicator => WearOf(indicator, definition)));
+    public static IEnumerable<FailureMode> ModesOf(AssetClass definition) => Modes.GetValue(definition, _ =>
+    {
+        var unnamed = definition.Indicators.Where(indicator => !definition.FailureModes.Any(mode => mode.Indicator == indicator.Name));
+        return [.. definition.FailureModes, .. unnamed.Select(indicator => WearOf(indicator, definition))];
+    });
+
+    /// <summary>Those of them that follow one of these indicators.</summary>
+    public static IEnumerable<FailureMode> ModesOf(AssetClass definition, IReadOnlyCollection<string> indicators) =>
+        ModesOf(definition).Where(mode => mode.Indicator is { } name && indicators.Contains(name));
 
     /// <param name="now">Left out, no plan is marked overdue.</param>
     /// <param name="inDetail">True for the plans of one asset, which may take longer: they get a cost curve, and live costs even where local factors apply.</param>
@@ -41,13 +45,44 @@ internal sealed class Planning
         return plan with { Overdue = plan.NextDue <= now, CostCurve = inDetail ? CurveOf(draft) : null };
     });
 
-    /// <summary>In a class with failure modes, an indicator that none names has a plan only while it calls for attention.</summary>
-    public List<Draft> Drafts(AssetFacts facts)
+    public List<Draft> Drafts(AssetFacts facts) =>
+        [.. from mode in ModesOf(facts.Class) let draft = DraftOf(mode, facts) where IsPlanned(mode, draft, facts) select draft];
+
+    /// <summary>Drafts without their explanations, which are built only for a plan that someone reads.</summary>
+    /// <param name="indicators">Those whose failure modes to draft; null for all.</param>
+    /// <returns>Null where it may not optimise, and a policy is not known yet.</returns>
+    public List<Draft>? TryDraft(AssetFacts facts, IReadOnlyCollection<string>? indicators, bool mayOptimise)
     {
-        var named = facts.Class.FailureModes.Count;
-        var drafts = ModesOf(facts.Class).Select(mode => DraftOf(mode, facts));
-        return [.. drafts.Where((draft, index) => named == 0 || index < named || draft.IsWatched || draft.Plan.Task is PlanTask.Restore or PlanTask.Confirm)];
+        var drafts = new List<Draft>();
+        foreach (var mode in indicators is null ? ModesOf(facts.Class) : ModesOf(facts.Class, indicators))
+        {
+            if (Decide(mode, facts, inputs: null, mayOptimise) is not { } draft)
+            {
+                return null;
+            }
+
+            if (IsPlanned(mode, draft, facts))
+            {
+                drafts.Add(draft);
+            }
+        }
+
+        return drafts;
     }
+
+    public Draft DraftOf(FailureMode mode, AssetFacts facts)
+    {
+        var inputs = new List<PlanInput>();
+        var draft = Decide(mode, facts, inputs, mayOptimise: true) ?? throw new UnreachableException();
+        return draft with { Plan = PlanExplanation.AddTo(draft, mode, facts, inputs) };
+    }
+
+    // In a class with failure modes, an indicator that none names has a plan only while it calls for attention.
+    private static bool IsPlanned(FailureMode mode, Draft draft, AssetFacts facts) =>
+        facts.Class.FailureModes.Count == 0
+        || draft.IsWatched
+        || draft.Plan.Task is PlanTask.Restore or PlanTask.Confirm
+        || facts.Class.FailureModes.Any(named => ReferenceEquals(named, mode));
 
     private static FailureMode WearOf(Indicator indicator, AssetClass definition)
     {
@@ -70,40 +105,25 @@ internal sealed class Planning
         ? [.. curve.Value.Select(point => new CostPoint(point.Interval.GetValueOrDefault() / pace.PerDay, point.CostRate * pace.PerYear, point.FailureRate * pace.PerYear))]
         : null;
 
-    private static CostBreakdown Breakdown(PolicyOutcome best, FailureRisk risk, SystemCost systems, double perYear)
-    {
-        var (safety, punctuality) = (best.HazardRate * risk.SafetyCost, best.HazardRate * risk.PunctualityCost);
-        var inSystems = (best.FailureRate * systems.PerFailure) + (best.Pfd * systems.WhileHidden ?? 0);
-        var direct = Math.Max(0, best.FailureCostRate - safety - punctuality - inSystems);
-        return new CostBreakdown(best.InspectionCostRate * perYear, best.PreventiveCostRate * perYear, direct * perYear, safety * perYear, punctuality * perYear)
-        {
-            SystemsPerYear = systems == default ? null : inSystems * perYear,
-        };
-    }
-
-    public Draft DraftOf(FailureMode mode, AssetFacts facts)
+    /// <param name="inputs">Gains the numbers that the plan rests on, where they are wanted.</param>
+    private Draft? Decide(FailureMode mode, AssetFacts facts, List<PlanInput>? inputs, bool mayOptimise)
     {
         var indicator = mode.Indicator is null ? null : facts.Class.FindIndicator(mode.Indicator);
-        var inputs = new List<PlanInput>();
         var condition = indicator is null ? null : facts.CurrentCondition(indicator, mode.Name);
-        var policy = policies.For(mode, indicator, facts, ConditionTask.IsMonitored(mode, condition, facts.History), inputs);
+        if (policies.For(mode, indicator, facts, ConditionTask.IsMonitored(mode, condition, facts.History), inputs, mayOptimise) is not { } policy)
+        {
+            return null;
+        }
+
         var usageUnit = ModeClock.UnitOf(mode, indicator);
-        var (best, pace) = (policy.Optimum?.Best, facts.PaceOf(usageUnit));
+        var pace = facts.PaceOf(usageUnit);
         pace?.Explain(inputs);
 
         // The policy was made for a rounded pace; the mandated interval holds at the exact one.
         var longestDays = mode.Constraints?.LongestInterval is { } longest && facts.PaceOf(AssetFacts.UsageUnitOf(longest)) is { } own ? longest.InDays(own.PerDay) : (double?)null;
-        var interval = policy.Interval;
-        interval = interval > longestDays * pace?.PerDay ? longestDays * pace?.PerDay : interval;
+        var interval = policy.Interval > longestDays * pace?.PerDay ? longestDays * pace?.PerDay : policy.Interval;
         var intervalDays = interval / pace?.PerDay;
         var next = new TaskChoice(mode, facts, policy, intervalDays, longestDays, inputs).Choose(indicator, condition);
-        var remarks = best is not null && pace is null ? NoPace : "";
-        if (best is not null && facts.Stakes is not null)
-        {
-            remarks += Stake.Explain(facts.Stakes, mode.Name, inputs);
-        }
-
-        var failuresPerYear = best?.FailureRate * pace?.PerYear;
         var plan = new Plan
         {
             Asset = facts.Asset.Tag,
@@ -119,14 +139,8 @@ internal sealed class Planning
             Failure = facts.History.UnansweredFailure(mode),
             BindingConstraint = policy.Binding,
             RiskAboveTolerance = policy.Optimum?.Verdict == PolicyVerdict.NoSafeInterval,
-            CostPerYear = best?.CostRate * pace?.PerYear,
-            FailuresPerYear = failuresPerYear < LeastFailuresPerYear ? 0 : failuresPerYear,
-            PllPerYear = mode.Consequences?.Safety is null ? null : best?.HazardRate * policy.Risk?.Pll * pace?.PerYear,
-            Pfd = best?.Pfd,
-            CostBreakdown = best is null || pace is null || policy.Risk is null ? null : Breakdown(best, policy.Risk, policy.Systems, pace.PerYear),
-            Reason = next.Reason is null ? policy.Reason + remarks : $"{next.Reason} {policy.Reason}{remarks}",
-            Inputs = inputs,
-            ModelVersion = policy.ModelVersion,
+            CostPerYear = policy.Optimum?.Best.CostRate * pace?.PerYear,
+            Reason = next.Reason ?? "",
         };
         return new Draft(plan, next.WaitDays, policy, pace) { IsWatched = indicator is not null && condition is not null && IsWatched(indicator, condition, facts) };
     }

@@ -1,4 +1,6 @@
-using Microsoft.EntityFrameworkCore;
+using System.Diagnostics;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
@@ -6,63 +8,70 @@ using Rams.Planner.Systems;
 
 namespace Rams.Planner.Plans;
 
-/// <summary>Replans assets, and stores and publishes what changed.</summary>
-internal sealed class Replanner(Planning planning)
-{
-    /// <summary>How many assets are held in memory at once.</summary>
-    public const int SliceSize = 8000;
+/// <summary>What was news about an asset.</summary>
+/// <param name="Indicators">Those with a new condition, where nothing else has changed; null where any plan may have.</param>
+internal sealed record AssetNews(List<PlanCause> Causes, IReadOnlyCollection<string>? Indicators = null);
 
-    private const int PlansPerEvent = 1000;
+/// <summary>Replans assets, and stores and publishes what changed.</summary>
+internal sealed class Replanner(Planning planning, FleetLoader loader)
+{
+    // A policy takes tens of milliseconds to optimise. After this time, an asset that needs a new one is left to DeferredPlanJob.
+    private static readonly TimeSpan TimeForPolicies = TimeSpan.FromMilliseconds(100);
+
+    private static readonly string[] HistoryAlone = [nameof(AssetRow.History)];
 
     /// <param name="note">Brings an asset's history up to date first, and says what was news.</param>
-    public async Task ReplanAsync(Transaction<PlannerDb> tx, string[] tags, Func<AssetRow, List<PlanCause>>? note = null)
+    public async Task ReplanAsync(Transaction<PlannerDb> tx, string[] tags, Func<AssetRow, AssetNews>? note = null, bool isUrgent = false)
     {
-        var fleet = await Fleet.LoadAsync(tx.Db, tx.Catalog, tags, tx.Cancellation);
-        var pending = await tx.Db.Replans.ToDictionaryAsync(replan => replan.Class, replan => replan.Causes, tx.Cancellation);
-        var (rows, news, systems) = (new List<AssetRow>(), new PlanNews(tx.Now), new HashSet<string>());
+        var fleet = await loader.LoadAsync(tx, tags);
+        var (changes, systems) = (new PlanChanges(tx.Now), new HashSet<string>());
+        var (rewritten, noted) = (new List<AssetRow>(), new List<AssetRow>());
+        var started = Stopwatch.GetTimestamp();
         foreach (var tag in tags)
         {
             var row = fleet.RowOf(tag);
-            var noted = note?.Invoke(row) ?? [];
-            if (row.History.NoteTime(tx.Now) && noted.Count == 0)
-            {
-                noted.Add(PlanCause.Time);
-            }
+            var news = WithTime(row, note?.Invoke(row) ?? new AssetNews([]), tx.Now);
+            systems.UnionWith(row.History.Stakes?.Select(stake => stake.System) ?? []);
 
-            if (row.History.Stakes is { } stakes)
+            var mayOptimise = Stopwatch.GetElapsedTime(started) < TimeForPolicies;
+            var next = Replan(row, news, fleet, changes, mayOptimise);
+            if ((next.WakeAt, next.LastRecord) != (row.WakeAt, row.LastRecord) || !next.Announced.SequenceEqual(row.Announced))
             {
-                systems.UnionWith(stakes.Select(stake => stake.System));
+                rewritten.Add(next);
             }
-
-            var facts = fleet.FactsOf(tag);
-            var causes = facts is not null && pending.TryGetValue(facts.Asset.Class, out var ofClass) ? [.. noted.Union(ofClass)] : noted;
-            var announced = news.Compare(tag, row.Announced, facts is null ? [] : planning.Drafts(facts), causes);
-            if (noted.Count > 0 || !announced.SequenceEqual(row.Announced))
+            else if (news.Causes.Count > 0 || next.WakeAt == AssetRow.Deferred)
             {
-                rows.Add(row with { Announced = announced, LastRecord = row.History.LastRecord, WakeAt = row.History.NextChange() });
+                noted.Add(next);
             }
         }
 
-        await SystemRow.TouchAsync(tx, systems);
-        await tx.UpsertAsync(rows);
-        await tx.UpsertAsync(news.Dues);
-        await tx.UpsertAsync(news.History);
-        foreach (var ofMode in news.Removed.GroupBy(key => key.FailureMode, key => key.Asset))
-        {
-            var (mode, assets) = (ofMode.Key, ofMode.ToArray());
-            await tx.Db.Dues.Where(row => row.FailureMode == mode && EF.Parameter(assets).Contains(row.Asset)).ExecuteDeleteAsync(tx.Cancellation);
-        }
-
-        Publish(tx, news.Changed, news.Removed, (plans, keys) => new PlansChanged(tx.Revision, plans, keys));
-        Publish(tx, news.Overdue, news.Cleared, (plans, keys) => new OverdueChanged(tx.Revision, plans, keys));
+        SystemRow.Touch(tx, systems);
+        await tx.UpsertAsync(rewritten);
+        await tx.UpsertAsync(noted, HistoryAlone);
+        await changes.SaveAsync(tx, isUrgent);
     }
 
-    private static void Publish<TEvent>(Transaction<PlannerDb> tx, List<PlanNotice> plans, List<PlanKey> keys, Func<PlanNotice[], PlanKey[], TEvent> create)
-        where TEvent : class
+    private static AssetNews WithTime(AssetRow row, AssetNews news, DateTimeOffset now) =>
+        row.History.NoteTime(now) ? new AssetNews(news.Causes.Count == 0 ? [PlanCause.Time] : news.Causes) : news;
+
+    private AssetRow Replan(AssetRow row, AssetNews news, Fleet fleet, PlanChanges changes, bool mayOptimise)
     {
-        foreach (var message in plans.Chunk(PlansPerEvent).Select(chunk => create(chunk, [])).Concat(keys.Chunk(PlansPerEvent).Select(chunk => create([], chunk))))
+        var (history, facts) = (row.History, fleet.FactsOf(row.Tag));
+        var ofClass = facts is null ? [] : fleet.CausesOf(facts.Asset.Class);
+        List<PlanCause> causes = [.. (history.DeferredCauses ?? []).Union(news.Causes).Union(ofClass)];
+
+        // Usage sets the pace of every failure mode, whichever indicator tells it.
+        var isLocal = history.DeferredCauses is null && ofClass.Count == 0 && facts?.Class.Indicators.All(indicator => indicator.Clock == Clock.Time) is true;
+        var indicators = isLocal ? news.Indicators : null;
+        var drafts = facts is null ? [] : planning.TryDraft(facts, indicators, mayOptimise);
+        history.DeferredCauses = drafts is null ? causes : null;
+        if (drafts is null)
         {
-            tx.Publish(message);
+            return row with { LastRecord = history.LastRecord, WakeAt = AssetRow.Deferred };
         }
+
+        var redrafted = indicators is null || facts is null ? null : Planning.ModesOf(facts.Class, indicators).Select(mode => mode.Name).ToList();
+        var announced = changes.Compare(row.Tag, row.Announced, drafts, redrafted, causes);
+        return row with { Announced = announced, LastRecord = history.LastRecord, WakeAt = history.NextChange() };
     }
 }

@@ -1,3 +1,4 @@
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
@@ -8,8 +9,8 @@ namespace Rams.Planner.Plans;
 
 /// <summary>Chooses one asset's next task for one failure mode: a recorded failure comes first, then its condition, then the calendar.</summary>
 /// <param name="LongestDays">The mandated interval.</param>
-/// <param name="Inputs">Gains the numbers that the date rests on.</param>
-internal sealed record TaskChoice(FailureMode Mode, AssetFacts Facts, ModePolicy Policy, double? IntervalDays, double? LongestDays, List<PlanInput> Inputs)
+/// <param name="Inputs">Gains the numbers that the date rests on, where they are wanted.</param>
+internal sealed record TaskChoice(FailureMode Mode, AssetFacts Facts, ModePolicy Policy, double? IntervalDays, double? LongestDays, List<PlanInput>? Inputs)
 {
     private AssetHistory History => Facts.History;
 

@@ -1,5 +1,6 @@
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Formats.Definitions;
@@ -13,10 +14,10 @@ namespace Rams.Planner.Plans;
 /// <summary>Plans for inputs that are only tried.</summary>
 internal static class WhatIfs
 {
-    public static async Task<WhatIfResult> AnswerAsync(HttpRequest request, ServiceStore<PlannerDb> store, Planning planning, TimeProvider clock, CancellationToken cancellation)
+    public static async Task<WhatIfResult> AnswerAsync(HttpRequest request, FleetLoader loader, Planning planning, TimeProvider clock, CancellationToken cancellation)
     {
         var (question, now) = (await request.ReadDocumentAsync<WhatIf>(), clock.GetUtcNow());
-        var facts = await FactsAsync(question, store, now, cancellation);
+        var facts = await FactsAsync(question, loader, now, cancellation);
 
         // A planner of its own, so that tried inputs never crowd out the policies in use.
         return new WhatIfResult(new Planning().For(Changed(facts, question), now, inDetail: true), planning.For(facts, now, inDetail: true));
@@ -51,21 +52,22 @@ internal static class WhatIfs
         return facts with { Class = definition, History = history, Asset = facts.Asset with { Adjustments = [.. facts.Asset.Adjustments ?? [], .. question.Adjustments] } };
     }
 
-    private static async Task<AssetFacts> FactsAsync(WhatIf question, ServiceStore<PlannerDb> store, DateTimeOffset now, CancellationToken cancellation)
+    private static async Task<AssetFacts> FactsAsync(WhatIf question, FleetLoader loader, DateTimeOffset now, CancellationToken cancellation)
     {
-        var catalog = await store.CatalogAsync(cancellation);
-        await using var db = store.Open();
+        var fleet = await loader.LoadAsync(question.Asset is null ? [] : [question.Asset], cancellation);
         return question switch
         {
             { Asset: not null, Class: not null } => throw new InvalidInputException("class", "An asset has its class already. Name one of the two."),
-            { Asset: { } tag } when catalog.FindAsset(tag)?.Retired is not null =>
+            { Asset: { } tag } when fleet.Catalog.FindAsset(tag)?.Retired is not null =>
                 throw new InvalidInputException("asset", $"{Wording.Quote(tag)} is retired, and has no plans. Reinstate it, or name its class instead."),
-            { Asset: { } tag } => (catalog.FindAsset(tag) is null ? null : (await Fleet.LoadAsync(db, catalog, [tag], cancellation)).FactsOf(tag))
+            { Asset: { } tag } => fleet.FactsOf(tag)
                 ?? throw new InvalidInputException("asset", $"{Wording.Quote(tag)} is not a known tag. Correct it, or name a class instead."),
-            { Class: { } name } => await Fleet.NewAssetAsync(
-                db, name, catalog.FindClass(name) ?? throw new InvalidInputException("class", $"{Wording.Quote(name)} is not a known class. Correct it, or leave it out."), now, cancellation),
+            { Class: { } name } => fleet.FactsOfNewAsset(
+                name,
+                fleet.Catalog.FindClass(name) ?? throw new InvalidInputException("class", $"{Wording.Quote(name)} is not a known class. Correct it, or leave it out."),
+                now),
             { FailureModes.Count: 0 } => throw new InvalidInputException("asset", "Missing. Name an asset or a class, or give failureModes."),
-            _ => await Fleet.NewAssetAsync(db, "", new AssetClass(), now, cancellation),
+            _ => fleet.FactsOfNewAsset("", new AssetClass(), now),
         };
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
@@ -19,6 +20,7 @@ internal static class RenewalEndpoints
 
     private static async Task<Page<RenewalPlan>> ListAsync(
         ServiceStore<PlannerDb> store,
+        FleetLoader loader,
         TimeProvider clock,
         [AsParameters] PageRequest request,
         string? asset,
@@ -37,8 +39,7 @@ internal static class RenewalEndpoints
             .Take(page.Size + 1)
             .ToArrayAsync(cancellation);
 
-        // Read anew, the catalog knows every tag found.
-        var fleet = await Fleet.LoadAsync(db, await store.CatalogAsync(cancellation), tags, cancellation);
+        var fleet = await loader.LoadAsync(tags, cancellation);
         var today = new DateTimeOffset(clock.GetUtcNow().UtcDateTime.Date);
         var listed = page.ToPage(tags, tag => fleet.FactsOf(tag) is { } facts ? RenewalPlanning.For(facts, today, withSensitivity) : null, tag => tag);
         return new Page<RenewalPlan>([.. listed.Items.OfType<RenewalPlan>()], listed.Next);

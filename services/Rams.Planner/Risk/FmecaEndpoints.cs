@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Formats.Tables;
 using Rams.Hosting.Security;
@@ -25,7 +26,7 @@ internal static class FmecaEndpoints
         .WithSummary("List each failure mode of each class with its criticality and task; format=csv gives them all as a file");
 
     private static async Task<IResult> ListAsync(
-        ServiceStore<PlannerDb> store,
+        FleetLoader loader,
         Planning planning,
         TimeProvider clock,
         [AsParameters] PageRequest page,
@@ -35,15 +36,14 @@ internal static class FmecaEndpoints
     {
         var isCsv = QueryValues.Enum<Format>("format", format) == Format.Csv;
         var after = isCsv ? null : page.Cursor<Position>();
-        var catalog = await store.CatalogAsync(cancellation);
-        await using var db = store.Open();
-        var classes = catalog.Classes.Values
+        var fleet = await loader.LoadAsync([], cancellation);
+        var classes = fleet.Catalog.Classes.Values
             .Where(entry => (string.IsNullOrEmpty(className) || entry.Name == className) && string.CompareOrdinal(entry.Name, after?.Class) >= 0)
             .OrderBy(entry => entry.Name, StringComparer.Ordinal);
         var rows = new List<(int Index, FmecaRow Item)>();
         foreach (var entry in classes.TakeWhile(_ => isCsv || rows.Count <= page.Size))
         {
-            var facts = await Fleet.NewAssetAsync(db, entry.Name, entry.Definition, clock.GetUtcNow(), cancellation);
+            var facts = fleet.FactsOfNewAsset(entry.Name, entry.Definition, clock.GetUtcNow());
             rows.AddRange(Fmeca.Of(facts, planning).Index().Where(row => entry.Name != after?.Class || row.Index > after.Row));
         }
 

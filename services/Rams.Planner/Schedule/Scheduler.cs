@@ -1,5 +1,8 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Planner.Plans;
 
@@ -43,11 +46,12 @@ internal sealed class Scheduler(ServiceStore<PlannerDb> store, TimeProvider cloc
     private async Task<List<OpenTask>> OpenTasksAsync(string? line, CancellationToken cancellation)
     {
         var catalog = await store.CatalogAsync(cancellation);
-        var assets = catalog.Assets.Values
-            .Select(asset => (asset.Tag, asset.Definition, Place: Place.Of(asset.Definition, catalog.FindAsset)))
+        await using var db = store.Open();
+        var definitions = await db.Set<AssetEntry>().Select(entry => entry.Definition).ToDictionaryAsync(asset => asset.Tag, cancellation);
+        var assets = definitions.Values
+            .Select(asset => (asset.Tag, Definition: asset, Place: Place.Of(asset, definitions.GetValueOrDefault)))
             .Where(asset => line is null || asset.Place.Line == line);
         var tasks = new List<OpenTask>();
-        await using var db = store.Open();
         foreach (var batch in assets.Chunk(BatchSize))
         {
             string[] tags = [.. batch.Select(asset => asset.Tag)];

@@ -1,3 +1,4 @@
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Storage;
 using Rams.Planner.Plans;
@@ -15,6 +16,6 @@ internal static class Staking
             List<Stake> after = [.. before.Where(stake => stake.System != system).Concat(stakesOf(row.Tag, before.FindAll(stake => stake.System == system)))
                 .OrderBy(stake => stake.System, StringComparer.Ordinal).ThenBy(stake => stake.FailureMode, StringComparer.Ordinal)];
             row.History.Stakes = after.Count == 0 ? null : after;
-            return before.SequenceEqual(after) ? [] : [PlanCause.System];
+            return new AssetNews(before.SequenceEqual(after) ? [] : [PlanCause.System]);
         });
 }

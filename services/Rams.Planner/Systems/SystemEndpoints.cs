@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Analyses;
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Systems;
 using Rams.Formats.Definitions;
 using Rams.Formats.Documents;
@@ -101,7 +102,7 @@ internal static class SystemEndpoints
 
                 await tx.Db.Systems.Where(row => row.Name == name).ExecuteDeleteAsync(cancellation);
                 await replanner.RestakeAsync(tx, name, old.Tags(), (_, _) => []);
-                tx.Publish(new SystemsChanged(tx.Revision, [], [name]));
+                tx.Publish(new SystemsChanged(tx.Revision, [], [name]), Partitions.All, isUrgent: true);
                 return TypedResults.NoContent();
             },
             cancellation);

@@ -6,7 +6,7 @@ namespace Rams.Planner.Systems;
 
 /// <summary>A stored system with its latest assessment.</summary>
 /// <param name="Defined">The revision of its definition.</param>
-/// <param name="Touched">The revision at which one of its assets was last replanned.</param>
+/// <param name="Touched">Rises whenever one of its assets is replanned.</param>
 /// <param name="DueAt">When to assess it again: the next day, or <see cref="AtOnce"/>.</param>
 /// <param name="Assessed">The revision of the assessment. The oldest goes first, so that a busy system holds up no other.</param>
 /// <param name="Announced">As last published; empty before the first time.</param>
@@ -25,12 +25,13 @@ internal sealed record SystemRow(string Name, SystemDefinition Definition, long 
         rows.Property(row => row.Announced).AsJson();
     }
 
-    /// <summary>Has the systems assessed again.</summary>
-    public static Task TouchAsync(Transaction<PlannerDb> tx, IReadOnlyCollection<string> names)
+    /// <summary>Has the systems assessed again. A system spans partitions, so its row is written at the commit.</summary>
+    public static void Touch(Transaction<PlannerDb> tx, IEnumerable<string> names)
     {
-        var (listed, revision) = (names.ToArray(), tx.Revision);
-        return listed.Length == 0 ? Task.CompletedTask : tx.Db.Systems.Where(row => EF.Parameter(listed).Contains(row.Name))
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Touched, revision).SetProperty(row => row.DueAt, AtOnce), tx.Cancellation);
+        foreach (var name in names)
+        {
+            tx.ExecuteAtCommit(new Statement($"UPDATE {tx.Db.TableOf<SystemRow>()} SET touched = touched + 1, due_at = $1 WHERE name = $2", AtOnce, name));
+        }
     }
 
     public string[] Tags() => [.. Definition.Events.Select(given => given.Asset).OfType<string>().Distinct()];

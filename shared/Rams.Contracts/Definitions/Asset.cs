@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Rams.Contracts.Conditions;
 
 namespace Rams.Contracts.Definitions;
 
@@ -57,4 +58,11 @@ public sealed record Location
 }
 
 /// <summary>Assets were created or replaced. The highest revision of a tag stands.</summary>
-public sealed record AssetsDefined(long Revision, IReadOnlyList<Asset> Assets);
+public sealed record AssetsDefined(long Revision, IReadOnlyList<Asset> Assets)
+{
+    /// <summary>When they were stored. Null in events of earlier releases, whose revision is that time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? StoredAt { get; init; }
+
+    internal DateTimeOffset ArrivedAt() => StoredAt ?? UnixMicroseconds.ToTime(Revision);
+}

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 
 namespace Rams.Contracts.Records;
 
@@ -43,4 +45,11 @@ public sealed record FailureRecord
 }
 
 /// <summary>Failure records were stored.</summary>
-public sealed record FailuresRecorded(long Revision, IReadOnlyList<FailureRecord> Records);
+public sealed record FailuresRecorded(long Revision, IReadOnlyList<FailureRecord> Records)
+{
+    /// <summary>When they were stored. Null in events of earlier releases, whose revision is that time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? StoredAt { get; init; }
+
+    internal DateTimeOffset ArrivedAt() => StoredAt ?? UnixMicroseconds.ToTime(Revision);
+}

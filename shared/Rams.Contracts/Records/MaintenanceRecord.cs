@@ -1,4 +1,7 @@
+using System.Diagnostics;
 using System.Text.Json.Serialization;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 
 namespace Rams.Contracts.Records;
 
@@ -55,4 +58,11 @@ public sealed record ReadingReference
 }
 
 /// <summary>Maintenance records were stored.</summary>
-public sealed record MaintenanceRecorded(long Revision, IReadOnlyList<MaintenanceRecord> Records);
+public sealed record MaintenanceRecorded(long Revision, IReadOnlyList<MaintenanceRecord> Records)
+{
+    /// <summary>When they were stored. Null in events of earlier releases, whose revision is that time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? StoredAt { get; init; }
+
+    internal DateTimeOffset ArrivedAt() => StoredAt ?? UnixMicroseconds.ToTime(Revision);
+}

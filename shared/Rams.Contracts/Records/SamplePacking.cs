@@ -1,6 +1,6 @@
 namespace Rams.Contracts.Records;
 
-/// <summary>The binary layout of readings, in events and in storage.</summary>
+/// <summary>The binary layout of readings, in events and in the journal.</summary>
 /// <remarks>
 /// Counts, differences and strings are written as <see cref="BinaryWriter"/> writes 7-bit integers and UTF-8 strings.
 /// A block is a version byte (1) and either one run or a count of (asset, indicator, run).
@@ -13,7 +13,7 @@ public static class SamplePacking
     internal const byte HasUsage = 1;
     internal const byte NewSource = 2;
     internal const byte NewReceipt = 4;
-    private const byte Version = 1;
+    internal const byte Version = 1;
 
     public static byte[] Pack(IReadOnlyList<Sample> samples)
     {

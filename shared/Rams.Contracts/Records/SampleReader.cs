@@ -41,9 +41,11 @@ internal ref struct SampleReader(ReadOnlySpan<byte> packed)
         return samples;
     }
 
-    private double ReadNumber() => BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
+    public byte ReadByte() => Take(1)[0];
 
-    private long ReadInteger()
+    public double ReadNumber() => BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
+
+    public long ReadInteger()
     {
         var integer = 0UL;
         for (var shift = 0; shift < 64; shift += 7)

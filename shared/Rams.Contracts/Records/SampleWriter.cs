@@ -16,6 +16,12 @@ internal sealed class SampleWriter(int capacity)
 
     public void WriteCount(int count) => WriteInteger(count);
 
+    public void WriteByte(byte value)
+    {
+        Room(1)[0] = value;
+        length++;
+    }
+
     public void WriteText(string text)
     {
         var bytes = Encoding.UTF8.GetByteCount(text);
@@ -58,13 +64,13 @@ internal sealed class SampleWriter(int capacity)
         previous = sample;
     }
 
-    private void WriteNumber(double number)
+    public void WriteNumber(double number)
     {
         BinaryPrimitives.WriteDoubleLittleEndian(Room(sizeof(double)), number);
         length += sizeof(double);
     }
 
-    private void WriteInteger(long integer)
+    public void WriteInteger(long integer)
     {
         var room = Room(LongestInteger);
         var (rest, used) = ((ulong)integer, 0);

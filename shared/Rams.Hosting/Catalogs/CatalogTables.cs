@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Hosting.Storage;
 
@@ -16,13 +18,15 @@ public static class CatalogTables
             .Where(defined => !tx.Catalog.Classes.TryGetValue(defined.Name, out var known) || known.Version < defined.Revision)
             .ToDictionary(defined => defined.Name, defined => new ClassEntry(defined.Name, defined.Definition, defined.Revision, tx.Revision));
 
+        await tx.LoadAssetsAsync(assets.SelectMany(defined => defined.Assets, (_, asset) => asset.Tag));
         var newAssets = new Dictionary<string, AssetEntry>();
         foreach (var defined in assets)
         {
             foreach (var asset in defined.Assets)
             {
-                var known = newAssets.GetValueOrDefault(asset.Tag) ?? tx.Catalog.Assets.GetValueOrDefault(asset.Tag);
-                var merged = Merge(known, new AssetEntry(asset.Tag, asset.Class, asset, defined.Revision, UnixMicroseconds.ToTime(defined.Revision), tx.Revision));
+                var known = newAssets.GetValueOrDefault(asset.Tag) ?? tx.Catalog.FindEntry(asset.Tag);
+                var arrived = new AssetEntry(asset.Tag, asset.Class, asset, defined.Revision, defined.ArrivedAt(), tx.Revision) { IsRetired = asset.Retired is not null };
+                var merged = Merge(known, arrived);
                 if (!ReferenceEquals(merged, known))
                 {
                     newAssets[asset.Tag] = merged;
@@ -41,12 +45,28 @@ public static class CatalogTables
         return changes;
     }
 
+    /// <summary>The catalog with these assets loaded. It reads nothing where it has them.</summary>
+    public static async Task<Catalog> WithAssetsAsync(this Catalog catalog, ServiceDb db, IEnumerable<string> tags, CancellationToken cancellation)
+    {
+        string[] missing = catalog.HasAllAssets ? [] : [.. tags.Distinct().Where(tag => !catalog.IsLoaded(tag))];
+        if (missing.Length == 0)
+        {
+            return catalog;
+        }
+
+        // PostgreSQL refuses a NUL, which no tag holds.
+        var wanted = Array.FindAll(missing, tag => !tag.Contains('\0', StringComparison.Ordinal));
+        var found = await db.Set<AssetEntry>().Where(entry => EF.Parameter(wanted).Contains(entry.Tag)).ToListAsync(cancellation);
+        var loaded = catalog.With(catalog.Revision, [], found);
+        return found.Count == missing.Length ? loaded : loaded.WithUnknown(missing.Where(tag => !loaded.IsLoaded(tag)));
+    }
+
     internal static async Task<Catalog> CatchUpAsync(ServiceDb db, Catalog known, long revision, CancellationToken cancellation) => known.Revision >= revision
         ? known
         : known.With(
             revision,
             await db.Set<ClassEntry>().Where(entry => entry.Stored > known.Revision).ToListAsync(cancellation),
-            await db.Set<AssetEntry>().Where(entry => entry.Stored > known.Revision).ToListAsync(cancellation));
+            known.HasAllAssets ? await db.Set<AssetEntry>().Where(entry => entry.Stored > known.Revision).ToListAsync(cancellation) : []);
 
     internal static void Configure(ModelBuilder model)
     {
@@ -58,6 +78,7 @@ public static class CatalogTables
         assets.HasKey(entry => entry.Tag);
         assets.HasIndex(entry => new { entry.Class, entry.Tag });
         assets.HasIndex(entry => entry.Stored);
+        assets.HasIndex(entry => entry.Tag, "ix_assets_retired").HasFilter("is_retired");
         assets.Property(entry => entry.Definition).AsJson();
     }
 

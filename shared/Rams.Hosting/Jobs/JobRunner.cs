@@ -1,35 +1,90 @@
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Jobs;
 
-internal sealed class JobRunner<TDb, TJob>(ServiceStore<TDb> store, TJob job, ILogger<TJob> logger) : Worker(typeof(TJob).Name, store.Committed, logger)
+/// <summary>Gives each pending subject of a job one step in turn. One that fails is recorded and retried later, and holds up no other.</summary>
+internal sealed class JobRunner<TDb, TJob>(ServiceStore<TDb> store, TJob job, TimeProvider clock, ILogger<TJob> logger)
+    : Worker($"The {JobFailure.NameOf(job)} job", store.Committed, new Pacer(), logger)
     where TDb : ServiceDb
     where TJob : IBackgroundJob<TDb>
 {
-    // Under load there are hundreds of commits a second, and looking for work after each would cost more than they do.
-    private const int ShortestRestMilliseconds = 40;
-    private const int LongestRestMilliseconds = 320;
+    private readonly string name = JobFailure.NameOf(job);
+    private readonly ILogger logger = logger;
 
-    // A job that has work and chose to wait, as under load, takes small steps and must not fall behind.
-    private const int LongestPauseMilliseconds = 160;
-
-    private int rest = ShortestRestMilliseconds;
+    // True at the start, since an earlier run may have left some.
+    private bool mayHaveFailures = true;
 
     protected override async Task<bool> StepAsync(CancellationToken cancellation)
     {
-        bool isPending;
-        await using (var db = store.Open())
+        var (subjects, failures) = await FindAsync(cancellation);
+        var hasWorked = false;
+        foreach (var subject in subjects)
         {
-            isPending = await job.IsPendingAsync(db, cancellation);
+            var failure = failures.Find(row => row.Subject == subject);
+            if (failure?.IsRetryDue(clock.GetUtcNow()) is false)
+            {
+                continue;
+            }
+
+            hasWorked |= job.IsShared
+                ? await TryStepAsync(subject, failure, cancellation)
+                : await store.TryAloneAsync($"{name}.{subject}", () => TryStepAsync(subject, failure, cancellation), cancellation);
         }
 
-        if (!isPending || !await store.TryAloneAsync(typeof(TJob).Name, () => job.StepAsync(cancellation), cancellation))
+        foreach (var gone in failures.Where(row => !subjects.Contains(row.Subject)))
         {
-            var committed = store.Committed.Next;
-            await Task.Delay(isPending ? Math.Min(rest, LongestPauseMilliseconds) : rest, cancellation);
-            rest = committed.IsCompleted ? Math.Min(2 * rest, LongestRestMilliseconds) : ShortestRestMilliseconds;
+            await ForgetAsync(gone, cancellation);
         }
 
-        return isPending;
+        return hasWorked;
     }
+
+    private async Task<(List<string> Subjects, List<JobFailure> Failures)> FindAsync(CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var subjects = await job.FindPendingAsync(db, cancellation);
+        var failures = subjects.Count > 0 || mayHaveFailures ? await db.Set<JobFailure>().Where(row => row.Job == name).ToListAsync(cancellation) : [];
+        mayHaveFailures = failures.Count > 0;
+        return (subjects, failures);
+    }
+
+    private async Task<bool> TryStepAsync(string subject, JobFailure? earlier, CancellationToken cancellation)
+    {
+        try
+        {
+            var hasWorked = await job.StepAsync(subject, cancellation);
+            if (hasWorked && earlier is not null)
+            {
+                await ForgetAsync(earlier, cancellation);
+            }
+
+            return hasWorked;
+        }
+        catch (Exception failure)
+        {
+            if (!await store.IsFaultOfWorkAsync(failure, cancellation))
+            {
+                throw;
+            }
+
+            await RecordAsync(subject, earlier, failure, cancellation);
+            return false;
+        }
+    }
+
+    private Task RecordAsync(string subject, JobFailure? earlier, Exception failure, CancellationToken cancellation)
+    {
+        var row = new JobFailure(name, subject, failure.Summary(), (earlier?.Failures ?? 0) + 1, clock.GetUtcNow());
+        if (row.Error != earlier?.Error)
+        {
+            logger.JobFailed(name, subject, failure);
+        }
+
+        mayHaveFailures = true;
+        return store.WriteBookkeepingAsync(db => store.Database.UpsertAsync(db, BulkTable.Of(db, typeof(JobFailure)), [row], changed: null, cancellation), cancellation);
+    }
+
+    private Task ForgetAsync(JobFailure failure, CancellationToken cancellation) =>
+        store.WriteBookkeepingAsync(db => db.Set<JobFailure>().Where(row => row.Job == name && row.Subject == failure.Subject).ExecuteDeleteAsync(cancellation), cancellation);
 }

@@ -1,12 +1,16 @@
+using Rams.Contracts.Conditions;
+
 namespace Rams.Hosting.Jobs;
 
 /// <summary>Takes steps while there is work, sleeps until woken when there is none, and backs off after a failure.</summary>
-public abstract class Worker(string name, Signal wake, ILogger logger) : BackgroundService
+/// <param name="pacer">Null to start each round as soon as it is woken.</param>
+public abstract class Worker(string name, Signal wake, Pacer? pacer, ILogger logger) : BackgroundService
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShortestBackOff = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromSeconds(5);
 
-    /// <returns>False where there was nothing to do.</returns>
+    /// <returns>True to go on at once; false ends the round.</returns>
     protected abstract Task<bool> StepAsync(CancellationToken cancellation);
 
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -18,11 +22,11 @@ public abstract class Worker(string name, Signal wake, ILogger logger) : Backgro
             {
                 await Task.Delay(backOff, stoppingToken);
                 var woken = wake.Next;
-                var worked = await StepAsync(stoppingToken);
+                var hasMore = await StepAsync(stoppingToken);
                 backOff = TimeSpan.Zero;
-                if (!worked)
+                if (!hasMore)
                 {
-                    await Signal.WaitAsync(woken, Poll, stoppingToken);
+                    await Task.WhenAll(Task.Delay(pacer?.NextDelay() ?? TimeSpan.Zero, stoppingToken), Signal.WaitAsync(woken, Poll, stoppingToken));
                 }
             }
             catch (Exception) when (stoppingToken.IsCancellationRequested)
@@ -37,7 +41,7 @@ public abstract class Worker(string name, Signal wake, ILogger logger) : Backgro
                     logger.WorkerFailed(name, failure);
                 }
 
-                backOff = TimeSpan.FromTicks(Math.Clamp(backOff.Ticks * 2, TimeSpan.TicksPerSecond / 10, LongestBackOff.Ticks));
+                backOff = TimeSpan.FromTicks(Math.Clamp(2 * backOff.Ticks, ShortestBackOff.Ticks, LongestBackOff.Ticks));
             }
         }
     }

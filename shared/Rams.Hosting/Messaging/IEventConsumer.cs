@@ -1,24 +1,25 @@
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;
 
 /// <summary>
-/// Handles all of a service's waiting events at once. Events may come twice and in any order, even before
+/// Handles a batch of events as the writer of their partitions. Events may come twice and in any order, even before
 /// the class or asset that they name, and the outcome must not depend on it.
 /// </summary>
 public interface IEventConsumer<TDb>
     where TDb : ServiceDb
 {
-    /// <summary>How long events gather after a batch that left none waiting.</summary>
-    TimeSpan Rest => TimeSpan.FromMilliseconds(40);
-
-    /// <param name="tx">Its catalog already holds the batch's definitions.</param>
+    /// <param name="tx">Its catalog already holds the batch's definitions. Other assets are to be loaded.</param>
     Task HandleAsync(Transaction<TDb> tx, EventBatch events);
 }
 
 public sealed class EventBatch(IReadOnlyList<object> events, CatalogChanges changes)
 {
+    /// <summary>True for events that passed the bulk work. What follows from them should too.</summary>
+    public bool IsUrgent { get; init; }
+
     /// <summary>The names of the classes that this batch created or replaced.</summary>
     public IReadOnlyList<string> ChangedClasses => changes.Classes;
 

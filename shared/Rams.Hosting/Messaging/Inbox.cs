@@ -1,3 +1,4 @@
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
@@ -36,7 +37,7 @@ internal sealed class Inbox<TDb> : IInbox, IDisposable
 
     public string Service => store.Service;
 
-    public Signal Arrived { get; } = new();
+    public LaneSignals Arrived { get; } = new();
 
     public Task ReceiveAsync(IReadOnlyList<Envelope> envelopes) => commits.SubmitAsync(envelopes);
 
@@ -44,7 +45,7 @@ internal sealed class Inbox<TDb> : IInbox, IDisposable
     {
         var parked = new InboxMessage { Topic = Topics.Unreadable, Sequence = 0, Body = message, LastError = reason.Replace('\0', ' ') };
         parked.RetryAt = parked.ParkedAt = clock.GetUtcNow();
-        await store.WriteMessagesAsync(db => db.Inbox.AddAsync(parked).AsTask(), CancellationToken.None);
+        await store.WriteBookkeepingAsync(db => db.Inbox.Add(parked).Context.SaveChangesAsync(), CancellationToken.None);
         RamsTelemetry.EventsParked.Add(1, RamsTelemetry.ServiceTag(Service));
     }
 
@@ -52,16 +53,16 @@ internal sealed class Inbox<TDb> : IInbox, IDisposable
 
     private async Task<IReadOnlyList<bool>> CommitAsync(IReadOnlyList<IReadOnlyList<Envelope>> deliveries)
     {
-        await store.WriteMessagesAsync(
+        var envelopes = deliveries.SelectMany(delivery => delivery).ToList();
+        await store.WriteBookkeepingAsync(
             async db =>
             {
                 var receipts = await Receipts.LockAsync(store.Database, db, CancellationToken.None);
-                var envelopes = deliveries.SelectMany(delivery => delivery).ToList();
                 envelopes.ForEach(receipts.Note);
                 await store.Database.ExecuteAsync(db, [.. envelopes.Select(envelope => InboxMessage.Adding(db, envelope)), receipts.Saving(db)], CancellationToken.None);
             },
             CancellationToken.None);
-        Arrived.Raise();
+        Arrived.Raise(envelopes);
         return [.. deliveries.Select(_ => true)];
     }
 }

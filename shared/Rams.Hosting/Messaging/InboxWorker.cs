@@ -1,98 +1,100 @@
 using System.Diagnostics;
-using System.Text.Json;
-using Rams.Contracts;
-using Rams.Contracts.Definitions;
-using Rams.Hosting.Catalogs;
+using Rams.Contracts.Conditions;
+using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
-using Rams.Hosting.Telemetry;
 
 namespace Rams.Hosting.Messaging;
 
-/// <summary>Hands the inbox to the service's consumer in batches. An event that fails on its own is retried, then parked.</summary>
+/// <summary>
+/// Works through one lane of the inbox in sweeps. A sweep takes what waits at its start, partition by partition,
+/// so that the events of one asset are merged and replicas share the work.
+/// </summary>
 internal sealed class InboxWorker<TDb>(
-    ServiceStore<TDb> store,
-    Inbox<TDb> inbox,
-    IEventConsumer<TDb> consumer,
-    TimeProvider clock,
-    ILogger<InboxWorker<TDb>> logger) : MessageWorker<TDb>(store, "inbox", inbox.Arrived, consumer.Rest, logger)
+    Lane lane, ServiceStore<TDb> store, Inbox<TDb> inbox, BatchHandler<TDb> handler, TimeProvider clock, ILogger<InboxWorker<TDb>> logger)
+    : Worker($"The {store.Service} inbox", inbox.Arrived.Of(lane), lane == Lane.Bulk ? new Pacer() : null, logger)
     where TDb : ServiceDb
 {
-    private const int Attempts = 3;
+    private const int MaxRows = 10_000;
 
-    // A small batch keeps the wait for an alert short. A large one merges more of a backlog.
-    private static long BatchBytes(long waiting) => Math.Clamp(waiting / 8, 1 << 20, 8 << 20);
+    // After a sweep that split readings, more gather for this many times as long as it took.
+    private const int GatherFactor = 4;
 
-    private static object Decode(StoredEnvelope message) =>
-        JsonSerializer.Deserialize(message.Envelope.Body, Topics.Named(message.Envelope.Topic).Event, RamsJson.Compact) ?? throw new InvalidDataException("The event is null.");
+    private static readonly TimeSpan LongestGather = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan IntakePause = TimeSpan.FromMilliseconds(500);
 
-    protected override async Task<bool> TakeRoundAsync(CancellationToken cancellation)
+    // No retry is put off this long, unless the clock has gone back since.
+    private static readonly TimeSpan LongestRetryDelay = TimeSpan.FromSeconds(30);
+
+    private readonly InboxSplitter<TDb> splitter = new(store);
+    private readonly SliceSize batchBytes = new(smallest: 64 << 10, largest: 1 << 20);
+
+    protected override async Task<bool> StepAsync(CancellationToken cancellation)
     {
-        await using var db = Store.Open();
-        var due = new Statement($"{db.TableOf<InboxMessage>()} WHERE parked_at IS NULL AND (retry_at IS NULL OR retry_at <= $1)", clock.GetUtcNow());
-        var (messages, hasMore) = await Store.Database.TakeBytesAsync(db, due, BatchBytes, cancellation);
-        if (messages.Count > 0)
+        var started = Stopwatch.GetTimestamp();
+        var heads = await ReadHeadsAsync(through: long.MaxValue, cancellation);
+        var hasMore = heads.Count == MaxRows;
+        var isLarge = heads.Sum(head => (long)head.Bytes) > batchBytes.Smallest;
+        var splits = lane == Lane.Bulk && isLarge && heads.Exists(InboxSplitter<TDb>.CanSplit);
+        if (splits)
         {
-            await HandleOrSplitAsync([.. messages], cancellation);
+            heads = await SplitAsync(heads, cancellation);
+        }
+
+        await SlicedWrites.ShareAsync(BatchesOf(heads), (batch, wait) => handler.TryHandleAsync(batch, lane, batchBytes, wait, cancellation));
+        if (splits && !hasMore)
+        {
+            await GatherAsync(GatherFactor * Stopwatch.GetElapsedTime(started), cancellation);
         }
 
         return hasMore;
     }
 
-    // Halving finds the event at fault in a few tries, and lets all the others through.
-    private async Task HandleOrSplitAsync(StoredEnvelope[] messages, CancellationToken cancellation)
-    {
-        try
-        {
-            await HandleAsync(messages, cancellation);
-        }
-        catch (Exception failure) when (!cancellation.IsCancellationRequested && !Database.IsOutage(failure))
-        {
-            if (messages is [var culprit])
-            {
-                await PutOffAsync(culprit, failure, cancellation);
-                return;
-            }
+    // Definitions come first, since what follows would otherwise be done again under them.
+    private IEnumerable<MessageHead[]> BatchesOf(List<MessageHead> heads) => batchBytes.Cut(
+        heads.OrderBy(head => head.Partitions == Partitions.All ? -1 : head.Partitions.Lowest),
+        head => head.Bytes,
+        belongTogether: (one, next) => one.Partitions.Count == 1 && one.Partitions == next.Partitions);
 
-            await HandleOrSplitAsync(messages[..(messages.Length / 2)], cancellation);
-            await HandleOrSplitAsync(messages[(messages.Length / 2)..], cancellation);
+    private async Task<List<MessageHead>> SplitAsync(List<MessageHead> heads, CancellationToken cancellation)
+    {
+        var through = await NewestIdAsync(cancellation);
+        bool hasSplit;
+        do
+        {
+            hasSplit = await splitter.SplitAsync(heads, cancellation);
+            heads = await ReadHeadsAsync(through, cancellation);
+        }
+        while (hasSplit);
+
+        return heads;
+    }
+
+    // An update of a series costs as much as taking in dozens of readings, so under heavy load it pays to wait for more.
+    private async Task GatherAsync(TimeSpan wanted, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var end = wanted < LongestGather ? wanted : LongestGather;
+        var seen = -1L;
+        while (Stopwatch.GetElapsedTime(started) + IntakePause < end && await NewestIdAsync(cancellation) is var newest && newest != seen)
+        {
+            seen = newest;
+            await Task.Delay(IntakePause, cancellation);
         }
     }
 
-    private async Task HandleAsync(StoredEnvelope[] messages, CancellationToken cancellation)
+    /// <param name="through">The last id to take. Parts are taken whatever their ids.</param>
+    private async Task<List<MessageHead>> ReadHeadsAsync(long through, CancellationToken cancellation)
     {
-        using var activity = RamsTelemetry.Continue($"{Store.Service} handle", ActivityKind.Consumer, messages.Select(message => message.Envelope.TraceParent));
-        activity?.SetTag("messaging.batch.message_count", messages.Length);
-        var events = Array.ConvertAll(messages, Decode);
-        await Store.WriteAsync(
-            async tx =>
-            {
-                var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
-                await consumer.HandleAsync(tx, new EventBatch(events, changes));
-                tx.Closing.AddRange(MessageQueries.Deleting(tx.Db.TableOf<InboxMessage>(), messages));
-            },
-            cancellation);
-        RamsTelemetry.EventsHandled.Add(messages.Length, RamsTelemetry.ServiceTag(Store.Service));
-    }
-
-    private async Task PutOffAsync(StoredEnvelope message, Exception failure, CancellationToken cancellation)
-    {
-        await using var reading = Store.Open();
-        var failures = 1 + await reading.Inbox.Where(row => row.Id == message.Id).Select(row => row.Failures).SingleOrDefaultAsync(cancellation);
+        await using var db = store.Open();
         var now = clock.GetUtcNow();
-        var parkedAt = failures >= Attempts ? now : (DateTimeOffset?)null;
-        await Store.WriteMessagesAsync(
-            db => db.Inbox.Where(row => row.Id == message.Id).ExecuteUpdateAsync(
-                set => set
-                    .SetProperty(row => row.Failures, failures)
-                    .SetProperty(row => row.LastError, $"{failure.GetBaseException().GetType().Name}: {failure.GetBaseException().Message}".Replace('\0', ' '))
-                    .SetProperty(row => row.RetryAt, now.AddSeconds(failures))
-                    .SetProperty(row => row.ParkedAt, parkedAt),
-                cancellation),
-            cancellation);
-        if (parkedAt is not null)
-        {
-            logger.EventParked(Store.Service, message.Envelope.Topic, message.Id, failure);
-            RamsTelemetry.EventsParked.Add(1, RamsTelemetry.ServiceTag(Store.Service));
-        }
+        var isDue = "parked_at IS NULL AND (retry_at IS NULL OR retry_at <= $1 OR retry_at > $2)";
+        var source = new Statement($"{db.TableOf<InboxMessage>()} WHERE {lane.Condition()} AND {isDue} AND (id <= $3 OR is_part)", now, now + LongestRetryDelay, through);
+        return await store.Database.ReadHeadsAsync(db, source, MaxRows, cancellation);
+    }
+
+    private async Task<long> NewestIdAsync(CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        return await db.Inbox.MaxAsync(message => (long?)message.Id, cancellation) ?? 0;
     }
 }

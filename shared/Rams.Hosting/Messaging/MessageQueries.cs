@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;
@@ -6,34 +7,40 @@ namespace Rams.Hosting.Messaging;
 /// <summary>An event in the outbox or the inbox.</summary>
 internal sealed record StoredEnvelope(long Id, Envelope Envelope);
 
+/// <summary>What is needed to plan the work on a stored event without reading it.</summary>
+internal sealed record MessageHead(long Id, string Topic, Partitions Partitions, int Bytes);
+
+/// <summary>What the outbox and the inbox have in common. A worker reads heads first, since PostgreSQL would send every body, however few were taken.</summary>
 internal static class MessageQueries
 {
-    private const int MostRows = 2000;
+    /// <summary>A condition in the words of the partial index on urgent messages.</summary>
+    public static string Condition(this Lane lane) => lane == Lane.Urgent ? "urgent" : "NOT urgent";
 
-    /// <summary>The oldest messages, up to and including the one that brings their size to the bytes wanted.</summary>
-    /// <param name="source">A table, and any condition on its rows.</param>
-    /// <param name="bytesOf">The bytes wanted, given those that wait.</param>
-    /// <remarks>Sizes are asked for first: PostgreSQL would send every body, however few were read.</remarks>
-    public static async Task<(List<StoredEnvelope> Messages, bool HasMore)> TakeBytesAsync(
-        this Database database, ServiceDb db, Statement source, Func<long, long> bytesOf, CancellationToken cancellation)
-    {
-        var sizes = await database.QueryAsync(db, source with { Sql = $"SELECT length(body) FROM {source.Sql} ORDER BY id LIMIT {MostRows}" }, row => row.GetInt32(0), cancellation);
-        var (count, bytes) = (0, bytesOf(sizes.Sum(size => (long)size)));
-        for (var total = 0L; count < sizes.Count && total < bytes; count++)
+    /// <param name="source">A table and a condition on its rows.</param>
+    public static Task<List<MessageHead>> ReadHeadsAsync(this Database database, ServiceDb db, Statement source, int count, CancellationToken cancellation) => database.QueryAsync(
+        db,
+        source with { Sql = $"SELECT id, topic, partitions, length(body) FROM {source.Sql} ORDER BY id LIMIT {count}" },
+        row => new MessageHead(row.GetInt64(0), row.GetString(1), new Partitions(row.GetInt64(2)), row.GetInt32(3)),
+        cancellation);
+
+    /// <summary>The first heads, up to and including the one that brings their size to the bytes wanted.</summary>
+    public static List<MessageHead> TakeBytes(this IEnumerable<MessageHead> heads, long bytes) => [.. heads.TakeWhile(head => (bytes -= head.Bytes) + head.Bytes > 0)];
+
+    /// <summary>The query for those of the messages that are still there. Read its rows with <see cref="Read"/>.</summary>
+    public static Statement Reading(this Database database, string table, IEnumerable<MessageHead> heads) =>
+        database.ById($"SELECT id, topic, sequence, trace_parent, partitions, urgent, body FROM {table}", heads.Select(head => head.Id), "ORDER BY id");
+
+    public static Statement Deleting(this Database database, string table, IEnumerable<StoredEnvelope> messages) =>
+        database.ById($"DELETE FROM {table}", messages.Select(message => message.Id));
+
+    public static StoredEnvelope Read(DbDataReader row) => new(
+        row.GetInt64(0),
+        new Envelope(row.GetString(1), row.GetInt64(2), row.IsDBNull(3) ? null : row.GetString(3), row.GetFieldValue<byte[]>(6))
         {
-            total += sizes[count];
-        }
+            Partitions = row.GetInt64(4),
+            Urgent = row.GetBoolean(5),
+        });
 
-        var oldest = new Statement($"SELECT id, topic, sequence, trace_parent, body FROM {source.Sql} ORDER BY id LIMIT ${source.Values.Length + 1}", [.. source.Values, count]);
-        return (count == 0 ? [] : await database.QueryAsync(db, oldest, Read, cancellation), count < sizes.Count || count == MostRows);
-    }
-
-    /// <summary>One statement for each unbroken run of ids, which mostly makes one.</summary>
-    /// <param name="messages">In order of their ids.</param>
-    public static IEnumerable<Statement> Deleting(string table, IEnumerable<StoredEnvelope> messages) => messages.Index()
-        .GroupBy(each => each.Item.Id - each.Index, each => each.Item.Id)
-        .Select(run => new Statement($"DELETE FROM {table} WHERE id BETWEEN $1 AND $2", run.First(), run.Last()));
-
-    private static StoredEnvelope Read(DbDataReader row) =>
-        new(row.GetInt64(0), new Envelope(row.GetString(1), row.GetInt64(2), row.IsDBNull(3) ? null : row.GetString(3), row.GetFieldValue<byte[]>(4)));
+    private static Statement ById(this Database database, string start, IEnumerable<long> ids, string end = "") =>
+        new($"{start} WHERE id IN (SELECT value FROM {database.TableOfList("$1")} AS ids) {end}", database.ListOf(ids));
 }

@@ -13,10 +13,26 @@ internal sealed class OutboxMessage
 
     public string? TraceParent { get; init; }
 
+    /// <inheritdoc cref="Envelope.Partitions"/>
+    public long Partitions { get; init; }
+
+    public bool Urgent { get; init; }
+
     public required byte[] Body { get; init; }
 
     public static Statement Adding(ServiceDb db, Envelope envelope) => new(
-        $"INSERT INTO {db.TableOf<OutboxMessage>()} (topic, sequence, trace_parent, body) VALUES ($1, $2, $3, $4)", envelope.Topic, envelope.Sequence, envelope.TraceParent, envelope.Body);
+        $"INSERT INTO {db.TableOf<OutboxMessage>()} (topic, sequence, trace_parent, partitions, urgent, body) VALUES ($1, $2, $3, $4, $5, $6)",
+        envelope.Topic,
+        envelope.Sequence,
+        envelope.TraceParent,
+        envelope.Partitions,
+        envelope.Urgent,
+        envelope.Body);
 
-    public static void Configure(ModelBuilder model) => model.Entity<OutboxMessage>().ToTable("outbox");
+    public static void Configure(ModelBuilder model)
+    {
+        var table = model.Entity<OutboxMessage>().ToTable("outbox");
+        table.Property(row => row.Partitions).HasDefaultValue(Storage.Partitions.All.Mask);
+        table.HasIndex(row => row.Id, "ix_outbox_urgent").HasFilter(Lane.Urgent.Condition());
+    }
 }

@@ -1,26 +1,53 @@
+using Rams.Contracts.Conditions;
+using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;
 
-/// <summary>Delivers the outbox, and deletes a row only once its delivery is confirmed. A crash in between delivers twice.</summary>
-internal sealed class OutboxRelay<TDb>(ServiceStore<TDb> store, IEventTransport transport, ILogger<OutboxRelay<TDb>> logger)
-    : MessageWorker<TDb>(store, "outbox", store.Published, rest: TimeSpan.FromMilliseconds(40), logger)
+/// <summary>
+/// Delivers one lane of the outbox, one replica at a time, and deletes a row only once its delivery is confirmed.
+/// A crash in between delivers twice.
+/// </summary>
+internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEventTransport transport, ILogger<OutboxRelay<TDb>> logger)
+    : Worker($"The {store.Service} outbox", store.Published.Of(lane), lane == Lane.Bulk ? new Pacer() : null, logger)
     where TDb : ServiceDb
 {
-    private const int BytesPerStep = 4 << 20;
+    private const int MaxRows = 1000;
 
-    protected override async Task<bool> TakeRoundAsync(CancellationToken cancellation)
+    // An urgent event may follow these through the broker, so they are few.
+    private const int MaxBytes = 1 << 20;
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(25);
+
+    // A backup takes the locks of these names.
+    private string LockName => lane == Lane.Urgent ? "outbox.urgent" : "outbox";
+
+    protected override async Task<bool> StepAsync(CancellationToken cancellation)
     {
-        await using var db = Store.Open();
+        await using var db = store.Open();
         var table = db.TableOf<OutboxMessage>();
-        var (messages, hasMore) = await Store.Database.TakeBytesAsync(db, new Statement(table), _ => BytesPerStep, cancellation);
-        if (messages.Count == 0)
+        var heads = await store.Database.ReadHeadsAsync(db, new Statement($"{table} WHERE {lane.Condition()}"), MaxRows, cancellation);
+        if (heads.Count == 0)
         {
             return false;
         }
 
+        var taken = heads.TakeBytes(MaxBytes);
+        if (!await store.TryAloneAsync(LockName, () => DeliverAsync(db, table, taken, cancellation), cancellation))
+        {
+            // The replica whose turn it is may have looked before these came.
+            await Task.Delay(RetryDelay, cancellation);
+            return lane == Lane.Urgent;
+        }
+
+        return taken.Count < heads.Count || heads.Count == MaxRows;
+    }
+
+    private async Task<bool> DeliverAsync(TDb db, string table, List<MessageHead> heads, CancellationToken cancellation)
+    {
+        var messages = await store.Database.QueryAsync(db, store.Database.Reading(table, heads), MessageQueries.Read, cancellation);
         await transport.DeliverAsync(messages.ConvertAll(message => message.Envelope), cancellation);
-        await Store.WriteMessagesAsync(writing => Store.Database.ExecuteAsync(writing, MessageQueries.Deleting(table, messages), cancellation), cancellation);
-        return hasMore;
+        await store.WriteBookkeepingAsync(writing => store.Database.ExecuteAsync(writing, [store.Database.Deleting(table, messages)], cancellation), cancellation);
+        return true;
     }
 }

@@ -1,12 +1,13 @@
 using System.Net.Security;
 using RabbitMQ.Client;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 
 namespace Rams.Hosting.Messaging;
 
 /// <summary>Publishes plain JSON past MassTransit. It stays connected, so that the exchange is there to bind to before the first alert.</summary>
 internal sealed class RabbitAlertExchange(Uri broker, RemoteCertificateValidationCallback trust, ILogger<RabbitAlertExchange> logger)
-    : Worker($"The connection to {Exchange}", new Signal(), logger), IAlertExchange
+    : Worker($"The connection to {Exchange}", new Signal(), pacer: null, logger), IAlertExchange
 {
     private const string Exchange = "rams.alerts";
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
@@ -16,16 +17,17 @@ internal sealed class RabbitAlertExchange(Uri broker, RemoteCertificateValidatio
 
     public async Task PublishAsync(IReadOnlyList<OutsideMessage> messages, CancellationToken cancellation)
     {
-        var open = channel ?? throw new IOException($"The broker is not connected, so {Exchange} has to wait.");
+        var open = channel ?? throw new BrokerUnavailableException($"The broker is not connected, so {Exchange} has to wait.");
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(Patience);
-        await Task.WhenAll(messages.Select(message => open.BasicPublishAsync(
-            Exchange,
-            message.RoutingKey,
-            mandatory: false,
-            new BasicProperties { MessageId = message.Id, ContentType = "application/json", Persistent = true },
-            message.Json,
-            deadline.Token).AsTask()));
+        try
+        {
+            await Task.WhenAll(messages.Select(message => PublishAsync(open, message, deadline.Token)));
+        }
+        catch (Exception failure) when (!cancellation.IsCancellationRequested)
+        {
+            throw new BrokerUnavailableException($"The broker confirmed nothing on {Exchange}.", failure);
+        }
     }
 
     public override async Task StopAsync(CancellationToken cancellationToken)
@@ -52,6 +54,12 @@ internal sealed class RabbitAlertExchange(Uri broker, RemoteCertificateValidatio
         await opened.ExchangeDeclareAsync(Exchange, ExchangeType.Topic, durable: true, autoDelete: false, cancellationToken: cancellation);
         channel = opened;
         return false;
+    }
+
+    private static Task PublishAsync(IChannel open, OutsideMessage message, CancellationToken cancellation)
+    {
+        var properties = new BasicProperties { MessageId = message.Id, ContentType = "application/json", Persistent = true };
+        return open.BasicPublishAsync(Exchange, message.RoutingKey, mandatory: false, properties, message.Json, cancellation).AsTask();
     }
 
     private async Task CloseAsync()

@@ -1,6 +1,7 @@
 using System.Net.Security;
 using MassTransit;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Security;
 
 namespace Rams.Hosting.Messaging;
@@ -13,6 +14,9 @@ internal static class RabbitTransport
     private const string Exchange = "rams.events";
     private const string DeadLetters = "rams.dead-letters";
     private const int Prefetch = 64;
+
+    // After two or three missed, the broker hands a silent replica's messages to another.
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(8);
 
     public static void AddRabbitTransport(this IServiceCollection services, string service, IConfiguration configuration)
     {
@@ -32,21 +36,32 @@ internal static class RabbitTransport
             services.AddHostedService(provider => provider.GetRequiredService<RabbitAlertExchange>());
         }
 
-        services.AddMassTransit(bus =>
+        // A bus each, and so a connection each: under a disk or memory alarm the broker stops reading one that publishes, acknowledgements included.
+        if (Topics.All.Any(topic => topic.Publisher == service))
+        {
+            services.AddMassTransit<IPublishingBus>(bus => Configure(bus, (_, rabbit) => DeclareQueuesOnPublish(rabbit)));
+        }
+
+        if (Topics.For(service).Any())
+        {
+            services.AddMassTransit(bus => Configure(bus, (context, rabbit) => Receive(rabbit, service, ActivatorUtilities.CreateInstance<RabbitReceiver>(context))));
+        }
+
+        // In an outage it warns of each attempt of each message. The workers say so once, and the health check throughout.
+        services.AddLogging(logging => logging.AddFilter("MassTransit", LogLevel.Critical));
+
+        void Configure(IBusRegistrationConfigurator bus, Action<IBusRegistrationContext, IRabbitMqBusFactoryConfigurator> use)
         {
             bus.DisableUsageTelemetry();
+
             // A service works on from its own tables while the broker is down, so it stays ready.
             bus.ConfigureHealthCheckOptions(health => health.MinimalFailureStatus = HealthStatus.Degraded);
             bus.UsingRabbitMq((context, rabbit) =>
             {
                 Connect(rabbit, broker, trust);
-                DeclareQueuesOnPublish(rabbit);
-                if (context.GetService<IInbox>() is not null)
-                {
-                    Receive(rabbit, service, ActivatorUtilities.CreateInstance<RabbitReceiver>(context));
-                }
+                use(context, rabbit);
             });
-        });
+        }
     }
 
     public static string VirtualHostOf(Uri broker) => broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
@@ -59,6 +74,7 @@ internal static class RabbitTransport
         var port = broker.IsDefaultPort ? (secure ? 5671 : 5672) : broker.Port;
         rabbit.Host(broker.Host, (ushort)port, VirtualHostOf(broker), host =>
         {
+            host.Heartbeat(Heartbeat);
             if (broker.UserInfo.Split(':', 2) is [var user, var password])
             {
                 host.Username(Uri.UnescapeDataString(user));
@@ -115,7 +131,7 @@ internal static class RabbitTransport
         queue.SetQueueArgument("x-dead-letter-exchange", DeadLetters);
     }
 
-    private sealed class Publisher(IBus bus) : IEventTransport
+    private sealed class Publisher(IPublishingBus bus) : IEventTransport
     {
         // Left alone, a publish to a dead broker retries for hours.
         private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
@@ -135,3 +151,6 @@ internal static class RabbitTransport
         }
     }
 }
+
+/// <summary>Public only because MassTransit generates its implementation.</summary>
+public interface IPublishingBus : IBus;

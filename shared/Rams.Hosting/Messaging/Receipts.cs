@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;
@@ -10,11 +11,12 @@ internal sealed class Receipts
 
     public ImmutableDictionary<string, SequenceSet> Topics { get; set; } = [];
 
-    public static Task<Receipts> LockAsync(Database database, ServiceDb db, CancellationToken cancellation) => database.LockAsync(
-        db,
-        $"SELECT topics FROM {db.TableOf<Receipts>()}",
-        row => new Receipts { Topics = JsonColumns.Read<ImmutableDictionary<string, SequenceSet>>(row.GetString(0)) },
-        cancellation);
+    public static async Task<Receipts> LockAsync(Database database, ServiceDb db, CancellationToken cancellation)
+    {
+        var query = database.Locking(new Statement($"SELECT topics FROM {db.TableOf<Receipts>()}"));
+        var topics = await database.QueryAsync(db, query, row => row.GetString(0), cancellation);
+        return new Receipts { Topics = JsonColumns.Read<ImmutableDictionary<string, SequenceSet>>(topics[0]) };
+    }
 
     public void Note(Envelope envelope) => Topics = Topics.SetItem(envelope.Topic, Topics.GetValueOrDefault(envelope.Topic, SequenceSet.Empty).With(envelope.Sequence));
 

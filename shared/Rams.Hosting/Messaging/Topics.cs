@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
@@ -32,6 +34,12 @@ public static class Topics
     ];
 
     public static IEnumerable<Topic> For(string subscriber) => All.Where(topic => topic.Subscribers.Contains(subscriber));
+
+    /// <remarks>The upgrade from 0.2.0 moves Degradation's journal into its inbox, where the readings lie packed, without JSON around them.</remarks>
+    internal static object Decode(Envelope envelope) =>
+        envelope is { Topic: "readings-recorded", Body: [SamplePacking.Version, ..] }
+            ? new ReadingsRecorded(envelope.Body)
+            : JsonSerializer.Deserialize(envelope.Body, Named(envelope.Topic).Event, RamsJson.Compact) ?? throw new InvalidDataException("The event is null.");
 
     internal static Topic Of(Type message) => All.FirstOrDefault(topic => topic.Event == message)
         ?? throw new ArgumentException($"{message.Name} has no topic. Add one to {nameof(Topics)}.", nameof(message));

@@ -1,3 +1,6 @@
+using System.Text.Json;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
 
@@ -7,19 +10,38 @@ namespace Rams.Hosting.Series;
 /// Readings packed many to a row, by series. New readings only add rows, so a write reads nothing first;
 /// late and repeated readings make rows overlap, and reading merges them.
 /// </summary>
-public static partial class ReadingChunks
+public static class ReadingChunks
 {
-    private const int SamplesPerChunk = 1024;
+    /// <summary>From this many readings on, a row's own cost is small beside theirs, and compaction leaves it alone.</summary>
+    public const int FullSize = 64;
 
-    public static void Configure(ModelBuilder model) => model.Entity<Chunk>().ToTable("reading_chunks")
-        .HasKey(chunk => new { chunk.Asset, chunk.Indicator, chunk.LastTime, chunk.FirstTime, chunk.Revision });
+    public static void Configure(ModelBuilder model) => Chunk.Configure(model);
 
     /// <param name="series">Each series at most once in a transaction, its samples in order of time.</param>
     public static Task AppendAsync<TDb>(Transaction<TDb> tx, IEnumerable<SeriesSamples> series)
         where TDb : ServiceDb => tx.InsertAsync(
-        from one in series
-        from run in one.Samples.Count is > 0 and <= SamplesPerChunk ? [one.Samples] : one.Samples.Chunk(SamplesPerChunk).AsEnumerable<IReadOnlyList<Sample>>()
-        select new Chunk(one.Key.Asset, one.Key.Indicator, run[^1].Time, run[0].Time, tx.Revision, SamplePacking.Pack(run)));
+            from one in series
+            from run in one.Samples.Count is > 0 and <= Chunk.MaxSamples ? [one.Samples] : one.Samples.Chunk(Chunk.MaxSamples).AsEnumerable<IReadOnlyList<Sample>>()
+            select Chunk.Of(one.Key, run, tx.Revision, run.Count < FullSize ? ChunkStage.Loose : ChunkStage.Full));
+
+    /// <summary>Puts samples in the place of the stored ones with their times, in a store that holds each time of a series once.</summary>
+    /// <param name="series">At least one sample, in order of time.</param>
+    public static async Task ReplaceAsync<TDb>(Transaction<TDb> tx, SeriesSamples series)
+        where TDb : ServiceDb
+    {
+        var byTime = series.Samples.ToDictionary(sample => sample.Time);
+        var changed = new List<Chunk>();
+        await foreach (var chunk in Touching(tx.Db, series.Key, series.Samples[0].Time, series.Samples[^1].Time).AsAsyncEnumerable().WithCancellation(tx.Cancellation))
+        {
+            var samples = ChunkCodec.Unpack(chunk.Samples);
+            if (Array.Exists(samples, sample => byTime.ContainsKey(sample.Time)))
+            {
+                changed.Add(Chunk.Of(series.Key, Array.ConvertAll(samples, sample => byTime.GetValueOrDefault(sample.Time, sample)), chunk.Revision, chunk.Stage));
+            }
+        }
+
+        await tx.UpsertAsync(changed);
+    }
 
     /// <summary>The samples of each series from one time to another, both included, merged as by <see cref="Normalise"/>.</summary>
     /// <returns>No entry for a series that has none.</returns>
@@ -37,7 +59,7 @@ public static partial class ReadingChunks
             await foreach (var chunk in query.AsAsyncEnumerable().WithCancellation(cancellation))
             {
                 var key = new SeriesKey(chunk.Asset, chunk.Indicator);
-                var (stored, samples) = (Unpack(chunk.Samples), found.GetValueOrDefault(key));
+                var (stored, samples) = (ChunkCodec.Unpack(chunk.Samples), found.GetValueOrDefault(key));
                 foreach (var sample in stored)
                 {
                     if (sample.Time >= from && sample.Time <= to && wanted(sample))
@@ -51,6 +73,28 @@ public static partial class ReadingChunks
         foreach (var samples in found.Values)
         {
             Normalise(samples);
+        }
+
+        return found;
+    }
+
+    /// <summary>The samples of one indicator that follow a time, which differs by asset. They are neither ordered nor merged.</summary>
+    /// <returns>An entry for each asset.</returns>
+    public static async Task<Dictionary<string, List<Sample>>> LoadAfterAsync<TDb>(
+        ServiceStore<TDb> store, TDb db, string indicator, Dictionary<string, long> after, CancellationToken cancellation)
+        where TDb : ServiceDb
+    {
+        var sql = $"""
+            SELECT chunk.asset, chunk.samples FROM {store.Database.TableOfPairs("$1")} AS wanted CROSS JOIN {db.TableOf<Chunk>()} AS chunk
+            WHERE chunk.asset = wanted.key AND chunk.indicator = $2 AND chunk.last_time > CAST(wanted.value AS bigint)
+            """;
+        var chunks = await store.Database.QueryAsync(
+            db, new Statement(sql, JsonSerializer.Serialize(after), indicator), row => (Asset: row.GetString(0), Packed: row.GetFieldValue<byte[]>(1)), cancellation);
+        var found = after.ToDictionary(each => each.Key, _ => new List<Sample>());
+        foreach (var (asset, packed) in chunks)
+        {
+            var (samples, time) = (ChunkCodec.Unpack(packed), after[asset]);
+            found[asset].AddRange(samples.AsSpan(Array.FindIndex(samples, sample => sample.Time > time)));
         }
 
         return found;
@@ -89,7 +133,7 @@ public static partial class ReadingChunks
     {
         await foreach (var packed in Touching(db, series, from, to).Select(chunk => chunk.Samples).AsAsyncEnumerable().WithCancellation(cancellation))
         {
-            foreach (var sample in Unpack(packed))
+            foreach (var sample in ChunkCodec.Unpack(packed))
             {
                 if (sample.Time >= from && sample.Time <= to)
                 {
@@ -99,16 +143,21 @@ public static partial class ReadingChunks
         }
     }
 
-    /// <summary>The time of the last sample of each series that has any.</summary>
-    public static async Task<Dictionary<SeriesKey, long>> LastTimesAsync(ServiceDb db, IEnumerable<SeriesKey> series, CancellationToken cancellation)
+    /// <summary>The time of the last sample of each series that has any. It takes one step in the index for each, however long its history.</summary>
+    public static async Task<Dictionary<SeriesKey, long>> LastTimesAsync<TDb>(Transaction<TDb> tx, IEnumerable<SeriesKey> series)
+        where TDb : ServiceDb
     {
         var found = new Dictionary<SeriesKey, long>();
-        foreach (var chunks in ChunksOf(db, series))
+        var last = $"SELECT max(last_time) FROM {tx.Db.TableOf<Chunk>()} WHERE asset = tags.value AND indicator = $2";
+        foreach (var group in series.GroupBy(key => key.Indicator, key => key.Asset))
         {
-            var query = chunks.GroupBy(chunk => new { chunk.Asset, chunk.Indicator }, (key, rows) => new { key.Asset, key.Indicator, Last = rows.Max(row => row.LastTime) });
-            foreach (var row in await query.ToListAsync(cancellation))
+            var query = new Statement($"SELECT tags.value, ({last}) FROM {tx.Database.TableOfList("$1")} AS tags", tx.Database.ListOf(group), group.Key);
+            foreach (var (asset, time) in await tx.Database.QueryAsync(tx.Db, query, row => (row.GetString(0), row.IsDBNull(1) ? (long?)null : row.GetInt64(1)), tx.Cancellation))
             {
-                found[new SeriesKey(row.Asset, row.Indicator)] = row.Last;
+                if (time is not null)
+                {
+                    found[new SeriesKey(asset, group.Key)] = time.Value;
+                }
             }
         }
 
@@ -152,6 +201,4 @@ public static partial class ReadingChunks
             var (indicator, assets) = (group.Key, group.ToList());
             return db.Set<Chunk>().Where(chunk => assets.Contains(chunk.Asset) && chunk.Indicator == indicator);
         });
-
-    private sealed record Chunk(string Asset, string Indicator, long LastTime, long FirstTime, long Revision, byte[] Samples);
 }

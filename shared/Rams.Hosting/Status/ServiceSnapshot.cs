@@ -1,3 +1,6 @@
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
+
 namespace Rams.Hosting.Status;
 
 /// <summary>One service's counts of events, from which the gateway works out whether the platform is settled.</summary>
@@ -10,7 +13,10 @@ public sealed record ServiceSnapshot(
     int Parked,
     bool Busy,
     IReadOnlyDictionary<string, long> Published,
-    long? Readings);
+    long? Readings)
+{
+    public IReadOnlyList<FailingJob> FailingJobs { get; init; } = [];
+}
 
 public interface IServiceProbe
 {

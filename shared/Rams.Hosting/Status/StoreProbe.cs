@@ -1,4 +1,6 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
@@ -21,11 +23,8 @@ internal sealed class StoreProbe<TDb>(ServiceStore<TDb> store, IEnumerable<IBack
             .GroupBy(message => message.ParkedAt != null, (isParked, messages) => new { IsParked = isParked, Count = messages.Count() })
             .ToDictionaryAsync(group => group.IsParked, group => group.Count, cancellation);
         var before = await db.Ledger.SingleAsync(cancellation);
-        var busy = false;
-        foreach (var job in jobs)
-        {
-            busy = busy || await job.IsPendingAsync(db, cancellation);
-        }
+        var failing = await FailingJobsAsync(db, cancellation);
+        var busy = await IsBusyAsync(db, failing, cancellation);
 
         // One job may have passed work to another while they were being asked.
         var after = await db.Ledger.SingleAsync(cancellation);
@@ -33,15 +32,46 @@ internal sealed class StoreProbe<TDb>(ServiceStore<TDb> store, IEnumerable<IBack
             receipts.Topics.ToDictionary(topic => topic.Key, topic => topic.Value.Count()),
             Waiting: inbox.GetValueOrDefault(false),
             Parked: inbox.GetValueOrDefault(true),
-            Busy: busy || (jobs.Skip(1).Any() && after.Revision != before.Revision),
+            Busy: busy || (jobs.Count(job => !job.IsUpkeep) > 1 && after.Revision != before.Revision),
             after.Published,
-            await db.CountReadingsAsync(cancellation));
+            await db.CountReadingsAsync(cancellation))
+        {
+            FailingJobs = failing,
+        };
     }
 
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         await using var db = store.Open();
-        return await db.Database.CanConnectAsync(cancellationToken) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The database does not answer.");
+        try
+        {
+            var failing = await FailingJobsAsync(db, cancellationToken);
+            return failing is [var first, ..] ? HealthCheckResult.Degraded($"The {first.Job} job fails for '{first.Subject}'.") : HealthCheckResult.Healthy();
+        }
+        catch (Exception) when (!cancellationToken.IsCancellationRequested)
+        {
+            return HealthCheckResult.Unhealthy("The database does not answer.");
+        }
+    }
+
+    private async Task<List<FailingJob>> FailingJobsAsync(TDb db, CancellationToken cancellation)
+    {
+        var rows = await db.Set<JobFailure>().OrderBy(row => row.Job).ThenBy(row => row.Subject).ToListAsync(cancellation);
+        return rows.ConvertAll(row => new FailingJob(Service, row.Job, row.Subject, row.Error));
+    }
+
+    private async Task<bool> IsBusyAsync(TDb db, List<FailingJob> failing, CancellationToken cancellation)
+    {
+        foreach (var job in jobs.Where(job => !job.IsUpkeep))
+        {
+            var failingSubjects = failing.Where(failure => failure.Job == JobFailure.NameOf(job)).Select(failure => failure.Subject);
+            if ((await job.FindPendingAsync(db, cancellation)).Except(failingSubjects).Any())
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }
 

@@ -13,23 +13,29 @@ internal sealed class BulkTable
     {
         Columns = [.. entity.GetProperties().Select(property => new Column(property))];
         Name = entity.GetSchema() is { } schema ? $"\"{schema}\".\"{entity.GetTableName()}\"" : $"\"{entity.GetTableName()}\"";
-        var keys = Columns.Where(column => column.IsKey).Select(column => column.Name);
-        var updates = string.Join(", ", Columns.Where(column => !column.IsKey).Select(column => $"{column.Name} = excluded.{column.Name}"));
         WithColumns = $"{Name} ({string.Join(", ", Columns.Select(column => column.Name))})";
-        OnConflict = $"ON CONFLICT ({string.Join(", ", keys)}) DO {(updates.Length == 0 ? "NOTHING" : $"UPDATE SET {updates}")}";
     }
 
     public string Name { get; }
 
     public Column[] Columns { get; }
 
-    public string WithColumns { get; }
+    public Column[] Keys => field ??= Array.FindAll(Columns, column => column.IsKey);
 
-    public string OnConflict { get; }
+    public string WithColumns { get; }
 
     public static BulkTable Of(ServiceDb db, Type row) => Known.GetOrAdd(
         db.Model.FindEntityType(row) ?? throw new ArgumentException($"{row.Name} is not a table of {db.GetType().Name}.", nameof(row)),
         entity => new BulkTable(entity));
+
+    /// <param name="changed">The properties to update; null for all.</param>
+    public string OnConflict(IReadOnlyCollection<string>? changed)
+    {
+        var keys = Keys.Select(column => column.Name);
+        var updated = Columns.Where(column => !column.IsKey && (changed?.Contains(column.Property) ?? true));
+        var updates = string.Join(", ", updated.Select(column => $"{column.Name} = excluded.{column.Name}"));
+        return $"ON CONFLICT ({string.Join(", ", keys)}) DO {(updates.Length == 0 ? "NOTHING" : $"UPDATE SET {updates}")}";
+    }
 
     internal sealed class Column(IProperty property)
     {
@@ -37,6 +43,8 @@ internal sealed class BulkTable
         private readonly ValueConverter? converter = property.GetTypeMapping().Converter;
 
         public string Name { get; } = $"\"{property.GetColumnName()}\"";
+
+        public string Property => property.Name;
 
         public bool IsKey { get; } = property.IsPrimaryKey();
 

@@ -1,13 +1,15 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Rams.Contracts.Conditions;
+using Rams.Hosting.Messaging;
 
 namespace Rams.Hosting.Storage;
 
 /// <summary>All that differs between SQLite and PostgreSQL: connecting, locking, passing values and bulk writes.</summary>
 internal abstract class Database
 {
-    /// <summary>True where all writes to a service's tables must take turns, not only those that hold the ledger.</summary>
+    /// <summary>True where all writes to a service's tables must take turns, whatever their partitions.</summary>
     public abstract bool HasOneWriter { get; }
 
     /// <summary>True where the database, not the work, is at fault, so that the same work may succeed later.</summary>
@@ -16,9 +18,12 @@ internal abstract class Database
         null => false,
         SqliteException sqlite => sqlite.SqliteErrorCode is SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED
             or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_CANTOPEN,
-        DbException { IsTransient: true } or OverloadedException => true,
+        DbException { IsTransient: true } or OverloadedException or BrokerUnavailableException => true,
         _ => IsOutage(exception.InnerException),
     };
+
+    /// <summary>True where the database did not answer in time. Npgsql calls that transient, whatever the cause.</summary>
+    public static bool IsTimeout(Exception failure) => failure.GetBaseException() is TimeoutException;
 
     /// <summary>True where the outage is for want of disk space.</summary>
     public static bool IsFull(Exception failure) => failure.GetBaseException()
@@ -37,6 +42,18 @@ internal abstract class Database
 
     /// <summary>Takes a named lock across replicas until <paramref name="db"/> is disposed, unless another holds it.</summary>
     public abstract Task<bool> TryLockAsync(ServiceDb db, string name, CancellationToken cancellation);
+
+    /// <summary>Locks partitions until the open transaction ends, and then reads the ledger.</summary>
+    /// <returns>Null where it was not to wait, and another writer has one of them.</returns>
+    public abstract Task<Ledger?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation);
+
+    /// <summary>A table of one column, <c>value</c>, that holds the items of a list. Pass those through <see cref="ListOf"/>.</summary>
+    public abstract string TableOfList(string parameter);
+
+    /// <summary>A table with the columns <c>key</c> and <c>value</c>, from a JSON object.</summary>
+    public abstract string TableOfPairs(string parameter);
+
+    public abstract object ListOf<T>(IEnumerable<T> items);
 
     public async Task<List<T>> QueryAsync<T>(ServiceDb db, Statement query, Func<DbDataReader, T> read, CancellationToken cancellation)
     {
@@ -59,9 +76,10 @@ internal abstract class Database
         }
     }
 
-    /// <summary>Reads the only row of a table, which no other writer can take until the transaction ends.</summary>
-    public async Task<T> LockAsync<T>(ServiceDb db, string select, Func<DbDataReader, T> read, CancellationToken cancellation) =>
-        (await QueryAsync(db, new Statement(HasOneWriter ? select : $"{select} FOR UPDATE"), read, cancellation)).Single();
+    /// <summary>The query, made to keep its rows from other writers until the transaction ends.</summary>
+    /// <param name="skipLocked">True leaves out the rows that another writer has.</param>
+    public Statement Locking(Statement query, bool skipLocked = false) =>
+        HasOneWriter ? query : query with { Sql = $"{query.Sql} FOR UPDATE{(skipLocked ? " SKIP LOCKED" : "")}" };
 
     /// <summary>Runs statements in order, within the open transaction.</summary>
     public virtual async Task ExecuteAsync(ServiceDb db, IEnumerable<Statement> statements, CancellationToken cancellation)
@@ -73,9 +91,11 @@ internal abstract class Database
         }
     }
 
-    public abstract Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation);
+    public abstract Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, IReadOnlyCollection<string>? changed, CancellationToken cancellation);
 
-    public virtual Task InsertAsync(ServiceDb db, BulkTable table, IEnumerable<object> rows, CancellationToken cancellation) => UpsertAsync(db, table, [.. rows], cancellation);
+    public abstract Task DeleteAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation);
+
+    public virtual Task InsertAsync(ServiceDb db, BulkTable table, IEnumerable<object> rows, CancellationToken cancellation) => UpsertAsync(db, table, [.. rows], changed: null, cancellation);
 
     protected abstract void Configure(DbContextOptionsBuilder options, string service);
 

@@ -1,14 +1,17 @@
 using Npgsql;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Security;
 
 namespace Rams.Hosting.Storage;
 
 /// <summary>Brings a service's tables up to date before it takes requests or events, waiting for the database if need be.</summary>
-internal sealed class Migrator<TDb>(ServiceStore<TDb> store, ILogger<Migrator<TDb>> logger) : IHostedLifecycleService
+internal sealed class Migrator<TDb>(ServiceStore<TDb> store, ILogger<Migrator<TDb>> logger, SilentReplicaReaper? reaper = null) : IHostedLifecycleService
     where TDb : ServiceDb
 {
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
+        // First, so that a long migration is not taken for silence, and a frozen one is ended.
+        reaper?.Start();
         while (true)
         {
             try

@@ -1,6 +1,8 @@
 using System.Data.Common;
 using Npgsql;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Security;
+using Rams.Hosting.Series;
 
 namespace Rams.Hosting.Storage;
 
@@ -45,9 +47,11 @@ internal sealed class PostgresDatabase : Database, IDisposable
             }
 
             ServerTls.Verify(settings, setting);
+            settings.ApplicationName = SilentReplicaReaper.SessionName(settings.ApplicationName);
 
             // Locks end with their transactions, so a session holds nothing but its settings and prepared statements.
             settings.NoResetOnClose |= !given.Contains("No Reset On Close");
+            OwnSession = new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString;
             source = new NpgsqlDataSourceBuilder(settings.ConnectionString).UsePhysicalConnectionInitializer(SetUp, SetUpAsync).Build();
         }
         catch (Exception wrong) when (wrong is ArgumentException or FormatException or KeyNotFoundException)
@@ -58,6 +62,9 @@ internal sealed class PostgresDatabase : Database, IDisposable
     }
 
     public override bool HasOneWriter => false;
+
+    /// <summary>The connection string of a session outside the pool.</summary>
+    public string OwnSession { get; }
 
     public override async Task MigrateAsync(ServiceDb db, string service, CancellationToken cancellation)
     {
@@ -86,6 +93,15 @@ internal sealed class PostgresDatabase : Database, IDisposable
         return await batch.ExecuteScalarAsync(cancellation) is true;
     }
 
+    public override Task<Ledger?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation) =>
+        PostgresPartitionLocks.TakeAsync(db, service, partitions, wait, cancellation);
+
+    public override string TableOfList(string parameter) => $"(SELECT unnest({parameter}) AS value)";
+
+    public override string TableOfPairs(string parameter) => $"json_each_text({parameter}::json)";
+
+    public override object ListOf<T>(IEnumerable<T> items) => items.ToArray();
+
     public override async Task ExecuteAsync(ServiceDb db, IEnumerable<Statement> statements, CancellationToken cancellation)
     {
         await using var batch = new NpgsqlBatch((NpgsqlConnection)db.Database.GetDbConnection());
@@ -99,20 +115,16 @@ internal sealed class PostgresDatabase : Database, IDisposable
         await batch.ExecuteNonQueryAsync(cancellation);
     }
 
-    public override async Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation)
-    {
-        var arrays = string.Join(", ", table.Columns.Select((_, index) => $"${index + 1}"));
-        var sql = $"INSERT INTO {table.WithColumns} SELECT * FROM unnest({arrays}) {table.OnConflict}";
-        foreach (var slice in rows.Chunk(RowsPerStatement))
-        {
-            await using var command = new NpgsqlCommand(sql, (NpgsqlConnection)db.Database.GetDbConnection());
-            foreach (var column in table.Columns)
-            {
-                command.Parameters.Add(new NpgsqlParameter { DataTypeName = $"{column.StoreType}[]", Value = ValuesOf(column, slice) });
-            }
+    public override Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, IReadOnlyCollection<string>? changed, CancellationToken cancellation) =>
+        ExecuteOnArraysAsync(db, $"INSERT INTO {table.WithColumns} SELECT * FROM {Unnest(table.Columns)} {table.OnConflict(changed)}", table.Columns, rows, cancellation);
 
-            await command.ExecuteNonQueryAsync(cancellation);
-        }
+    public override Task DeleteAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation)
+    {
+        // The subquery runs once for each key, so no plan can scan the table.
+        var keys = string.Join(", ", table.Keys.Select(key => key.Name));
+        var sameKey = string.Join(" AND ", table.Keys.Select(key => $"stored.{key.Name} = gone.{key.Name}"));
+        var places = $"SELECT (SELECT ctid FROM {table.Name} AS stored WHERE {sameKey}) FROM {Unnest(table.Keys)} AS gone ({keys})";
+        return ExecuteOnArraysAsync(db, $"DELETE FROM {table.Name} WHERE ctid = ANY (ARRAY({places}))", table.Keys, rows, cancellation);
     }
 
     public override async Task InsertAsync(ServiceDb db, BulkTable table, IEnumerable<object> rows, CancellationToken cancellation)
@@ -146,6 +158,22 @@ internal sealed class PostgresDatabase : Database, IDisposable
 
     protected override DbParameter ParameterOf(int number, object? value) =>
         value is null or string ? new NpgsqlParameter<string?> { TypedValue = (string?)value } : new NpgsqlParameter { Value = value is DateTimeOffset time ? time.UtcDateTime : value };
+
+    private static string Unnest(BulkTable.Column[] columns) => $"unnest({string.Join(", ", columns.Select((_, index) => $"${index + 1}"))})";
+
+    private static async Task ExecuteOnArraysAsync(ServiceDb db, string sql, BulkTable.Column[] columns, IReadOnlyList<object> rows, CancellationToken cancellation)
+    {
+        foreach (var slice in rows.Chunk(RowsPerStatement))
+        {
+            await using var command = new NpgsqlCommand(sql, (NpgsqlConnection)db.Database.GetDbConnection());
+            foreach (var column in columns)
+            {
+                command.Parameters.Add(new NpgsqlParameter { DataTypeName = $"{column.StoreType}[]", Value = ValuesOf(column, slice) });
+            }
+
+            await command.ExecuteNonQueryAsync(cancellation);
+        }
+    }
 
     private static void SetUp(NpgsqlConnection connection)
     {

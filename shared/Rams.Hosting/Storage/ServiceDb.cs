@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
+using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
 
 namespace Rams.Hosting.Storage;
@@ -20,7 +22,7 @@ public abstract class ServiceDb(string service, DbContextOptions options) : DbCo
     public Task<bool> HasBacklogAsync(CancellationToken cancellation) => Inbox.AnyAsync(message => message.RetryAt == null, cancellation);
 
     /// <summary>For a <see cref="Statement"/>.</summary>
-    internal string TableOf<TRow>() => BulkTable.Of(this, typeof(TRow)).Name;
+    public string TableOf<TRow>() => BulkTable.Of(this, typeof(TRow)).Name;
 
     /// <summary>Declares the service's own tables. Column names become snake_case.</summary>
     protected abstract void Configure(ModelBuilder model);
@@ -49,6 +51,7 @@ public abstract class ServiceDb(string service, DbContextOptions options) : DbCo
         OutboxMessage.Configure(modelBuilder);
         InboxMessage.Configure(modelBuilder);
         Receipts.Configure(modelBuilder);
+        JobFailure.Configure(modelBuilder);
         CatalogTables.Configure(modelBuilder);
         Configure(modelBuilder);
 

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore.Storage;
-using Rams.Contracts;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
@@ -8,8 +8,8 @@ using Rams.Hosting.Messaging;
 namespace Rams.Hosting.Storage;
 
 /// <summary>
-/// A service's way into its tables. Any number of readers run at once; writers take turns, across replicas too,
-/// so a writer sees all that was committed before it and nothing changes under it.
+/// A service's way into its tables. Any number of readers run at once. Writers of the same <see cref="Partitions"/> take turns,
+/// across replicas too, so a writer sees all that was committed about its assets and nothing changes under it.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing to release unless its wait handle is used.")]
 public sealed class ServiceStore<TDb>
@@ -17,8 +17,9 @@ public sealed class ServiceStore<TDb>
 {
     private readonly Func<TDb> open;
     private readonly TimeProvider clock;
-    private readonly SemaphoreSlim writer = new(1);
-    private volatile Catalog knownCatalog = Catalog.Empty;
+    private readonly SemaphoreSlim soleWriter = new(1);
+    private readonly SemaphoreSlim bulkWriter = new(1);
+    private volatile Catalog knownCatalog;
 
     internal ServiceStore(string service, Database database, Func<TDb> open, TimeProvider clock)
     {
@@ -26,6 +27,7 @@ public sealed class ServiceStore<TDb>
         Database = database;
         this.open = open;
         this.clock = clock;
+        knownCatalog = service == ServiceNames.Ingestion ? Catalog.Empty : Catalog.Empty.WithoutAssets();
     }
 
     public string Service { get; }
@@ -34,94 +36,97 @@ public sealed class ServiceStore<TDb>
     public Signal Committed { get; } = new();
 
     /// <summary>Raised after each write of this replica that put an event in the outbox.</summary>
-    internal Signal Published { get; } = new();
+    internal LaneSignals Published { get; } = new();
 
     internal Database Database { get; }
 
     /// <summary>A context for reading. Dispose it.</summary>
     public TDb Open() => open();
 
-    /// <summary>The classes and assets as last committed.</summary>
+    /// <summary>The classes as last committed, and in Ingestion all assets. Other services <see cref="CatalogTables.WithAssetsAsync">load</see> those that they need.</summary>
     public async Task<Catalog> CatalogAsync(CancellationToken cancellation)
     {
         await using var db = Open();
-        var revision = await db.Ledger.Select(ledger => ledger.CatalogRevision).SingleAsync(cancellation);
-        return knownCatalog = await CatalogTables.CatchUpAsync(db, knownCatalog, revision, cancellation);
+        var ledger = await Database.QueryAsync(db, Ledger.Reading(db), Ledger.Read, cancellation);
+        return await CatchUpAsync(db, ledger[0].CatalogRevision, cancellation);
     }
 
     /// <summary>Runs <paramref name="work"/> as the service's only writer, and commits its rows and events together.</summary>
-    public async Task<T> WriteAsync<T>(Func<Transaction<TDb>, Task<T>> work, CancellationToken cancellation)
+    public Task<T> WriteAsync<T>(Func<Transaction<TDb>, Task<T>> work, CancellationToken cancellation) => WriteAsync(new WriteScope(Partitions.All), work, cancellation);
+
+    /// <inheritdoc cref="WriteAsync{T}(Func{Transaction{TDb}, Task{T}}, CancellationToken)"/>
+    public Task WriteAsync(Func<Transaction<TDb>, Task> work, CancellationToken cancellation) => WriteAsync(new WriteScope(Partitions.All), work, cancellation);
+
+    /// <summary>Runs <paramref name="work"/> as the only writer of some partitions, and commits its rows and events together.</summary>
+    public async Task<T> WriteAsync<T>(WriteScope scope, Func<Transaction<TDb>, Task<T>> work, CancellationToken cancellation)
     {
-        await writer.WaitAsync(cancellation);
-        try
-        {
-            await using var db = Open();
-            await using var transaction = await BeginAsync(db, cancellation);
-            var ledger = await Ledger.LockAsync(Database, db, cancellation);
-            var previous = ledger.Revision;
-            ledger.Revision = Math.Max(ledger.Revision + 1, UnixMicroseconds.From(clock.GetUtcNow()));
-            var catalog = knownCatalog = await CatalogTables.CatchUpAsync(db, knownCatalog, ledger.CatalogRevision, cancellation);
-
-            var tx = new Transaction<TDb>(db, Database, ledger, catalog, cancellation) { PreviousRevision = previous };
-            var result = await work(tx);
-            await tx.SaveAsync();
-            await transaction.CommitAsync(CancellationToken.None);
-
-            knownCatalog = tx.Catalog;
-            tx.RunAfterCommit();
-            Committed.Raise();
-            if (tx.Published.Count > 0)
-            {
-                Published.Raise();
-            }
-
-            return result;
-        }
-        finally
-        {
-            writer.Release();
-        }
+        T result = default!;
+        await TryWriteAsync(scope, wait: true, async tx => result = await work(tx), cancellation);
+        return result;
     }
 
-    /// <inheritdoc cref="WriteAsync{T}"/>
-    public Task WriteAsync(Func<Transaction<TDb>, Task> work, CancellationToken cancellation) => WriteAsync(
-        async tx =>
-        {
-            await work(tx);
-            return true;
-        },
-        cancellation);
-
-    /// <summary>A transaction on the outbox or inbox alone, which need not wait for the writer where the database allows.</summary>
-    internal async Task WriteMessagesAsync(Func<TDb, Task> work, CancellationToken cancellation)
-    {
-        if (Database.HasOneWriter)
-        {
-            await writer.WaitAsync(cancellation);
-        }
-
-        try
-        {
-            await using var db = Open();
-            await using var transaction = await BeginAsync(db, cancellation);
-            await work(db);
-            await db.SaveChangesAsync(cancellation);
-            await transaction.CommitAsync(CancellationToken.None);
-        }
-        finally
-        {
-            if (Database.HasOneWriter)
-            {
-                writer.Release();
-            }
-        }
-    }
+    /// <inheritdoc cref="WriteAsync{T}(WriteScope, Func{Transaction{TDb}, Task{T}}, CancellationToken)"/>
+    public Task WriteAsync(WriteScope scope, Func<Transaction<TDb>, Task> work, CancellationToken cancellation) => TryWriteAsync(scope, wait: true, work, cancellation);
 
     /// <summary>Runs <paramref name="work"/> unless another replica is running the work of that name.</summary>
     public async Task<bool> TryAloneAsync(string name, Func<Task<bool>> work, CancellationToken cancellation)
     {
+        if (Database.HasOneWriter)
+        {
+            return await work();
+        }
+
         await using var db = Open();
         return await Database.TryLockAsync(db, $"rams.{Service}.{name}", cancellation) && await work();
+    }
+
+    /// <returns>False where it was not to wait, and another writer has one of the partitions.</returns>
+    internal async Task<bool> TryWriteAsync(WriteScope scope, bool wait, Func<Transaction<TDb>, Task> work, CancellationToken cancellation)
+    {
+        using var bulkTurn = await Turn.TakeAsync(scope.IsBulk ? bulkWriter : null, cancellation);
+
+        // Writers that would only queue in the database queue here, without holding a connection.
+        using var turn = await Turn.TakeAsync(Database.HasOneWriter || scope.Partitions == Partitions.All ? soleWriter : null, cancellation);
+        await using var db = Open();
+        await using var transaction = await BeginAsync(db, cancellation);
+        if (await Database.LockPartitionsAsync(db, Service, scope.Partitions, wait, cancellation) is not { } ledger)
+        {
+            return false;
+        }
+
+        var catalog = await CatchUpAsync(db, ledger.CatalogRevision, cancellation);
+        var tx = new Transaction<TDb>(db, Database, ledger, scope.Partitions, catalog, clock.GetUtcNow(), cancellation);
+        await work(tx);
+        if (!tx.IsAbandoned)
+        {
+            await tx.SaveAsync();
+            await transaction.CommitAsync(CancellationToken.None);
+            Announce(tx);
+        }
+
+        return true;
+    }
+
+    /// <summary>A transaction on bookkeeping tables alone, which locks no partition.</summary>
+    internal async Task WriteBookkeepingAsync(Func<TDb, Task> work, CancellationToken cancellation)
+    {
+        using var turn = await Turn.TakeAsync(Database.HasOneWriter ? soleWriter : null, cancellation);
+        await using var db = Open();
+        await using var transaction = await BeginAsync(db, cancellation);
+        await work(db);
+        await transaction.CommitAsync(CancellationToken.None);
+    }
+
+    /// <summary>False where the database is at fault. Work that times out while the database answers is too large, and so at fault itself.</summary>
+    internal async Task<bool> IsFaultOfWorkAsync(Exception failure, CancellationToken cancellation)
+    {
+        if (cancellation.IsCancellationRequested || !Database.IsOutage(failure))
+        {
+            return !cancellation.IsCancellationRequested;
+        }
+
+        await using var db = Open();
+        return Database.IsTimeout(failure) && await db.Database.CanConnectAsync(cancellation);
     }
 
     internal async Task MigrateAsync(CancellationToken cancellation)
@@ -144,10 +149,49 @@ public sealed class ServiceStore<TDb>
         }
     }
 
-    private static Task<IDbContextTransaction> BeginAsync(TDb db, CancellationToken cancellation)
+    private static async Task<IDbContextTransaction> BeginAsync(TDb db, CancellationToken cancellation)
     {
         // A failure ends the whole transaction, so a savepoint would only cost round trips.
         db.Database.AutoSavepointsEnabled = false;
-        return db.Database.BeginTransactionAsync(cancellation);
+        try
+        {
+            return await db.Database.BeginTransactionAsync(cancellation);
+        }
+        catch (Exception failure) when (Database.IsTimeout(failure))
+        {
+            throw new DatabaseBusyException("No connection to the database was to be had in time.");
+        }
+    }
+
+    private async Task<Catalog> CatchUpAsync(TDb db, long revision, CancellationToken cancellation) =>
+        Remember(await CatalogTables.CatchUpAsync(db, knownCatalog, revision, cancellation));
+
+    private Catalog Remember(Catalog catalog)
+    {
+        if (catalog.Revision > knownCatalog.Revision)
+        {
+            knownCatalog = catalog.HasAllAssets ? catalog : catalog.WithoutAssets();
+        }
+
+        return catalog;
+    }
+
+    private void Announce(Transaction<TDb> tx)
+    {
+        Remember(tx.Catalog);
+        tx.RunAfterCommit();
+        Committed.Raise();
+        Published.Raise(tx.Published);
+    }
+
+    private readonly struct Turn(SemaphoreSlim? held) : IDisposable
+    {
+        public static async Task<Turn> TakeAsync(SemaphoreSlim? semaphore, CancellationToken cancellation)
+        {
+            await (semaphore?.WaitAsync(cancellation) ?? Task.CompletedTask);
+            return new Turn(semaphore);
+        }
+
+        public void Dispose() => held?.Release();
     }
 }

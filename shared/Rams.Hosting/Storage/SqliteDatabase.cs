@@ -1,8 +1,11 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Hosting.Messaging;
 using SQLitePCL;
 
 namespace Rams.Hosting.Storage;
@@ -46,28 +49,20 @@ internal sealed class SqliteDatabase : Database, IDisposable
 
     public override Task<bool> TryLockAsync(ServiceDb db, string name, CancellationToken cancellation) => Task.FromResult(true);
 
-    // Binds through the raw API: SqliteCommand looks every parameter up by name for every row.
-    public override Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation)
-    {
-        var handle = ((SqliteConnection)db.Database.GetDbConnection()).Handle;
-        var sql = $"INSERT INTO {table.WithColumns} VALUES ({string.Join(", ", table.Columns.Select(_ => "?"))}) {table.OnConflict}";
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, sql, out var statement), handle);
-        using (statement)
-        {
-            foreach (var row in rows)
-            {
-                for (var i = 0; i < table.Columns.Length; i++)
-                {
-                    SqliteException.ThrowExceptionForRC(Bind(statement, i + 1, table.Columns[i].ValueOf(row)), handle);
-                }
+    public override async Task<Ledger?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation) =>
+        (await QueryAsync(db, Ledger.Reading(db), Ledger.Read, cancellation))[0];
 
-                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
-                raw.sqlite3_reset(statement);
-            }
-        }
+    public override string TableOfList(string parameter) => $"json_each({parameter})";
 
-        return Task.CompletedTask;
-    }
+    public override string TableOfPairs(string parameter) => TableOfList(parameter);
+
+    public override object ListOf<T>(IEnumerable<T> items) => JsonSerializer.Serialize(items);
+
+    public override Task UpsertAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, IReadOnlyCollection<string>? changed, CancellationToken cancellation) =>
+        ExecuteForEach(db, $"INSERT INTO {table.WithColumns} VALUES ({string.Join(", ", table.Columns.Select(_ => "?"))}) {table.OnConflict(changed)}", table.Columns, rows);
+
+    public override Task DeleteAsync(ServiceDb db, BulkTable table, IReadOnlyList<object> rows, CancellationToken cancellation) =>
+        ExecuteForEach(db, $"DELETE FROM {table.Name} WHERE {string.Join(" AND ", table.Keys.Select(key => $"{key.Name} = ?"))}", table.Keys, rows);
 
     public void Dispose()
     {
@@ -87,6 +82,28 @@ internal sealed class SqliteDatabase : Database, IDisposable
 
     protected override DbParameter ParameterOf(int number, object? value) =>
         new SqliteParameter($"${number}", value is DateTimeOffset time ? UnixMicroseconds.From(time) : value ?? DBNull.Value);
+
+    // Binds through the raw API: SqliteCommand looks every parameter up by name for every row.
+    private static Task ExecuteForEach(ServiceDb db, string sql, BulkTable.Column[] columns, IReadOnlyList<object> rows)
+    {
+        var handle = ((SqliteConnection)db.Database.GetDbConnection()).Handle;
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, sql, out var statement), handle);
+        using (statement)
+        {
+            foreach (var row in rows)
+            {
+                for (var i = 0; i < columns.Length; i++)
+                {
+                    SqliteException.ThrowExceptionForRC(Bind(statement, i + 1, columns[i].ValueOf(row)), handle);
+                }
+
+                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
+                raw.sqlite3_reset(statement);
+            }
+        }
+
+        return Task.CompletedTask;
+    }
 
     private static int Bind(sqlite3_stmt statement, int index, object? value) => value switch
     {

@@ -50,15 +50,15 @@ public class CalibrationTests
     [InlineData(100_000, true, 60, true)]
     [InlineData(1_000, true, 5, true)]
     public void Large_fleet_is_not_learned_in_the_middle_of_a_backlog(long readings, bool hasBacklog, int secondsSinceLearned, bool expected) =>
-        Assert.Equal(expected, LearningSchedule.IsTime(readings, changes: readings, hasBacklog, hasJournal: false, TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(secondsSinceLearned)));
+        Assert.Equal(expected, LearningSchedule.IsTime(readings, changes: readings, hasBacklog, TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(secondsSinceLearned)));
 
     [Theory]
-    [InlineData(1_000, 5, false)]
-    [InlineData(1_000, 60, true)]
+    [InlineData(10_000, 5, false)]
+    [InlineData(10_000, 60, true)]
     [InlineData(10_000_000, 60, false)]
     [InlineData(10_000_000, 400, true)]
     public void Under_heavy_load_a_fleet_waits_in_proportion_to_its_size(long readings, int secondsSinceLearned, bool expected) =>
-        Assert.Equal(expected, LearningSchedule.IsTime(readings, changes: readings, hasBacklog: false, hasJournal: true, TimeSpan.Zero, TimeSpan.FromSeconds(secondsSinceLearned)));
+        Assert.Equal(expected, LearningSchedule.IsTime(readings, changes: readings, hasBacklog: false, TimeSpan.Zero, TimeSpan.FromSeconds(secondsSinceLearned)));
 
     [Theory]
     [InlineData(10_000, true, false, 1)]

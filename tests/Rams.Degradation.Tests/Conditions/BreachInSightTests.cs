@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
 using Rams.Degradation.Restorations;
@@ -22,7 +24,7 @@ public class BreachInSightTests
         var random = new Random(seed);
         var wear = new RandomIndicator(random);
         var ahead = Enumerable.Range(0, random.Next(1, 8)).Select(i => Sent(Today + 0.01 + random.NextDouble(), wear.At(0.1), arrived: Today + (i * Second))).ToList();
-        var repair = new Restoration("A1", Day(Today + 0.01 + random.NextDouble()), "repair", Revision: Day(Today), ["wear"]);
+        var repair = new Restoration("A1", Day(Today + 0.01 + random.NextDouble()), "repair", Revision: 1, ["wear"]) { Received = Day(Today) };
 
         // Measured a little before or after the others arrived, and sent with some delay.
         var breach = Sent(Today + (random.Next(-600, 600) * Second), wear.At(1.2), arrived: Today + (601 * Second));
@@ -50,7 +52,7 @@ public class BreachInSightTests
         foreach (var count in Enumerable.Range(2, arrivals.Count - 1))
         {
             var folded = SeriesState.Fold(History(indicator, [.. arrivals.Take(count).OrderBy(sample => sample.Time)]), indicator, estimator);
-            state = state.TryAdd([arrivals[count - 1]], indicator, estimator) ? state : folded;
+            state = new SeriesFolder(state, indicator, estimator).TryAdd([arrivals[count - 1]]) ? state : folded;
 
             Assert.Equal(Text(folded), Text(state));
         }

@@ -1,7 +1,11 @@
 using System.Text.Json;
+using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
-using Rams.Degradation.Journal;
+using Rams.Degradation.Calibration;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Series;
+using Rams.Hosting.Storage;
 using static Rams.Degradation.Tests.Events;
 using static Rams.Degradation.Tests.Wear;
 
@@ -39,11 +43,10 @@ public class DeliveryTests
         Assert.Equal(9.5, ordered[3].LastValue);
         Assert.Equal(Text(ordered), Text(await DeliverAsync(shuffled.Chunk(seed))));
         Assert.Equal(Text(ordered), Text(await DeliverAsync(events.AsEnumerable().Reverse().Chunk(1))));
-        Assert.Equal(Text(ordered), Text(await DeliverAsync(shuffled.Chunk(seed), new FoldingPace(SeriesPerSecond: 1, MostReadings: 40))));
     }
 
     [Fact]
-    public async Task Only_changed_conditions_are_published_and_at_most_a_thousand_an_event()
+    public async Task Only_changed_conditions_are_published_and_in_events_of_few_partitions()
     {
         await using var host = await DegradationHost.StartAsync();
         var tags = Enumerable.Range(0, 2500).Select(i => $"A{i}").ToArray();
@@ -51,7 +54,8 @@ public class DeliveryTests
 
         var first = await host.HandleAsync(Class("rail", 1, Configured), Assets("rail", 2, tags), readings);
 
-        Assert.Equal([1000, 1000, 500], first.Select(conditions => conditions.Count));
+        Assert.Equal(2500, first.Sum(conditions => conditions.Count));
+        Assert.All(first, conditions => Assert.InRange(Partitions.Of(conditions.Select(condition => condition.Asset)).Count, 1, 10));
         Assert.Empty(await host.HandleAsync(readings, Assets("rail", 3, tags), Maintenance("A1", 5, 4, "paint")));
 
         await host.HandleAsync(Class("rail", 5, Configured with { Upper = new Limits { Alert = 2, Failure = 10 } }));
@@ -98,9 +102,9 @@ public class DeliveryTests
         Assert.True(Assert.Single(await host.ConditionsAsync()) is { Zone: Zone.Failure, Drift: > 0.9 and < 1 });
     }
 
-    private static async Task<IReadOnlyList<Condition>> DeliverAsync(IEnumerable<object[]> batches, FoldingPace? pace = null)
+    private static async Task<IReadOnlyList<Condition>> DeliverAsync(IEnumerable<object[]> batches)
     {
-        await using var host = await DegradationHost.StartAsync(pace);
+        await using var host = await DegradationHost.StartAsync();
         foreach (var batch in batches)
         {
             await host.HandleAsync(batch);

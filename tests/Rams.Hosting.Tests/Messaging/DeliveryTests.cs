@@ -4,7 +4,9 @@ using System.Text.Json;
 using CsCheck;
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Testing;
@@ -14,6 +16,8 @@ namespace Rams.Hosting.Tests.Messaging;
 public sealed class DeliveryTests
 {
     private const string Parked = "services/degradation/parked";
+
+    private static readonly Comparer<(SeriesKey Key, int Readings)> ByAsset = Comparer<(SeriesKey Key, int Readings)>.Create((a, b) => string.CompareOrdinal(a.Key.Asset, b.Key.Asset));
 
     [Fact]
     public async Task Events_of_concurrent_writers_are_each_handled_once()
@@ -35,7 +39,7 @@ public sealed class DeliveryTests
         await Assert.ThrowsAsync<InvalidOperationException>(() => host.Sender.WriteAsync(
             async tx =>
             {
-                tx.Publish(new ClassDefined(1, "lost", new AssetClass()));
+                tx.Publish(new ClassDefined(1, "lost", new AssetClass()), Partitions.All, isUrgent: false);
                 await tx.Db.SaveChangesAsync();
                 throw new InvalidOperationException();
             },
@@ -83,6 +87,41 @@ public sealed class DeliveryTests
 
         using var again = await host.Client.PostAsync($"{Parked}/{parked.Id}/replay", null);
         Assert.Equal((HttpStatusCode.NoContent, HttpStatusCode.NotFound), (replayed.StatusCode, again.StatusCode));
+    }
+
+    [Fact]
+    public async Task Batch_that_times_out_while_the_database_answers_is_halved()
+    {
+        await using var host = await TwoServices.StartAsync();
+        host.Recorder.TimesOutAbove = 2;
+        await host.PublishAsync("a", "b", "c", "d", "e", "f", "g");
+
+        Assert.Equal(0, (await host.SettleAsync()).Parked);
+        Assert.Equal(["a", "b", "c", "d", "e", "f", "g"], host.Recorder.Handled);
+    }
+
+    [Fact]
+    public async Task Backlog_of_readings_is_handled_by_partition_and_an_urgent_event_passes_it()
+    {
+        await using var host = await TwoServices.StartAsync();
+        List<SeriesKey> keys = [.. Enumerable.Range(0, 3000).Select(i => new SeriesKey($"A{i}", "wear"))];
+        var rounds = Enumerable.Range(0, 12).Select(time => ReadingsRecorded.Of(keys.ConvertAll(key => new SeriesSamples(key, [new Sample(time, 1, double.NaN, null, 0)]))));
+        var urgent = new Envelope("class-defined", 1, null, JsonSerializer.SerializeToUtf8Bytes(new ClassDefined(1, "urgent", new AssetClass()), RamsJson.Compact)) { Urgent = true };
+        Task? delivery = null;
+        host.Recorder.OnReadings = () =>
+        {
+            delivery ??= host.Get<IEventTransport>().DeliverAsync([urgent], CancellationToken.None);
+            return Task.Delay(host.Recorder.Handled.IsEmpty ? 150 : 0);
+        };
+
+        await host.Get<IEventTransport>().DeliverAsync(
+            [.. rounds.Select((round, i) => new Envelope("readings-recorded", i + 1, null, JsonSerializer.SerializeToUtf8Bytes(round, RamsJson.Compact)))], CancellationToken.None);
+        await host.SettleAsync();
+
+        var batches = host.Recorder.Readings.ToList();
+        Assert.Contains(batches, batch => batch.AfterClass);
+        Assert.All(batches, batch => Assert.True(batch.Locked != Partitions.All && batch.Locked.Covers(Partitions.Of(batch.Series.Select(key => key.Asset)))));
+        Assert.Equal(keys.Select(key => (key, 12)).Order(ByAsset), batches.SelectMany(batch => batch.Series.CountBy(key => key)).Select(each => (each.Key, each.Value)).Order(ByAsset));
     }
 
     [Fact]

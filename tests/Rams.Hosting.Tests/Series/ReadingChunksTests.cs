@@ -1,4 +1,6 @@
 using CsCheck;
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Series;
 using Rams.Testing;
@@ -33,6 +35,28 @@ public sealed class ReadingChunksTests
             }
         }
 
-        Assert.Equal(keys.ToDictionary(key => key, key => expected[key].Keys.Max()), await ReadingChunks.LastTimesAsync(db, keys, CancellationToken.None));
+        Assert.Equal(keys.ToDictionary(key => key, key => expected[key].Keys.Max()), await host.Sender.WriteAsync(tx => ReadingChunks.LastTimesAsync(tx, keys), CancellationToken.None));
+    }
+
+    [Fact]
+    public async Task Compaction_joins_single_readings_into_one_row_and_loses_none()
+    {
+        await using var host = await TwoServices.StartAsync();
+        SeriesKey[] keys = [new("A1", "wear"), new("A1", "gauge"), new("B", "wear")];
+        Sample[] samples = [.. Enumerable.Range(0, 30).Select(i => new Sample(i * 7 % 30, i, double.NaN, null, i))];
+        foreach (var half in samples.Chunk(15))
+        {
+            foreach (var sample in half)
+            {
+                await host.Sender.WriteAsync(tx => ReadingChunks.AppendAsync(tx, keys.Select(key => new SeriesSamples(key, [sample]))), CancellationToken.None);
+            }
+
+            await new CompactionJob<SenderDb>(host.Sender).StepAsync("", CancellationToken.None);
+        }
+
+        await using var db = host.Sender.Open();
+        Assert.Equal(keys.Length, await db.Set<Chunk>().CountAsync());
+        var loaded = await ReadingChunks.LoadAsync(db, keys, long.MinValue, long.MaxValue, CancellationToken.None);
+        Assert.All(keys, key => Assert.Equal(samples.OrderBy(sample => sample.Time), loaded[key]));
     }
 }

@@ -6,11 +6,15 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using Rams.Contracts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting;
+using Rams.Hosting.Messaging;
+using Rams.Hosting.Series;
+using Rams.Hosting.Status;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Readings;
-using Rams.Ingestion.Retention;
 using Rams.Testing;
 using Rams.Testing.Services;
 
@@ -153,17 +157,10 @@ public sealed class CorrectionTests(CorrectionTests.Host host) : IClassFixture<C
         return await db.Database.SqlQueryRaw<long>("SELECT sum(length(samples)) AS Value FROM reading_chunks WHERE asset = 'old'").SingleAsync();
     }
 
-    private async Task SweepAsync(int days)
+    private Task<ServiceSnapshot> SweepAsync(int days)
     {
         host.Clock.Advance(TimeSpan.FromDays(days));
-        var store = Service.Get<ServiceStore<IngestionDb>>();
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(30));
-        await using var db = store.Open();
-        store.Committed.Raise();
-        while (await Service.Get<RetentionJob>().IsPendingAsync(db, deadline.Token))
-        {
-            await Task.Delay(20, deadline.Token);
-        }
+        return Service.SettleAsync();
     }
 
     public sealed class Host : IAsyncLifetime

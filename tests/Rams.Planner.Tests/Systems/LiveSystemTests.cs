@@ -246,7 +246,7 @@ public sealed class LiveSystemTests : IAsyncLifetime
 
     private async Task<SystemRisk> RiskAsync(string name = "s")
     {
-        await planner.SettleSystemsAsync();
+        await planner.SettleAsync();
         return (await planner.Client.GetFromJsonAsync<SystemRisk>($"systems/{name}/risk", RamsJson.Options))!;
     }
 }

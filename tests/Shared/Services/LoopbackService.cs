@@ -6,6 +6,7 @@ using Microsoft.Extensions.Logging;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Hosting;
+using Rams.Hosting.Status;
 
 namespace Rams.Testing.Services;
 
@@ -40,6 +41,21 @@ internal sealed class LoopbackService : IAsyncDisposable
         where T : notnull => app.Services.GetRequiredService<T>();
 
     public async Task<Page<T>> ListAsync<T>(string path) => Assert.IsType<Page<T>>(await Client.GetFromJsonAsync<Page<T>>(path, RamsJson.Options));
+
+    /// <summary>Returns once no event waits, and no job has work.</summary>
+    public async Task<ServiceSnapshot> SettleAsync()
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(90));
+        while (true)
+        {
+            if (await Get<IServiceProbe>().SnapshotAsync(deadline.Token) is { Waiting: 0, Busy: false } settled)
+            {
+                return settled;
+            }
+
+            await Task.Delay(20, deadline.Token);
+        }
+    }
 
     /// <summary>Starts afresh on the same data.</summary>
     public async Task RestartAsync()

@@ -35,6 +35,10 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnName("indicator")
                         .UseCollation("C");
 
+                    b.Property<long>("Basis")
+                        .HasColumnType("bigint")
+                        .HasColumnName("basis");
+
                     b.Property<DateTimeOffset>("ChangedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("changed_at");
@@ -107,6 +111,32 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("model_versions", "degradation");
                 });
 
+            modelBuilder.Entity("Rams.Degradation.Checkpoints.CheckpointRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<long>("Basis")
+                        .HasColumnType("bigint")
+                        .HasColumnName("basis");
+
+                    b.Property<string>("Points")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("points");
+
+                    b.HasKey("Asset", "Indicator");
+
+                    b.ToTable("checkpoints", "degradation");
+                });
+
             modelBuilder.Entity("Rams.Degradation.Conditions.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")
@@ -154,43 +184,24 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("state");
 
+                    b.Property<byte[]>("Tail")
+                        .HasColumnType("bytea")
+                        .HasColumnName("tail");
+
                     b.Property<int?>("Zone")
                         .HasColumnType("integer")
                         .HasColumnName("zone");
 
                     b.HasKey("Asset", "Indicator");
 
-                    b.HasIndex("Line", "LifeRank");
+                    b.HasIndex("Line")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex("Class", "Indicator", "Stamp");
 
                     b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", "degradation");
-                });
-
-            modelBuilder.Entity("Rams.Degradation.Journal.JournalRow", b =>
-                {
-                    b.Property<long>("Revision")
-                        .HasColumnType("bigint")
-                        .HasColumnName("revision");
-
-                    b.Property<int>("Part")
-                        .HasColumnType("integer")
-                        .HasColumnName("part");
-
-                    b.Property<bool>("IsFolded")
-                        .HasColumnType("boolean")
-                        .HasColumnName("is_folded");
-
-                    b.Property<byte[]>("Packed")
-                        .IsRequired()
-                        .HasColumnType("bytea")
-                        .HasColumnName("packed");
-
-                    b.HasKey("Revision", "Part");
-
-                    b.ToTable("reading_journal", "degradation");
                 });
 
             modelBuilder.Entity("Rams.Degradation.Restorations.Restoration", b =>
@@ -213,6 +224,10 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("closure")
                         .UseCollation("C");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("bigint")
+                        .HasColumnName("received");
 
                     b.Property<string>("Restores")
                         .IsRequired()
@@ -250,6 +265,10 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_defined");
 
+                    b.Property<bool>("IsRetired")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_retired");
+
                     b.Property<long>("Stored")
                         .HasColumnType("bigint")
                         .HasColumnName("stored");
@@ -263,6 +282,9 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
+                        .HasFilter("is_retired");
 
                     b.ToTable("assets", "degradation");
                 });
@@ -292,6 +314,37 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("classes", "degradation");
                 });
 
+            modelBuilder.Entity("Rams.Hosting.Jobs.JobFailure", b =>
+                {
+                    b.Property<string>("Job")
+                        .HasColumnType("text")
+                        .HasColumnName("job")
+                        .UseCollation("C");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("text")
+                        .HasColumnName("subject")
+                        .UseCollation("C");
+
+                    b.Property<string>("Error")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("error")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("FailedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("failed_at");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("integer")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Job", "Subject");
+
+                    b.ToTable("job_failures", "degradation");
+                });
+
             modelBuilder.Entity("Rams.Hosting.Messaging.InboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -310,6 +363,10 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("failures");
 
+                    b.Property<bool>("IsPart")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_part");
+
                     b.Property<string>("LastError")
                         .HasColumnType("text")
                         .HasColumnName("last_error")
@@ -318,6 +375,12 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.Property<DateTimeOffset?>("ParkedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("parked_at");
+
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
 
                     b.Property<DateTimeOffset?>("RetryAt")
                         .HasColumnType("timestamp with time zone")
@@ -338,7 +401,14 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnName("trace_parent")
                         .UseCollation("C");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("boolean")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_inbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("inbox", "degradation");
                 });
@@ -357,6 +427,12 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("bytea")
                         .HasColumnName("body");
 
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
+
                     b.Property<long>("Sequence")
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
@@ -372,7 +448,14 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnName("trace_parent")
                         .UseCollation("C");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("boolean")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_outbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("outbox", "degradation");
                 });
@@ -393,7 +476,7 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("receipts", "degradation");
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Series.ReadingChunks+Chunk", b =>
+            modelBuilder.Entity("Rams.Hosting.Series.Chunk", b =>
                 {
                     b.Property<string>("Asset")
                         .HasColumnType("text")
@@ -422,7 +505,14 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("bytea")
                         .HasColumnName("samples");
 
+                    b.Property<int>("Stage")
+                        .HasColumnType("integer")
+                        .HasColumnName("stage");
+
                     b.HasKey("Asset", "Indicator", "LastTime", "FirstTime", "Revision");
+
+                    b.HasIndex("Stage", "Asset", "Indicator", "LastTime")
+                        .HasDatabaseName("ix_reading_chunks_stage");
 
                     b.ToTable("reading_chunks", "degradation");
                 });

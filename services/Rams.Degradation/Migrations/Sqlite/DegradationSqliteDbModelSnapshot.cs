@@ -26,6 +26,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("indicator");
 
+                    b.Property<long>("Basis")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("basis");
+
                     b.Property<long>("ChangedAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("changed_at");
@@ -96,6 +100,30 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("model_versions", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Degradation.Checkpoints.CheckpointRow", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<long>("Basis")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("basis");
+
+                    b.Property<string>("Points")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("points");
+
+                    b.HasKey("Asset", "Indicator");
+
+                    b.ToTable("checkpoints", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Degradation.Conditions.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")
@@ -138,43 +166,24 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("state");
 
+                    b.Property<byte[]>("Tail")
+                        .HasColumnType("BLOB")
+                        .HasColumnName("tail");
+
                     b.Property<int?>("Zone")
                         .HasColumnType("INTEGER")
                         .HasColumnName("zone");
 
                     b.HasKey("Asset", "Indicator");
 
-                    b.HasIndex("Line", "LifeRank");
+                    b.HasIndex("Line")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex("Class", "Indicator", "Stamp");
 
                     b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", (string)null);
-                });
-
-            modelBuilder.Entity("Rams.Degradation.Journal.JournalRow", b =>
-                {
-                    b.Property<long>("Revision")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("revision");
-
-                    b.Property<int>("Part")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("part");
-
-                    b.Property<bool>("IsFolded")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("is_folded");
-
-                    b.Property<byte[]>("Packed")
-                        .IsRequired()
-                        .HasColumnType("BLOB")
-                        .HasColumnName("packed");
-
-                    b.HasKey("Revision", "Part");
-
-                    b.ToTable("reading_journal", (string)null);
                 });
 
             modelBuilder.Entity("Rams.Degradation.Restorations.Restoration", b =>
@@ -194,6 +203,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.Property<string>("Closure")
                         .HasColumnType("TEXT")
                         .HasColumnName("closure");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("received");
 
                     b.Property<string>("Restores")
                         .IsRequired()
@@ -229,6 +242,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_defined");
 
+                    b.Property<bool>("IsRetired")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_retired");
+
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stored");
@@ -242,6 +259,9 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
+                        .HasFilter("is_retired");
 
                     b.ToTable("assets", (string)null);
                 });
@@ -270,6 +290,34 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("classes", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Hosting.Jobs.JobFailure", b =>
+                {
+                    b.Property<string>("Job")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("job");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("Error")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("error");
+
+                    b.Property<long>("FailedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed_at");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Job", "Subject");
+
+                    b.ToTable("job_failures", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Hosting.Messaging.InboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -286,6 +334,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("failures");
 
+                    b.Property<bool>("IsPart")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_part");
+
                     b.Property<string>("LastError")
                         .HasColumnType("TEXT")
                         .HasColumnName("last_error");
@@ -293,6 +345,12 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.Property<long?>("ParkedAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("parked_at");
+
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
 
                     b.Property<long?>("RetryAt")
                         .HasColumnType("INTEGER")
@@ -311,7 +369,14 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("trace_parent");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_inbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("inbox", (string)null);
                 });
@@ -328,6 +393,12 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("BLOB")
                         .HasColumnName("body");
 
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
+
                     b.Property<long>("Sequence")
                         .HasColumnType("INTEGER")
                         .HasColumnName("sequence");
@@ -341,7 +412,14 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("trace_parent");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_outbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("outbox", (string)null);
                 });
@@ -362,7 +440,7 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("receipts", (string)null);
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Series.ReadingChunks+Chunk", b =>
+            modelBuilder.Entity("Rams.Hosting.Series.Chunk", b =>
                 {
                     b.Property<string>("Asset")
                         .HasColumnType("TEXT")
@@ -389,7 +467,14 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("BLOB")
                         .HasColumnName("samples");
 
+                    b.Property<int>("Stage")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("stage");
+
                     b.HasKey("Asset", "Indicator", "LastTime", "FirstTime", "Revision");
+
+                    b.HasIndex("Stage", "Asset", "Indicator", "LastTime")
+                        .HasDatabaseName("ix_reading_chunks_stage");
 
                     b.ToTable("reading_chunks", (string)null);
                 });

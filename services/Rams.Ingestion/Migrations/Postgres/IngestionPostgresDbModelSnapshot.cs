@@ -84,6 +84,10 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_defined");
 
+                    b.Property<bool>("IsRetired")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_retired");
+
                     b.Property<long>("Stored")
                         .HasColumnType("bigint")
                         .HasColumnName("stored");
@@ -97,6 +101,9 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
+                        .HasFilter("is_retired");
 
                     b.ToTable("assets", "ingestion");
                 });
@@ -126,6 +133,37 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("classes", "ingestion");
                 });
 
+            modelBuilder.Entity("Rams.Hosting.Jobs.JobFailure", b =>
+                {
+                    b.Property<string>("Job")
+                        .HasColumnType("text")
+                        .HasColumnName("job")
+                        .UseCollation("C");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("text")
+                        .HasColumnName("subject")
+                        .UseCollation("C");
+
+                    b.Property<string>("Error")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("error")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("FailedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("failed_at");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("integer")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Job", "Subject");
+
+                    b.ToTable("job_failures", "ingestion");
+                });
+
             modelBuilder.Entity("Rams.Hosting.Messaging.InboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -144,6 +182,10 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("failures");
 
+                    b.Property<bool>("IsPart")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_part");
+
                     b.Property<string>("LastError")
                         .HasColumnType("text")
                         .HasColumnName("last_error")
@@ -152,6 +194,12 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.Property<DateTimeOffset?>("ParkedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("parked_at");
+
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
 
                     b.Property<DateTimeOffset?>("RetryAt")
                         .HasColumnType("timestamp with time zone")
@@ -172,7 +220,14 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnName("trace_parent")
                         .UseCollation("C");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("boolean")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_inbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("inbox", "ingestion");
                 });
@@ -191,6 +246,12 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnType("bytea")
                         .HasColumnName("body");
 
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
+
                     b.Property<long>("Sequence")
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
@@ -206,7 +267,14 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnName("trace_parent")
                         .UseCollation("C");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("boolean")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_outbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("outbox", "ingestion");
                 });
@@ -227,7 +295,7 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("receipts", "ingestion");
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Series.ReadingChunks+Chunk", b =>
+            modelBuilder.Entity("Rams.Hosting.Series.Chunk", b =>
                 {
                     b.Property<string>("Asset")
                         .HasColumnType("text")
@@ -256,7 +324,14 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnType("bytea")
                         .HasColumnName("samples");
 
+                    b.Property<int>("Stage")
+                        .HasColumnType("integer")
+                        .HasColumnName("stage");
+
                     b.HasKey("Asset", "Indicator", "LastTime", "FirstTime", "Revision");
+
+                    b.HasIndex("Stage", "Asset", "Indicator", "LastTime")
+                        .HasDatabaseName("ix_reading_chunks_stage");
 
                     b.ToTable("reading_chunks", "ingestion");
                 });
@@ -350,6 +425,10 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("author")
                         .UseCollation("C");
+
+                    b.Property<DateTimeOffset?>("ChangedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("changed_at");
 
                     b.Property<string>("Indicator")
                         .IsRequired()
@@ -483,6 +562,11 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.Property<long>("Emptied")
                         .HasColumnType("bigint")
                         .HasColumnName("emptied");
+
+                    b.Property<string>("Moved")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("moved");
 
                     b.Property<long>("Readings")
                         .HasColumnType("bigint")

@@ -72,6 +72,10 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_defined");
 
+                    b.Property<bool>("IsRetired")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_retired");
+
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stored");
@@ -85,6 +89,9 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
+                        .HasFilter("is_retired");
 
                     b.ToTable("assets", (string)null);
                 });
@@ -113,6 +120,34 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("classes", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Hosting.Jobs.JobFailure", b =>
+                {
+                    b.Property<string>("Job")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("job");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("Error")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("error");
+
+                    b.Property<long>("FailedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed_at");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Job", "Subject");
+
+                    b.ToTable("job_failures", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Hosting.Messaging.InboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -129,6 +164,10 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("failures");
 
+                    b.Property<bool>("IsPart")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_part");
+
                     b.Property<string>("LastError")
                         .HasColumnType("TEXT")
                         .HasColumnName("last_error");
@@ -136,6 +175,12 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.Property<long?>("ParkedAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("parked_at");
+
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
 
                     b.Property<long?>("RetryAt")
                         .HasColumnType("INTEGER")
@@ -154,7 +199,14 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("trace_parent");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_inbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("inbox", (string)null);
                 });
@@ -171,6 +223,12 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("BLOB")
                         .HasColumnName("body");
 
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
+
                     b.Property<long>("Sequence")
                         .HasColumnType("INTEGER")
                         .HasColumnName("sequence");
@@ -184,7 +242,14 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("trace_parent");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_outbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("outbox", (string)null);
                 });
@@ -205,7 +270,7 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("receipts", (string)null);
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Series.ReadingChunks+Chunk", b =>
+            modelBuilder.Entity("Rams.Hosting.Series.Chunk", b =>
                 {
                     b.Property<string>("Asset")
                         .HasColumnType("TEXT")
@@ -232,7 +297,14 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("BLOB")
                         .HasColumnName("samples");
 
+                    b.Property<int>("Stage")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("stage");
+
                     b.HasKey("Asset", "Indicator", "LastTime", "FirstTime", "Revision");
+
+                    b.HasIndex("Stage", "Asset", "Indicator", "LastTime")
+                        .HasDatabaseName("ix_reading_chunks_stage");
 
                     b.ToTable("reading_chunks", (string)null);
                 });
@@ -322,6 +394,10 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.Property<string>("Author")
                         .HasColumnType("TEXT")
                         .HasColumnName("author");
+
+                    b.Property<long?>("ChangedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("changed_at");
 
                     b.Property<string>("Indicator")
                         .IsRequired()
@@ -449,6 +525,11 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.Property<long>("Emptied")
                         .HasColumnType("INTEGER")
                         .HasColumnName("emptied");
+
+                    b.Property<string>("Moved")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("moved");
 
                     b.Property<long>("Readings")
                         .HasColumnType("INTEGER")

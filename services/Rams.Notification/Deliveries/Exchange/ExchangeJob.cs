@@ -4,6 +4,7 @@ using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
@@ -22,10 +23,10 @@ internal sealed class ExchangeJob(ServiceStore<NotificationDb> store, IAlertExch
     public static string RoutingKey(Alert alert) =>
         $"{RamsJson.Name(alert.Severity)}.{RamsJson.Name(alert.Kind)}.{RamsJson.Name(alert.LastChange)}.{Word(alert.Class)}.{Word(alert.Line)}";
 
-    public async Task<bool> IsPendingAsync(NotificationDb db, CancellationToken cancellation) =>
-        await PositionAsync(db, cancellation) < await db.LastChangeIdAsync(cancellation);
+    public async Task<List<string>> FindPendingAsync(NotificationDb db, CancellationToken cancellation) =>
+        JobSubjects.OneIf(await db.Changes.AnyAsync(change => change.Id > (db.Set<ExchangeCursor>().Max(cursor => (long?)cursor.Position) ?? 0), cancellation));
 
-    public async Task<bool> StepAsync(CancellationToken cancellation)
+    public async Task<bool> StepAsync(string subject, CancellationToken cancellation)
     {
         List<ChangeRow> changes;
         await using (var db = store.Open())
@@ -40,7 +41,7 @@ internal sealed class ExchangeJob(ServiceStore<NotificationDb> store, IAlertExch
         }
 
         await exchange.PublishAsync([.. changes.Where(change => !change.Alert.Historic).Select(MessageOf)], cancellation);
-        await store.WriteAsync(tx => tx.UpsertAsync([new ExchangeCursor(changes[^1].Id)]), cancellation);
+        await store.WriteAsync(new WriteScope(Partitions.None), tx => tx.UpsertAsync([new ExchangeCursor(changes[^1].Id)]), cancellation);
         return true;
     }
 

@@ -1,6 +1,8 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Deliveries;
+using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
 using Rams.Notification.Deliveries.Routes;
 using Rams.Notification.Deliveries.Sending;
@@ -62,6 +64,9 @@ internal static class Groups
             .OrderByDescending(row => row.Number)
             .Select(row => (DateTimeOffset?)row.CreatedAt)
             .FirstOrDefaultAsync(tx.Cancellation);
+
+        // One that is dated ahead was made before the clock went back, and spaces nothing.
+        last = last > now.AddMicroseconds(Arrival.Skew) ? null : last;
 
         // An escalation has waited long enough.
         var waited = IsFirstLine(route, target) ? now + (route.Route.GroupWait ?? RouteParts.DefaultWait).Span() : now;

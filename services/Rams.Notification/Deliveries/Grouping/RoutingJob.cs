@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Records;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Notification.Deliveries.Routes;
@@ -11,23 +13,36 @@ internal sealed class RoutingJob(ServiceStore<NotificationDb> store, TimeProvide
 {
     private const int RowsPerStep = 1000;
 
-    public async Task<bool> IsPendingAsync(NotificationDb db, CancellationToken cancellation)
+    public async Task<List<string>> FindPendingAsync(NotificationDb db, CancellationToken cancellation)
     {
-        var now = clock.GetUtcNow();
-        return await db.Set<RouteRow>().MinAsync(row => (long?)row.Position, cancellation) is { } position && (
-            position < await db.LastChangeIdAsync(cancellation)
-            || await db.Set<WatchRow>().AnyAsync(row => row.EscalateAt <= now, cancellation)
-            || await db.Set<NoticeRow>().AnyAsync(row => row.DueAt <= now, cancellation));
+        var routes = await db.Set<RouteRow>().ToListAsync(cancellation);
+        if (routes.Count == 0)
+        {
+            return [];
+        }
+
+        var (now, newest) = (clock.GetUtcNow(), await db.LastChangeIdAsync(cancellation));
+        var pending = new List<string>();
+        foreach (var route in routes)
+        {
+            if (route.Position < newest || await DueWatches(db, route, now).Select(row => row.Route).Concat(DueNotices(db, route, now).Select(row => row.Route)).AnyAsync(cancellation))
+            {
+                pending.Add(route.Name);
+            }
+        }
+
+        return pending;
     }
 
-    public async Task<bool> StepAsync(CancellationToken cancellation)
+    public async Task<bool> StepAsync(string subject, CancellationToken cancellation)
     {
         await store.WriteAsync(
+            new WriteScope(Partitions.None),
             async tx =>
             {
-                var now = clock.GetUtcNow();
-                foreach (var route in await tx.Db.Set<RouteRow>().ToListAsync(cancellation))
+                if (await tx.Db.FindRouteAsync(subject, cancellation) is { } route)
                 {
+                    var now = clock.GetUtcNow();
                     await FollowAsync(tx, route, now);
                     await EscalateAsync(tx, route, now);
                     await CloseDueGroupsAsync(tx, route, now);
@@ -35,6 +50,19 @@ internal sealed class RoutingJob(ServiceStore<NotificationDb> store, TimeProvide
             },
             cancellation);
         return true;
+    }
+
+    // A time beyond the route's longest wait was set by a clock that has gone back since, and counts as come.
+    private static IQueryable<WatchRow> DueWatches(NotificationDb db, RouteRow route, DateTimeOffset now)
+    {
+        var latest = now.AddMicroseconds(Arrival.Skew) + route.Route.Escalation?.After.Span();
+        return db.Set<WatchRow>().Where(row => row.Route == route.Name && (row.EscalateAt <= now || row.EscalateAt > latest));
+    }
+
+    private static IQueryable<NoticeRow> DueNotices(NotificationDb db, RouteRow route, DateTimeOffset now)
+    {
+        var latest = now.AddMicroseconds(Arrival.Skew) + (route.Route.GroupWait ?? RouteParts.DefaultWait).Span() + (route.Route.GroupInterval ?? RouteParts.DefaultInterval).Span();
+        return db.Set<NoticeRow>().Where(row => row.Route == route.Name && (row.DueAt <= now || row.DueAt > latest));
     }
 
     private static async Task FollowAsync(Transaction<NotificationDb> tx, RouteRow route, DateTimeOffset now)
@@ -69,8 +97,7 @@ internal sealed class RoutingJob(ServiceStore<NotificationDb> store, TimeProvide
 
     private static async Task EscalateAsync(Transaction<NotificationDb> tx, RouteRow route, DateTimeOffset now)
     {
-        var due = await tx.Db.Set<WatchRow>()
-            .Where(row => row.Route == route.Name && row.EscalateAt <= now)
+        var due = await DueWatches(tx.Db, route, now)
             .OrderBy(row => row.EscalateAt)
             .Take(RowsPerStep)
             .ToListAsync(tx.Cancellation);
@@ -89,7 +116,7 @@ internal sealed class RoutingJob(ServiceStore<NotificationDb> store, TimeProvide
 
     private static async Task CloseDueGroupsAsync(Transaction<NotificationDb> tx, RouteRow route, DateTimeOffset now)
     {
-        var due = await tx.Db.Set<NoticeRow>().Where(row => row.Route == route.Name && row.DueAt <= now).Select(row => row.Target).Distinct().ToListAsync(tx.Cancellation);
+        var due = await DueNotices(tx.Db, route, now).Select(row => row.Target).Distinct().ToListAsync(tx.Cancellation);
         foreach (var target in route.Route.AllTargets().Where(target => due.Contains(target.Name)))
         {
             await tx.CloseGroupAsync(route, target, now);

@@ -1,23 +1,25 @@
 using System.Diagnostics.Metrics;
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Deliveries;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
 using Rams.Notification.Deliveries.Routes;
+using Rams.Notification.History;
 
 namespace Rams.Notification.Deliveries.Sending;
 
 /// <summary>Sends due deliveries, to all targets at once. It is no background job, so that a dead receiver leaves the platform settled.</summary>
 internal sealed partial class Courier(ServiceStore<NotificationDb> store, WebhookSender webhooks, MailSender mail, TimeProvider clock, ILogger<Courier> logger)
-    : Worker("The sending of deliveries", store.Committed, logger)
+    : Worker("The sending of deliveries", store.Committed, new Pacer(), logger)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     // Short, since a target waits this long after a crash. It is renewed while the attempt lasts.
     private static readonly TimeSpan Claim = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(150);
     private static readonly TimeSpan Upkeep = TimeSpan.FromSeconds(2);
+    private static readonly WriteScope NoAsset = new(Partitions.None);
     private static readonly Gauge<long> Pending = RamsTelemetry.Meter.CreateGauge<long>("rams.deliveries.pending", "{delivery}");
     private static readonly Counter<long> Attempts = RamsTelemetry.Meter.CreateCounter<long>("rams.deliveries.attempts", "{attempt}");
 
@@ -48,14 +50,13 @@ internal sealed partial class Courier(ServiceStore<NotificationDb> store, Webhoo
         }
 
         await using var db = store.Open();
-        if (!await Due(db).AnyAsync(cancellation))
+        if (!await db.PendingDeliveries().AnyAsync(cancellation) || !await Due(db).AnyAsync(cancellation))
         {
-            // Most commits bring no delivery, and looking after each would slow the alerts behind them.
-            await Task.Delay(Rest, cancellation);
             return false;
         }
 
         var claimed = await store.WriteAsync(
+            NoAsset,
             async tx =>
             {
                 var rows = await Due(tx.Db).ToListAsync(cancellation);
@@ -78,6 +79,7 @@ internal sealed partial class Courier(ServiceStore<NotificationDb> store, Webhoo
         if (busy.Count > 0)
         {
             await store.WriteAsync(
+                NoAsset,
                 tx => tx.Db.Set<DeliveryRow>()
                     .Where(row => busy.Contains(row.Number) && row.ClaimedUntil != null)
                     .ExecuteUpdateAsync(set => set.SetProperty(row => row.ClaimedUntil, clock.GetUtcNow() + Claim), cancellation),
@@ -112,6 +114,7 @@ internal sealed partial class Courier(ServiceStore<NotificationDb> store, Webhoo
 
     // Not cancelled by a stop: a message that went out must be recorded, or it goes out again.
     private Task UpdateAsync(long number, Func<DeliveryRow, DeliveryRow> change) => store.WriteAsync(
+        NoAsset,
         async tx => await tx.UpsertAsync([change(await tx.Db.Set<DeliveryRow>().SingleAsync(row => row.Number == number))]), CancellationToken.None);
 
     private async Task<SendFailure?> SendAsync(DeliveryRow delivery, CancellationToken stopping)

@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
 using Rams.Contracts.Deliveries;
+using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 
@@ -17,7 +19,13 @@ internal static class DeliveryQueue
     public static IQueryable<DeliveryRow> DueDeliveries(this NotificationDb db, DateTimeOffset now)
     {
         var oldest = db.PendingDeliveries().GroupBy(row => new { row.Route, row.Target }).Select(queue => queue.Min(row => row.Number));
-        return db.Set<DeliveryRow>().Where(row => oldest.Contains(row.Number) && row.NextAttemptAt <= now && (row.ClaimedUntil == null || row.ClaimedUntil <= now));
+
+        // A time beyond the longest wait was set by a clock that has gone back since.
+        var (latestAttempt, latestClaim) = (now + (2 * Retries.LongestBackOff), now.AddMicroseconds(Arrival.Skew));
+        return db.Set<DeliveryRow>()
+            .Where(row => oldest.Contains(row.Number))
+            .Where(row => row.NextAttemptAt <= now || row.NextAttemptAt > latestAttempt)
+            .Where(row => row.ClaimedUntil == null || row.ClaimedUntil <= now || row.ClaimedUntil > latestClaim);
     }
 
     public static async Task<Delivery> EnqueueAsync(this Transaction<NotificationDb> tx, DeliveryMessage message)

@@ -9,8 +9,9 @@ internal sealed record SendFailure(string Reason, bool IsFinal = false);
 /// <summary>Decides when a delivery is tried.</summary>
 internal static class Retries
 {
+    public static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(5);
+
     private static readonly TimeSpan FirstBackOff = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan Persistence = TimeSpan.FromDays(1);
 
     public static DeliveryRow Started(this DeliveryRow row, DateTimeOffset now) =>

@@ -36,6 +36,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_defined");
 
+                    b.Property<bool>("IsRetired")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_retired");
+
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stored");
@@ -49,6 +53,9 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
+                        .HasFilter("is_retired");
 
                     b.ToTable("assets", (string)null);
                 });
@@ -77,6 +84,54 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.ToTable("classes", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Hosting.Catalogs.ClassPass", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("DoneThrough")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("done_through");
+
+                    b.Property<long>("Requested")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("requested");
+
+                    b.HasKey("Class");
+
+                    b.ToTable("class_passes", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Hosting.Jobs.JobFailure", b =>
+                {
+                    b.Property<string>("Job")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("job");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("Error")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("error");
+
+                    b.Property<long>("FailedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed_at");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Job", "Subject");
+
+                    b.ToTable("job_failures", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Hosting.Messaging.InboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -93,6 +148,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("failures");
 
+                    b.Property<bool>("IsPart")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_part");
+
                     b.Property<string>("LastError")
                         .HasColumnType("TEXT")
                         .HasColumnName("last_error");
@@ -100,6 +159,12 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.Property<long?>("ParkedAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("parked_at");
+
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
 
                     b.Property<long?>("RetryAt")
                         .HasColumnType("INTEGER")
@@ -118,7 +183,14 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("trace_parent");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_inbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("inbox", (string)null);
                 });
@@ -135,6 +207,12 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("BLOB")
                         .HasColumnName("body");
 
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
+
                     b.Property<long>("Sequence")
                         .HasColumnType("INTEGER")
                         .HasColumnName("sequence");
@@ -148,7 +226,14 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("trace_parent");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_outbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("outbox", (string)null);
                 });
@@ -607,6 +692,10 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.Property<long>("Revision")
                         .HasColumnType("INTEGER")
                         .HasColumnName("revision");
+
+                    b.Property<long?>("SeenAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("seen_at");
 
                     b.Property<long?>("WakeAt")
                         .HasColumnType("INTEGER")

@@ -45,6 +45,10 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_defined");
 
+                    b.Property<bool>("IsRetired")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_retired");
+
                     b.Property<long>("Stored")
                         .HasColumnType("bigint")
                         .HasColumnName("stored");
@@ -58,6 +62,9 @@ namespace Rams.Planner.Migrations.Postgres
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
+                        .HasFilter("is_retired");
 
                     b.ToTable("assets", "planner");
                 });
@@ -87,6 +94,59 @@ namespace Rams.Planner.Migrations.Postgres
                     b.ToTable("classes", "planner");
                 });
 
+            modelBuilder.Entity("Rams.Hosting.Catalogs.ClassPass", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("DoneThrough")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("done_through")
+                        .UseCollation("C");
+
+                    b.Property<long>("Requested")
+                        .HasColumnType("bigint")
+                        .HasColumnName("requested");
+
+                    b.HasKey("Class");
+
+                    b.ToTable("class_passes", "planner");
+                });
+
+            modelBuilder.Entity("Rams.Hosting.Jobs.JobFailure", b =>
+                {
+                    b.Property<string>("Job")
+                        .HasColumnType("text")
+                        .HasColumnName("job")
+                        .UseCollation("C");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("text")
+                        .HasColumnName("subject")
+                        .UseCollation("C");
+
+                    b.Property<string>("Error")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("error")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("FailedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("failed_at");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("integer")
+                        .HasColumnName("failures");
+
+                    b.HasKey("Job", "Subject");
+
+                    b.ToTable("job_failures", "planner");
+                });
+
             modelBuilder.Entity("Rams.Hosting.Messaging.InboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -105,6 +165,10 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("failures");
 
+                    b.Property<bool>("IsPart")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_part");
+
                     b.Property<string>("LastError")
                         .HasColumnType("text")
                         .HasColumnName("last_error")
@@ -113,6 +177,12 @@ namespace Rams.Planner.Migrations.Postgres
                     b.Property<DateTimeOffset?>("ParkedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("parked_at");
+
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
 
                     b.Property<DateTimeOffset?>("RetryAt")
                         .HasColumnType("timestamp with time zone")
@@ -133,7 +203,14 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnName("trace_parent")
                         .UseCollation("C");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("boolean")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_inbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("inbox", "planner");
                 });
@@ -152,6 +229,12 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("bytea")
                         .HasColumnName("body");
 
+                    b.Property<long>("Partitions")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(-1L)
+                        .HasColumnName("partitions");
+
                     b.Property<long>("Sequence")
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
@@ -167,7 +250,14 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnName("trace_parent")
                         .UseCollation("C");
 
+                    b.Property<bool>("Urgent")
+                        .HasColumnType("boolean")
+                        .HasColumnName("urgent");
+
                     b.HasKey("Id");
+
+                    b.HasIndex(new[] { "Id" }, "ix_outbox_urgent")
+                        .HasFilter("urgent");
 
                     b.ToTable("outbox", "planner");
                 });
@@ -243,6 +333,22 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasFilter("wake_at IS NOT NULL");
 
                     b.ToTable("histories", "planner");
+                });
+
+            modelBuilder.Entity("Rams.Planner.Assets.EvidenceRequest", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<long>("Requests")
+                        .HasColumnType("bigint")
+                        .HasColumnName("requests");
+
+                    b.HasKey("Class");
+
+                    b.ToTable("evidence_requests", "planner");
                 });
 
             modelBuilder.Entity("Rams.Planner.Assets.FailureEvidence", b =>
@@ -354,12 +460,6 @@ namespace Rams.Planner.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("causes");
-
-                    b.Property<string>("DoneThrough")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("done_through")
-                        .UseCollation("C");
 
                     b.HasKey("Class");
 

@@ -1,0 +1,69 @@
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Hosting.Jobs;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation.Conditions;
+
+/// <summary>Brings the series of a class up to a new definition or model, a slice at a time.</summary>
+internal sealed class RefoldJob(ServiceStore<DegradationDb> store, FleetsInForce inForce) : IBackgroundJob<DegradationDb>
+{
+    private const int SeriesPerStep = 8000;
+
+    private readonly SliceSize seriesPerSlice = new(smallest: 4, largest: 2000);
+
+    public bool IsShared => true;
+
+    public Task<List<string>> FindPendingAsync(DegradationDb db, CancellationToken cancellation) =>
+        db.Fleets.Where(fleet => fleet.Refolding).Select(fleet => fleet.Class).Distinct().ToListAsync(cancellation);
+
+    public async Task<bool> StepAsync(string subject, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        foreach (var fleet in await db.Fleets.Where(fleet => fleet.Refolding && fleet.Class == subject).ToListAsync(cancellation))
+        {
+            var outdated = await Outdated(db, fleet).OrderBy(row => row.Stamp).Select(row => row.Asset).Take(SeriesPerStep).ToListAsync(cancellation);
+            await store.WriteInSlicesAsync(outdated, seriesPerSlice, (tx, tags) => RefoldAsync(tx, fleet, tags), cancellation);
+            if (outdated.Count < SeriesPerStep)
+            {
+                await store.WriteAsync(new WriteScope(Partitions.None), tx => FinishAsync(tx, fleet), cancellation);
+            }
+        }
+
+        return true;
+    }
+
+    private static IQueryable<SeriesRow> Outdated(DegradationDb db, Fleet fleet) => db.Series.Of(fleet).Where(row => row.Stamp < fleet.Stamp);
+
+    // Rules that changed meanwhile have another stamp, and leave the fleet to be folded again.
+    private static Task FinishAsync(Transaction<DegradationDb> tx, Fleet seen)
+    {
+        var sql = $"UPDATE {tx.Db.TableOf<Fleet>()} SET refolding = FALSE WHERE class = $1 AND indicator = $2 AND stamp = $3";
+        tx.ExecuteAtCommit(new Statement(sql, seen.Class, seen.Indicator, seen.Stamp));
+        return Task.CompletedTask;
+    }
+
+    private async Task RefoldAsync(Transaction<DegradationDb> tx, Fleet seen, string[] tags)
+    {
+        var fleet = (await inForce.GetAsync(tx)).GetValueOrDefault((seen.Class, seen.Indicator));
+        var rows = fleet is null ? [] : await SeriesRow.LoadAsync(tx.Db, tags.Select(tag => new SeriesKey(tag, fleet.Indicator)), tx.Cancellation);
+        var outdated = rows.Values.Where(row => row.Class == seen.Class && row.Stamp < fleet?.Stamp).ToList();
+        if (fleet is null || outdated.Count == 0)
+        {
+            tx.Abandon();
+            return;
+        }
+
+        await tx.LoadAssetsAsync(outdated.Where(row => row.ConditionJson is null).Select(row => row.Asset));
+        foreach (var row in outdated.Where(row => row.ConditionJson is null))
+        {
+            row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
+        }
+
+        var writer = new ConditionWriter(store, tx);
+        await writer.RefoldAsync(fleet, outdated.ConvertAll(row => new SeriesChange(row, From: row.State is null ? long.MinValue : long.MaxValue)));
+        await writer.SaveAsync(isUrgent: false);
+    }
+}

@@ -1,0 +1,123 @@
+using System.Runtime.InteropServices;
+using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
+using Rams.Degradation.Calibration;
+using Rams.Degradation.Restorations;
+using Rams.Hosting.Series;
+using Rams.Hosting.Storage;
+
+namespace Rams.Degradation.Conditions;
+
+/// <summary>Stores one batch's readings by series, and decides for each series that it touches whether to fold on or to go back.</summary>
+internal sealed class SeriesUpdate(
+    Transaction<DegradationDb> tx, IReadOnlyDictionary<(string? Class, string Indicator), Fleet> fleets, FleetChanges changes, ConditionWriter writer)
+{
+    private readonly Dictionary<SeriesKey, List<Sample>> readings = [];
+    private readonly HashSet<SeriesKey> corrected = [];
+    private readonly List<(Fleet Fleet, SeriesChange Change)> refolds = [];
+
+    /// <summary>By asset, what is now restored at other times than before.</summary>
+    public required ILookup<string, RestorationChange> Restored { get; init; }
+
+    /// <summary>The assets whose class has changed.</summary>
+    public required HashSet<string> Reclassified { get; init; }
+
+    public async Task RunAsync(IEnumerable<ReadingsRecorded> events)
+    {
+        foreach (var recorded in events)
+        {
+            Gather(recorded);
+        }
+
+        var rows = await LoadRowsAsync();
+        await tx.LoadAssetsAsync(rows.Where(NeedsAsset).Select(row => row.Asset));
+        var filled = new List<SeriesSamples>();
+        foreach (var row in rows)
+        {
+            var samples = readings.GetValueOrDefault(row.Key) ?? [];
+            ReadingChunks.Normalise(samples);
+            if (samples.Count > 0 && row.AddToTail(samples) is { } chunk)
+            {
+                filled.Add(new SeriesSamples(row.Key, chunk));
+            }
+
+            Update(row, samples);
+        }
+
+        await ReadingChunks.AppendAsync(tx, filled);
+        foreach (var stale in refolds.GroupBy(refold => refold.Fleet, refold => refold.Change))
+        {
+            await writer.RefoldAsync(stale.Key, [.. stale]);
+        }
+    }
+
+    private void Gather(ReadingsRecorded recorded)
+    {
+        foreach (var (key, samples) in recorded.UnpackAll().Where(series => series.Samples.Count > 0))
+        {
+            (CollectionsMarshal.GetValueRefOrAddDefault(readings, key, out _) ??= []).AddRange(samples);
+            if (recorded.Corrects)
+            {
+                corrected.Add(key);
+            }
+        }
+    }
+
+    // The series with readings, new ones among them, and every stored series of the assets that were restored or moved.
+    private async Task<List<SeriesRow>> LoadRowsAsync()
+    {
+        var rows = await SeriesRow.LoadAsync(tx.Db, readings.Keys, tx.Cancellation);
+        string[] wholeAssets = [.. Reclassified.Union(Restored.Select(asset => asset.Key))];
+        var others = wholeAssets.Length == 0 ? [] : await tx.Db.Series.Where(row => EF.Parameter(wholeAssets).Contains(row.Asset)).ToListAsync(tx.Cancellation);
+        return [.. readings.Keys.Select(key => rows.GetValueOrDefault(key) ?? SeriesRow.New(key)), .. others.Where(row => !readings.ContainsKey(row.Key))];
+    }
+
+    // A series with a condition follows its asset's class and line as they change, so it need not look them up.
+    private bool NeedsAsset(SeriesRow row) => row.ConditionJson is null || Reclassified.Contains(row.Asset);
+
+    private void Update(SeriesRow row, List<Sample> samples)
+    {
+        var className = NeedsAsset(row) ? tx.Catalog.FindAsset(row.Asset)?.Class : row.Class;
+        var fleet = fleets.GetValueOrDefault((className, row.Indicator));
+        var hasMoved = className != row.Class;
+        var restoredFrom = fleet is null ? null : Restored[row.Asset].Where(change => fleet.Rules.RestoredBy.Contains(change.Name)).Min(change => (long?)change.From);
+        if (samples.Count == 0 && !hasMoved && restoredFrom is null)
+        {
+            return;
+        }
+
+        var isCorrected = corrected.Contains(row.Key);
+        changes.Count(fleet, samples.Count + (restoredFrom is null ? 0 : 1));
+        if (isCorrected)
+        {
+            changes.CountCorrection(fleet);
+        }
+
+        row.Readings += samples.Count;
+        if (hasMoved && Reclassified.Contains(row.Asset))
+        {
+            changes.Count(fleets.GetValueOrDefault((row.Class, row.Indicator)), row.Readings);
+            changes.Count(fleet, row.Readings);
+        }
+
+        if (NeedsAsset(row))
+        {
+            row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
+        }
+
+        row.Class = className;
+        if (fleet is null)
+        {
+            writer.SetAside(row);
+        }
+        else if (hasMoved || isCorrected || restoredFrom is not null || !writer.TryAdvance(row, fleet, samples))
+        {
+            // A reading that was dated ahead counts from another time than its own, so its correction may reach back any distance.
+            var startsOver = hasMoved || row.State is null || (isCorrected && row.State.Sender.AheadTime != 0);
+            var from = Math.Min(restoredFrom ?? long.MaxValue, samples.Count > 0 ? samples[0].Time : long.MaxValue);
+            refolds.Add((fleet, new SeriesChange(row, startsOver ? long.MinValue : from)));
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using Rams.Contracts.Conditions;
+using Rams.Hosting.Catalogs;
+using Rams.Hosting.Storage;
+
+namespace Rams.Notification.Judging;
+
+/// <summary>Judges every asset of a class whose definition has changed.</summary>
+internal sealed class ClassReviewJob(ServiceStore<NotificationDb> store) : ClassPassJob<NotificationDb>(store)
+{
+    protected override Task VisitAsync(Transaction<NotificationDb> tx, string[] tags) => new Judgement(tx).RunAsync(tags);
+}
