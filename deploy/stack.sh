@@ -9,6 +9,8 @@ Usage: deploy/stack.sh COMMAND
   servers  Start only a private PostgreSQL and RabbitMQ
   restart  Stop one server, postgres or rabbitmq, and start it on the same ports: restart postgres
   crash    The same, but the server gets no time to save its state
+  rabbitmqctl
+           Run that tool on the broker: rabbitmqctl list_queues
   env      Print the addresses and secrets, for: eval "$(deploy/stack.sh env)"
   down     Stop what this script started, and keep the data
 Data, logs and generated secrets are in RAMS_STACK_DIR, by default .stack in the checkout.
@@ -205,6 +207,17 @@ restart() {
   "await_$2"
 }
 
+# control_broker ARGUMENT...
+control_broker() {
+  is_running rabbitmq || fail "nothing is running from $state. Run 'deploy/stack.sh up' first."
+  source "$state/ports"
+  cd "$state/rabbitmq"
+  as_account rabbitmq env HOME="$PWD" LANG=C.UTF-8 \
+    ERL_EPMD_ADDRESS=127.0.0.1 ERL_EPMD_PORT="${port[epmd]}" RABBITMQ_CONF_ENV_FILE="$PWD/rabbitmq-env.conf" \
+    RABBITMQ_CTL_ERL_ARGS='-kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none' \
+    "${rabbitmq_server%/*}/rabbitmqctl" --node rams@localhost "$@"
+}
+
 # The compose file with its anchors and variables resolved. This needs no Docker engine.
 resolved_compose_file() {
   cd "$root"
@@ -261,6 +274,7 @@ case ${1:-} in
   up) prepare; up ;;
   servers) prepare; start_servers ;;
   restart | crash) restart "$1" "${2:-}" ;;
+  rabbitmqctl) control_broker "${@:2}" ;;
   env) cat "$state/env" 2>/dev/null || fail "nothing is running from $state. Run 'deploy/stack.sh up' first." ;;
   down) down ;;
   -h | --help) usage ;;

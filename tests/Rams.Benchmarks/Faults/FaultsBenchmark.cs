@@ -8,35 +8,36 @@ internal static class FaultsBenchmark
 {
     public static Command Command()
     {
-        Option<int>[] options =
-        [
-            Number("--seed", "Chooses the readings, and the faults with their order", 1),
-            Number("--indicators", "How many assets, each with one indicator", 2000),
-            Number("--rounds", "Readings per indicator", 100),
-            Number("--cycles", "How often each kind of fault strikes", 4),
-            Number("--seconds", "The least time over which the load is spread", 120),
-        ];
-        var command = new Command("faults", "Compare two replicas of each service under faults with an undisturbed run");
-        Array.ForEach(options, command.Add);
-        command.SetAction((given, _) => Array.ConvertAll(options, given.GetValue) is [var seed, > 0 and var indicators, > 0 and var rounds, > 0 and var cycles, >= 0 and var seconds]
-            ? RunAsync(new FaultRun(seed, new FaultLoad(seed, indicators, rounds), cycles, TimeSpan.FromSeconds(seconds), Console.WriteLine))
-            : RefuseAsync("Give --indicators, --rounds and --cycles as 1 or more, and --seconds as 0 or more."));
+        var seed = new Option<int>("--seed") { Description = "Chooses the readings, and the faults with their order", DefaultValueFactory = _ => 1 };
+        var indicators = new CountOption("--indicators", "How many assets, each with one indicator", 2000);
+        var rounds = new CountOption("--rounds", "Readings per indicator", 100);
+        var cycles = new CountOption("--cycles", "How often each kind of fault strikes", 4);
+        var seconds = new CountOption("--seconds", "The least time over which the load is spread", 120);
+        var skipped = new Option<FaultKind[]>("--skip") { Description = "Faults to leave out", AllowMultipleArgumentsPerToken = true };
+        var command = new Command("faults", "Compare replicated services under faults with an undisturbed run") { seed, indicators, rounds, cycles, seconds, skipped };
+        command.SetAction((given, _) =>
+        {
+            var plan = new FaultPlan(given.GetValue(seed))
+            {
+                Cycles = given.GetValue(cycles),
+                Length = TimeSpan.FromSeconds(given.GetValue(seconds)),
+                RestartsServices = true,
+                TakeoverLimit = TimeSpan.FromSeconds(30),
+                CountsWork = true,
+                Skipped = given.GetValue(skipped) ?? [],
+            };
+            var load = new FaultLoad(plan.Seed, given.GetValue(indicators), given.GetValue(rounds), plan.Cycles);
+            return RunAsync(new FaultRun(load, plan, Console.WriteLine));
+        });
         return command;
-    }
-
-    private static Option<int> Number(string name, string description, int fallback) => new(name) { Description = description, DefaultValueFactory = _ => fallback };
-
-    private static async Task<int> RefuseAsync(string reason)
-    {
-        await Console.Error.WriteLineAsync(reason);
-        return 2;
     }
 
     private static async Task<int> RunAsync(FaultRun run)
     {
         if (!PrivateServers.AreInstalled)
         {
-            return await RefuseAsync(PrivateServers.Missing);
+            await Console.Error.WriteLineAsync(PrivateServers.Missing);
+            return 2;
         }
 
         await run.RunAsync();

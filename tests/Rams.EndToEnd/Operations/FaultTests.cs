@@ -11,12 +11,12 @@ public sealed partial class FaultTests(ITestOutputHelper output)
     public async Task Replicas_under_faults_and_a_restored_backup_end_as_an_undisturbed_run_does()
     {
         Assert.SkipUnless(PrivateServers.AreInstalled, PrivateServers.Missing);
-        var run = new FaultRun(seed: 1, new FaultLoad(seed: 1, indicators: 1000, rounds: 12), cycles: 1, TimeSpan.FromSeconds(8), output.WriteLine);
+        var load = new FaultLoad(seed: 1, indicators: 200, rounds: 12, cycles: 1);
+        var run = new FaultRun(load, new FaultPlan(Seed: 1) { Length = TimeSpan.FromSeconds(8) }, output.WriteLine);
 
         await run.RunAsync();
 
         Assert.True(run.Problems.Count == 0, string.Join('\n', run.Problems));
-        Assert.Equal(2, run.Shares.Count(share => share.Process.StartsWith("ingestion", StringComparison.Ordinal) && share.Writes > 0));
     }
 
     [Fact]

@@ -7,7 +7,8 @@ namespace Rams.Testing.Faults;
 /// <summary>Keeps a copy of every event that passes the broker, and puts messages into the services' queues.</summary>
 internal sealed class BrokerTap(Uri broker)
 {
-    private const string Copies = "test.copies";
+    public const string Copies = "test.copies";
+
     private const string Exchange = "rams.events";
     private const string EnvelopeType = "application/vnd.masstransit+json";
 

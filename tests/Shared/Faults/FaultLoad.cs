@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -10,12 +8,14 @@ using Rams.Testing.Receivers;
 
 namespace Rams.Testing.Faults;
 
-/// <summary>Seeded, simulated wear up to the present, under a configured model, and a sender that does as the API asks.</summary>
+/// <summary>Seeded, simulated wear up to the present, under a configured model.</summary>
 internal sealed class FaultLoad
 {
-    public const int Connections = 4;
-
     private const int DaysBetweenRounds = 10;
+
+    // One while replicas are frozen, one while the clock is ahead, and one after it is set back.
+    private const int BreachGroupsPerCycle = 3;
+
     private const string Class = """
         {
           "indicators": [{
@@ -29,18 +29,13 @@ internal sealed class FaultLoad
         }
         """;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
-
-    private readonly string[] assets;
-    private int refusals;
-
-    public FaultLoad(int seed, int indicators, int rounds)
+    public FaultLoad(int seed, int indicators, int rounds, int cycles)
     {
         var random = new Random(seed);
         var end = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds() - 60);
-        assets = [.. Enumerable.Range(1, indicators).Select(number => $"Track {number:00000}")];
+        var assets = Enumerable.Range(1, indicators).Select(number => $"Track {number:00000}").ToArray();
         var paths = Array.ConvertAll(assets, asset => (Asset: asset, Last: 1 + (10 * Math.Pow(random.NextDouble(), 3)), Drift: 0.004 + (0.012 * random.NextDouble())));
-        Readings =
+        Reading[] wear =
         [
             .. from round in Enumerable.Range(0, rounds)
                let daysAgo = (rounds - 1 - round) * DaysBetweenRounds
@@ -51,58 +46,34 @@ internal sealed class FaultLoad
         // Every other round is one batch that touches every series. The rest come in small batches.
         Batches =
         [
-            .. Readings.Chunk(indicators)
+            .. wear.Chunk(indicators)
                 .SelectMany((round, number) => round.Chunk(number % 2 == 0 ? indicators : Math.Max(1, indicators / 10)))
-                .Select(batch => JsonSerializer.SerializeToUtf8Bytes(batch.Select(reading => new { reading.Asset, reading.Indicator, reading.Time, reading.Value }), RamsJson.Options)),
+                .Select(BatchOf),
         ];
+        Breaches = [.. Enumerable.Range(1, BreachGroupsPerCycle * cycles).Select(group => new BreachGroup(group, end))];
+        Readings = [.. wear, .. Breaches.SelectMany(group => group.Readings)];
     }
 
+    /// <summary>Those of the batches and of the breaches.</summary>
     public IReadOnlyList<Reading> Readings { get; }
 
     public IReadOnlyList<byte[]> Batches { get; }
 
-    /// <summary>How often a batch had to be sent again.</summary>
-    public int Refusals => refusals;
+    /// <summary>These are sent by the faults, to see that the pipeline still works.</summary>
+    public IReadOnlyList<BreachGroup> Breaches { get; }
+
+    public static byte[] BatchOf(IEnumerable<Reading> readings) =>
+        JsonSerializer.SerializeToUtf8Bytes(readings.Select(reading => new { reading.Asset, reading.Indicator, reading.Time, reading.Value }), RamsJson.Options);
+
+    public Task SendAllAsync(Platform platform) =>
+        new PatientClient(platform).SendReadingsAsync(Batches.Concat(Breaches.Select(group => group.Batch)).ToAsyncEnumerable());
 
     public async Task DefineAsync(Platform platform, WebhookReceiver receiver)
     {
         (await platform.Http.PutAsJsonAsync("/api/v1/classes/track", JsonNode.Parse(Class))).EnsureSuccessStatusCode();
+        var assets = Readings.Select(reading => reading.Asset).Distinct();
         (await platform.Http.PostAsJsonAsync("/api/v1/assets", assets.Select(tag => new { tag, @class = "track" }))).EnsureSuccessStatusCode();
         var route = new { targets = new[] { receiver.Target("control") }, groupWait = "0 s", groupInterval = "0 s" };
         (await platform.Http.PutAsJsonAsync("/api/v1/routes/all", route)).EnsureSuccessStatusCode();
-    }
-
-    /// <summary>Sends each batch until it has a success reply, and never after that.</summary>
-    public Task SendAsync(Platform platform, IAsyncEnumerable<byte[]> batches) =>
-        Parallel.ForEachAsync(batches, new ParallelOptions { MaxDegreeOfParallelism = Connections }, async (batch, cancellation) =>
-        {
-            for (var waited = Stopwatch.StartNew(); !await TrySendAsync(platform, batch); await Task.Delay(250, cancellation))
-            {
-                Interlocked.Increment(ref refusals);
-                if (waited.Elapsed > Patience)
-                {
-                    throw platform.Failure($"A batch was refused for {Patience.TotalMinutes} minutes.");
-                }
-            }
-        });
-
-    private static async Task<bool> TrySendAsync(Platform platform, byte[] batch)
-    {
-        try
-        {
-            using var content = new ByteArrayContent(batch) { Headers = { ContentType = new("application/json") } };
-            using var reply = await platform.Http.PostAsync("/api/v1/readings", content);
-            return reply switch
-            {
-                { IsSuccessStatusCode: true } => true,
-                { StatusCode: HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable, Headers.RetryAfter: not null } => false,
-                _ => throw platform.Failure($"A batch got {reply.StatusCode}: {await reply.Content.ReadAsStringAsync()}"),
-            };
-        }
-        catch (HttpRequestException)
-        {
-            // The gateway itself is down.
-            return false;
-        }
     }
 }

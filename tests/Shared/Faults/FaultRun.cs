@@ -1,25 +1,24 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Text.Json.Nodes;
 using Npgsql;
-using Rams.Hosting;
+using Rams.TestClock;
 using Rams.Testing.Platforms;
 using Rams.Testing.Receivers;
 
 namespace Rams.Testing.Faults;
 
 /// <summary>Sends one load to an undisturbed platform and to one under faults, and compares them. docs/operations.md gives the method.</summary>
-/// <param name="cycles">How often each kind of fault strikes.</param>
-/// <param name="length">The least time over which the load is spread.</param>
-internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan length, Action<string> report)
+internal sealed class FaultRun(FaultLoad load, FaultPlan plan, Action<string> report)
 {
     private const int Replicas = 2;
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly List<string> problems = [];
+    private readonly Stopwatch stopwatch = Stopwatch.StartNew();
+    private readonly ConcurrentQueue<string> problems = [];
 
     /// <summary>Each way in which the platform fell short.</summary>
-    public IReadOnlyList<string> Problems => problems;
+    public IReadOnlyCollection<string> Problems => problems;
 
     /// <summary>What each process of the disturbed platform did.</summary>
     public IReadOnlyList<Share> Shares { get; private set; } = [];
@@ -27,14 +26,20 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
     public async Task RunAsync()
     {
         await using var servers = new PrivateServers();
-        var undisturbed = UndisturbedAsync();
-        await Task.WhenAll(servers.StartAsync(), undisturbed);
-        await using var receiver = await WebhookReceiver.StartAsync();
-        await DisturbedAsync(servers, receiver, await undisturbed);
-        await RestoredAsync(servers, await undisturbed);
+        var clockFile = Path.GetTempFileName();
+        try
+        {
+            using var clock = new SharedClock(clockFile);
+            var undisturbed = UndisturbedAsync();
+            await Task.WhenAll(undisturbed, DisturbedAsync(servers, clock, undisturbed));
+        }
+        finally
+        {
+            File.Delete(clockFile);
+        }
     }
 
-    private void Say(string what) => report($"{clock.Elapsed.TotalSeconds,5:0.0} s  {what}");
+    private void Say(string what) => report($"{stopwatch.Elapsed.TotalSeconds,5:0.0} s  {what}");
 
     private async Task<Outcome> UndisturbedAsync()
     {
@@ -42,52 +47,65 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
         await using var platform = new EmbeddedPlatform(new Dictionary<string, string>());
         await platform.StartAsync();
         await load.DefineAsync(platform, receiver);
-        await load.SendAsync(platform, load.Batches.ToAsyncEnumerable());
+        await load.SendAllAsync(platform);
         await platform.SettleAsync();
         var outcome = await Outcome.ReadAsync(platform);
         Say($"undisturbed: {outcome.Count("conditions")} conditions, {outcome.Count("plans")} plans and {outcome.Count("alerts")} open alerts");
         return outcome;
     }
 
-    private async Task DisturbedAsync(PrivateServers servers, WebhookReceiver receiver, Outcome expected)
+    private async Task DisturbedAsync(PrivateServers servers, SharedClock clock, Task<Outcome> undisturbed)
     {
+        await servers.StartAsync();
         var own = await servers.OpenAsync();
+        await using var receiver = await WebhookReceiver.StartAsync();
         await using var telemetry = new TelemetryReceiver();
         await telemetry.StartAsync();
         using Cable toDatabase = new(), toBroker = new();
         var database = new NpgsqlConnectionStringBuilder(own.Database);
         database.Port = toDatabase.LeadTo(new Uri($"tcp://{database.Host}:{database.Port}")).Port;
-        await using var platform = new ServicesPlatform(database.ConnectionString, toBroker.LeadTo(own.Broker), telemetry.Settings, Replicas);
-        var saboteur = new Saboteur(platform, servers, own, toDatabase, toBroker, seed, Say);
+        await using var platform = new ServicesPlatform(database.ConnectionString, toBroker.LeadTo(own.Broker), plan.CountsWork ? telemetry.Settings : [], Replicas);
+        foreach (var process in platform.Processes)
+        {
+            clock.InstallIn(process.Variables);
+        }
+
+        var client = new PatientClient(platform);
+        var saboteur = new Saboteur(new(platform, client, servers, own, toDatabase, toBroker, clock), load, plan, Say);
         await saboteur.PrepareAsync();
-        await platform.StartAsync();
+        await platform.StartAsync(replicas: 1);
         await load.DefineAsync(platform, receiver);
         await platform.SettleAsync();
 
-        await load.SendAsync(platform, saboteur.DisturbAsync(load.Batches, cycles, length / load.Batches.Count));
-        Say($"{load.Readings.Count} readings accepted through {saboteur.Struck} disturbances; {load.Refusals} requests and {saboteur.Repeated} events were repeated");
-        await ClearPoisonAsync(platform, saboteur.Poisons);
-        await CompareAsync("After the faults", platform, expected);
-        await CheckDeliveriesAsync(platform, receiver);
+        await client.SendReadingsAsync(saboteur.DisturbAsync());
+        Say($"{load.Readings.Count} readings accepted through {saboteur.Struck} disturbances; {client.Repeats} requests and {saboteur.Repeated} events were repeated");
+        Note(saboteur.Takeovers.Where(time => time > plan.TakeoverLimit).Select(time => $"Taking over from frozen replicas took {time.TotalSeconds:0.0} s."));
 
-        // A killed process reports nothing of its last second, so each replica must be seen to work once all are back.
-        await platform.WaitUntilAsync("every replica of Ingestion takes readings", async () =>
-        {
-            await load.SendAsync(platform, load.Batches.Take(1).ToAsyncEnumerable());
-            return platform.Processes.Where(process => process.Service == ServiceNames.Ingestion).All(process => WritesOf(process) > 0);
-        });
-
-        var (status, exitCodes) = await HeldBody.StopDuringAsync(platform, load.Batches[^1]);
-        Note(status == HttpStatusCode.OK && exitCodes == "0" ? null : $"Stopping answered an open request with {status}, and gave the exit codes {exitCodes}.");
+        // The servers are left in peace from here on, so the restore can use them meanwhile.
+        var expected = await undisturbed;
+        await Task.WhenAll(CheckDisturbedAsync(platform, receiver, saboteur.Poisons, expected), RestoredAsync(servers, expected));
         Shares = [.. platform.Processes.Select(process => new Share(
             process.Name,
-            WritesOf(process),
+            telemetry.Total("http.server.request.duration", $"host.name={process.Name}", "http.request.method=POST"),
             telemetry.Total("rams.events.handled", $"host.name={process.Name}"),
             process.ProcessorTime,
             process.PeakMemory))];
-        Say("stopped");
+    }
 
-        double WritesOf(PlatformProcess process) => telemetry.Total("http.server.request.duration", $"host.name={process.Name}", "http.request.method=POST");
+    private async Task CheckDisturbedAsync(Platform platform, WebhookReceiver receiver, int poisons, Outcome expected)
+    {
+        await ClearPoisonAsync(platform, poisons);
+        await CompareAsync("After the faults", platform, expected);
+        await CheckDeliveriesAsync(platform, receiver);
+        if (!plan.Skipped.Contains(FaultKind.Job))
+        {
+            var others = await FailingFleet.WaitUntilReportedAsync(platform);
+            Note(others.Select(job => $"A job fails that should not: {job}"));
+        }
+
+        var (status, exitCodes) = await HeldBody.StopDuringAsync(platform, load.Batches[^1]);
+        Note(status == HttpStatusCode.OK && exitCodes == "0" ? null : $"Stopping answered an open request with {status}, and gave the exit codes {exitCodes}.");
+        Say("stopped");
     }
 
     // The backup was taken under load. It must settle by itself, and come to the same end once the senders repeat what they sent.
@@ -99,7 +117,7 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
         await platform.StartAsync();
         await ClearPoisonAsync(platform, least: 0);
         Say($"restored a backup of {(await platform.StatusAsync()).Readings} readings");
-        await load.SendAsync(platform, load.Batches.ToAsyncEnumerable());
+        await load.SendAllAsync(platform);
         await platform.SettleAsync();
         await CompareAsync("After the restore", platform, expected);
     }
@@ -117,7 +135,7 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
         if (parked > 0)
         {
             var discarded = JsonNode.Parse(await platform.RamsAsync("parked", "discard", "all", "--json"))!.AsArray();
-            problems.AddRange(discarded.Where(message => (long)message!["sequence"]! != 0).Select(message => $"A good event was parked: {message}"));
+            Note(discarded.Where(message => (long)message!["sequence"]! != 0).Select(message => $"A good event was parked: {message}"));
             Say($"discarded {discarded.Count} parked messages");
         }
 
@@ -128,8 +146,8 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
     {
         Note(await Outcome.CheckReadingsAsync(platform, load) is { } wrong ? $"{when}: {wrong}" : null);
         var found = await Outcome.ReadAsync(platform);
-        problems.AddRange(found.DifferencesFrom(expected).Select(difference => $"{when}, {difference}"));
-        Say($"compared; {found.HeldByHysteresis(expected).Count()} forecast alerts differ within their hysteresis");
+        Note(found.DifferencesFrom(expected).Select(difference => $"{when}, {difference}"));
+        Say($"{when.ToLowerInvariant()}: compared; {found.HeldByHysteresis(expected).Count()} forecast alerts differ within their hysteresis");
     }
 
     private async Task CheckDeliveriesAsync(Platform platform, WebhookReceiver receiver)
@@ -137,7 +155,7 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
         await platform.WaitUntilAsync("no delivery is pending", async () => (await Outcome.ListAsync(platform, "deliveries?state=pending&")).Count == 0);
         var deliveries = await Outcome.ListAsync(platform, "deliveries?");
         var calls = receiver.TakeAll();
-        problems.AddRange(deliveries.Select(delivery => $"{delivery["id"]}").Except(calls.Select(call => call.Id)).Select(id => $"The delivery {id} never arrived."));
+        Note(deliveries.Select(delivery => $"{delivery["id"]}").Except(calls.Select(call => call.Id)).Select(id => $"The delivery {id} never arrived."));
 
         // What the receiver was last told of each alert must be how it stands.
         var believed = calls.DistinctBy(call => call.Id)
@@ -159,7 +177,15 @@ internal sealed class FaultRun(int seed, FaultLoad load, int cycles, TimeSpan le
     {
         if (problem is not null)
         {
-            problems.Add(problem);
+            problems.Enqueue(problem);
+        }
+    }
+
+    private void Note(IEnumerable<string> found)
+    {
+        foreach (var problem in found)
+        {
+            Note(problem);
         }
     }
 

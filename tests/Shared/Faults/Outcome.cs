@@ -24,7 +24,7 @@ internal sealed class Outcome(Dictionary<string, string> items)
         var items = new Dictionary<string, string>();
         foreach (var list in new[] { "conditions?", "plans?", "alerts?active=true&" })
         {
-            foreach (var item in await ListAsync(platform, list))
+            foreach (var item in (await ListAsync(platform, list)).Where(item => !FailingFleet.Has((string?)item["asset"])))
             {
                 // A forecast alert dates from the first estimate that showed the danger, and a backlog is estimated in fewer steps.
                 if ($"{item["kind"]}" == "forecast")
@@ -56,16 +56,17 @@ internal sealed class Outcome(Dictionary<string, string> items)
     /// <returns>Null where the platform holds each reading of the load once, and no other.</returns>
     public static async Task<string?> CheckReadingsAsync(Platform platform, FaultLoad load)
     {
-        var stored = (await platform.Http.GetStringAsync("/api/v1/exports/readings"))
+        var exported = (await platform.Http.GetStringAsync("/api/v1/exports/readings"))
             .Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)
             .Select(line => line.Split(','))
-            .Select(cells => (cells[0].Trim('"'), DateTimeOffset.Parse(cells[2], CultureInfo.InvariantCulture), double.Parse(cells[3], CultureInfo.InvariantCulture)))
+            .Select(cells => (Asset: cells[0].Trim('"'), DateTimeOffset.Parse(cells[2], CultureInfo.InvariantCulture), double.Parse(cells[3], CultureInfo.InvariantCulture)))
             .ToList();
+        var stored = exported.FindAll(reading => !FailingFleet.Has(reading.Asset));
         var counted = (await platform.StatusAsync()).Readings;
         var missing = load.Readings.Select(reading => (reading.Asset, reading.Time, reading.Value)).Except(stored).Count();
-        return missing == 0 && stored.Count == load.Readings.Count && counted == stored.Count
+        return missing == 0 && stored.Count == load.Readings.Count && counted == exported.Count
             ? null
-            : $"Of {load.Readings.Count} readings, {missing} are missing. The export has {stored.Count}, and the status counts {counted}.";
+            : $"Of {load.Readings.Count} readings, {missing} are missing. The export has {stored.Count} for their assets and {exported.Count} in all, and the status counts {counted}.";
     }
 
     /// <summary>

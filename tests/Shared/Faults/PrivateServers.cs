@@ -23,7 +23,8 @@ internal sealed partial class PrivateServers : IAsyncDisposable
     }
 
     /// <summary>An empty database and virtual host, which last as long as the servers.</summary>
-    public Task<Servers> OpenAsync() => Servers.PrepareAsync(new NamedServers(addresses["DATABASE"], new Uri(addresses["BROKER"]), new Uri(addresses["BROKER_API"])));
+    public async Task<NamedServers> OpenAsync() =>
+        (NamedServers)await Servers.PrepareAsync(new NamedServers(addresses["DATABASE"], new Uri(addresses["BROKER"]), new Uri(addresses["BROKER_API"])));
 
     public Task<string> StackAsync(string arguments) => Script.RunAsync($"bash deploy/stack.sh {arguments}", [new("RAMS_STACK_DIR", folder.FullName)]);
 

@@ -11,7 +11,7 @@ internal sealed class HeldBody : HttpContent
 
     private HeldBody(byte[] json) => (this.json, Headers.ContentType) = (json, new("application/json"));
 
-    /// <summary>Stops every process while an alert stream is open and readings are on their way.</summary>
+    /// <summary>Stops every running process while an alert stream is open and readings are on their way.</summary>
     /// <returns>How the readings were answered, and the distinct exit codes.</returns>
     public static async Task<(HttpStatusCode Status, string ExitCodes)> StopDuringAsync(Platform platform, byte[] readings)
     {
@@ -26,7 +26,7 @@ internal sealed class HeldBody : HttpContent
         await using var stream = await platform.Http.GetStreamAsync("/api/v1/alerts/stream");
 
         // Were the stream to hold up the stop, the request would be cut off with it.
-        var stopping = Task.WhenAll(platform.Processes.Select(process => process.StopAsync()));
+        var stopping = Task.WhenAll(platform.Processes.Where(process => process.IsRunning).Select(process => process.StopAsync()));
         await stream.CopyToAsync(Stream.Null).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         body.released.SetResult();
         using var reply = await sending;

@@ -1,5 +1,7 @@
+using System.Net;
 using System.Net.Http.Json;
 using System.Text;
+using System.Text.Json.Nodes;
 using Npgsql;
 
 namespace Rams.Testing.Platforms;
@@ -25,6 +27,19 @@ internal sealed class NamedServers(string database, Uri broker, Uri api) : Serve
         ({ } database, { } broker, { } api) => new NamedServers(database, new Uri(broker), new Uri(api)),
         _ => throw new InvalidOperationException($"Only some of the variables are set. {Missing}"),
     };
+
+    public async Task<bool> HasAlarmAsync()
+    {
+        using var reply = await management.GetAsync("api/health/checks/alarms");
+        return reply.StatusCode == HttpStatusCode.ServiceUnavailable;
+    }
+
+    /// <summary>The messages in each queue, unacknowledged ones included. Null where the broker has not counted them yet.</summary>
+    public async Task<Dictionary<string, long?>> QueueLengthsAsync()
+    {
+        var queues = await management.GetFromJsonAsync<JsonArray>($"api/queues/{_name}");
+        return queues!.ToDictionary(queue => (string)queue!["name"]!, queue => (long?)queue!["messages"]);
+    }
 
     public override async ValueTask DisposeAsync()
     {

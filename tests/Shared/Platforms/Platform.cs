@@ -29,12 +29,14 @@ internal abstract class Platform : IAsyncDisposable
     public long PeakMemory => processes.Sum(process => process.PeakMemory);
 
     /// <summary>Starts every process that does not run, and returns when the platform is ready. After a kill, it starts on the same data and address.</summary>
-    public async Task StartAsync()
+    /// <param name="replicas">Starts no more than this many of each service.</param>
+    public async Task StartAsync(int replicas = int.MaxValue)
     {
-        processes.ForEach(process => process.Start());
+        var started = processes.FindAll(process => process.Replica <= replicas);
+        started.ForEach(process => process.Start());
 
         // The gateway comes last, since it is ready only when the services are.
-        foreach (var process in processes.OrderBy(process => process.Address == Address))
+        foreach (var process in started.OrderBy(process => process.Address == Address))
         {
             await WaitUntilAsync($"{process.Name} is ready", process.IsReadyAsync);
         }
