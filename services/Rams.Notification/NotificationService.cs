@@ -14,7 +14,7 @@ public static class NotificationService
     public static WebApplicationBuilder AddNotification(this WebApplicationBuilder builder)
     {
         builder.AddService<NotificationDb, NotificationSqliteDb, NotificationPostgresDb>(ServiceNames.Notification)
-            .WithConsumer<NewsConsumer>()
+            .WithConsumer<AlertInputConsumer>()
             .WithJob<ClassReviewJob>()
             .WithJob<TimerJob>();
         builder.AddDeliveries();

@@ -14,7 +14,7 @@ namespace Rams.Notification.Tests;
 
 public sealed class AlertStreamTests
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     [Theory]
     [InlineData(null)]
@@ -70,11 +70,11 @@ public sealed class AlertStreamTests
 
         foreach (var line in new[] { ": connected", "id: 0", "", ": heartbeat" })
         {
-            Assert.Equal(line, await reader.ReadLineAsync().WaitAsync(Patience));
+            Assert.Equal(line, await reader.ReadLineAsync().WaitAsync(Timeout));
         }
 
         host.Stop();
-        Assert.DoesNotContain("data:", await reader.ReadToEndAsync().WaitAsync(Patience));
+        Assert.DoesNotContain("data:", await reader.ReadToEndAsync().WaitAsync(Timeout));
     }
 
     [Fact]
@@ -87,16 +87,16 @@ public sealed class AlertStreamTests
 
         var streaming = new AlertStream(host.Store, clock, after: 0, CancellationToken.None).ExecuteAsync(caller.Context);
 
-        Assert.InRange(await caller.FillAsync().WaitAsync(Patience), DeafCaller.ServerBuffer, 2 * DeafCaller.ServerBuffer);
+        Assert.InRange(await caller.FillAsync().WaitAsync(Timeout), DeafCaller.ServerBuffer, 2 * DeafCaller.ServerBuffer);
         clock.Advance(TimeSpan.FromMinutes(4));
         Assert.False(caller.RequestAborted.IsCancellationRequested);
         clock.Advance(TimeSpan.FromMinutes(1));
-        await streaming.WaitAsync(Patience);
+        await streaming.WaitAsync(Timeout);
     }
 
     private static async Task<List<SseItem<Alert>>> ReadAsync(HttpResponseMessage stream, int count)
     {
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout);
         var parser = SseParser.Create(await stream.Content.ReadAsStreamAsync(), (_, data) => JsonSerializer.Deserialize<Alert>(data, RamsJson.Options)!);
         return await parser.EnumerateAsync(deadline.Token).Take(count).ToListAsync(deadline.Token);
     }

@@ -57,7 +57,7 @@ internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
         await service.SettleAsync();
         await using var db = Store.Open();
         var rows = await db.Histories.OrderBy(row => row.Tag).ToListAsync();
-        return [.. rows.SelectMany(row => row.Announced, (row, plan) => (row.Tag, plan.FailureMode, plan.NextDue))];
+        return [.. rows.SelectMany(row => row.Announced.OrderBy(plan => plan.FailureMode), (row, plan) => (row.Tag, plan.FailureMode, plan.NextDue))];
     }
 
     public Task<string> TextAsync(string path) => service.Client.GetStringAsync(path);

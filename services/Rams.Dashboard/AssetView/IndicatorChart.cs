@@ -14,8 +14,8 @@ public sealed record IndicatorFacts(Indicator Indicator, ReadingSummary Summary,
 /// <summary>Lays an indicator's readings, forecast, limits and events on one time axis.</summary>
 internal static class IndicatorChart
 {
-    private const int MostDots = 120;
-    private const int MostMarks = 40;
+    private const int MaxDots = 120;
+    private const int MaxMarks = 40;
 
     /// <summary>How many days to forecast, so that a long life does not squeeze the readings into a corner. Null leaves it to the platform.</summary>
     public static double? Horizon(ReadingSummary summary, Condition? condition, int? rangeDays)
@@ -50,10 +50,10 @@ internal static class IndicatorChart
         var band = ahead.Where(point => point.Level is { P05: not null, P95: not null })
             .Select(point => new BandPoint(ChartAxis.Position(point.Time), point.Level.P05.GetValueOrDefault(), point.Level.P95.GetValueOrDefault())).ToList();
         var y = ValueAxis(facts, [.. readings.Select(reading => reading.Value), .. limits.Select(limit => limit.Value)], band);
-        var marks = events.Where(mark => x.Holds(ChartAxis.Position(mark.Time))).TakeLast(MostMarks).ToList();
+        var marks = events.Where(mark => x.Holds(ChartAxis.Position(mark.Time))).TakeLast(MaxMarks).ToList();
         List<ChartLine> lines =
         [
-            new("Readings", readings.Count <= MostDots ? ChartStyle.LineWithDots : ChartStyle.Line, [.. readings.Select(reading => At(reading.Time, reading.Value))]),
+            new("Readings", readings.Count <= MaxDots ? ChartStyle.LineWithDots : ChartStyle.Line, [.. readings.Select(reading => At(reading.Time, reading.Value))]),
             new("Forecast, median", ChartStyle.Forecast, [.. ahead.Where(point => point.Level.P50 is not null).Select(point => At(point.Time, point.Level.P50.GetValueOrDefault()))]),
             new("Estimate", ChartStyle.Point, condition?.Level is { } level ? [At(condition.AsOf, level)] : []),
             .. limits.Select(limit => ChartLine.Horizontal($"{limit.Zone} limit, {Value(limit.Value, indicator, digits: 7)}", StyleOf(limit.Zone), limit.Value, x)),

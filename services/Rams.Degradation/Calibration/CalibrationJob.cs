@@ -55,6 +55,7 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
         var histories = await new HistoryReader(store, db, seen.Rules, cancellation).ReadWholeAsync(assets);
         var survey = FleetSurvey.Of(histories, indicator, assets.ConvertAll(tag => catalog.FindAsset(tag)?.Installed));
         var model = FleetCalibration.Calibrate(seen.Class, indicator, survey, seen.Rules.Model);
+        ModelTrial.Check(seen.Rules with { Model = model }, histories);
         await store.WriteAsync(WriteScope.Bulk(Partitions.All), tx => SaveAsync(tx, seen, model, readings), cancellation);
     }
 

@@ -18,7 +18,7 @@ internal static class GradeCalibration
         var model = indicator.Model ?? new IndicatorModel();
         if ((model.Grades ?? GradesSeen(indicator, survey)) is not { } grades)
         {
-            return surveyed with { Note = $"The readings show no scale of 2 to {GradeRules.MostGrades} whole grades up to the failure limit. Send inspections, or set model.grades." };
+            return surveyed with { Note = $"The readings show no scale of 2 to {GradeRules.MaxGrades} whole grades up to the failure limit. Send inspections, or set model.grades." };
         }
 
         var configured = Configured(indicator, model);
@@ -55,7 +55,7 @@ internal static class GradeCalibration
         var direction = indicator.Upper is null ? -1 : 1;
         var failed = Math.Ceiling(direction * (indicator.Upper ?? indicator.Lower)?.Failure ?? 0);
         var seen = survey.Paths.SelectMany(path => path.Values.ToArray()).Select(value => Math.Round(direction * value));
-        var best = seen.Where(grade => failed - grade < GradeRules.MostGrades).DefaultIfEmpty(failed).Min();
+        var best = seen.Where(grade => failed - grade < GradeRules.MaxGrades).DefaultIfEmpty(failed).Min();
         return best < failed ? [.. Enumerable.Range(0, (int)(failed - best) + 1).Select(step => (direction * (best + step)) + 0.0)] : null;
     }
 }

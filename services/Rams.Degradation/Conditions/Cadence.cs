@@ -13,7 +13,7 @@ internal readonly record struct Cadence(int Gaps, double LongestDays, long? Rece
     private const double HalfLifeDays = 14;
 
     // One outage must not teach that outages are usual, while a nightly pause is learned in a few nights.
-    private const double MostGrowth = 4;
+    private const double MaxGrowth = 4;
 
     public double? Days() => Gaps >= GapsNeeded ? LongestDays : null;
 
@@ -37,7 +37,7 @@ internal readonly record struct Cadence(int Gaps, double LongestDays, long? Rece
         }
 
         var gap = Math.Clamp((double)(sample.Received - received) / TimeSpan.MicrosecondsPerDay, measured, LongestRegularDays);
-        var counted = Gaps < GapsNeeded ? gap : Math.Min(gap, MostGrowth * LongestDays);
+        var counted = Gaps < GapsNeeded ? gap : Math.Min(gap, MaxGrowth * LongestDays);
         var longest = Math.Max(counted, LongestDays * double.Exp2(-measured / HalfLifeDays));
         return new Cadence(Math.Min(Gaps + 1, GapsNeeded), longest, sample.Received, Math.Min(1, RunDays + measured));
     }

@@ -14,7 +14,7 @@ namespace Rams.Degradation.Forecasts;
 
 internal static class ForecastEndpoints
 {
-    private const int MostPoints = 500;
+    private const int MaxPoints = 500;
 
     public static void MapForecasts(this RouteGroupBuilder api) => api.MapGet("/forecasts", ListAsync)
         .RequireRole(Role.Read)
@@ -61,6 +61,6 @@ internal static class ForecastEndpoints
             throw new InvalidInputException(nameof(horizon), $"'{horizon}' cannot be used. Give a length such as '90 d' or '30000 km', and no 'by' beside it.");
         }
 
-        return points is >= 2 and <= MostPoints ? new Horizon(date, length, points) : throw new InvalidInputException(nameof(points), $"{points} is out of range. Use 2 to {MostPoints}.");
+        return points is >= 2 and <= MaxPoints ? new Horizon(date, length, points) : throw new InvalidInputException(nameof(points), $"{points} is out of range. Use 2 to {MaxPoints}.");
     }
 }

@@ -30,7 +30,7 @@ internal sealed class ReadingBundler : IDisposable
         this.ingestion = ingestion;
         this.address = new Uri(address, ApiConventions.Prefix + ReadingBundle.Route);
         this.clock = clock;
-        groups = new(PassOnAsync, _ => 1, ReadingBundle.MostBodies);
+        groups = new(PassOnAsync, _ => 1, ReadingBundle.MaxBodies);
     }
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next) => Fits(context.Request) ? BundleAsync(context, next) : next(context);
@@ -38,7 +38,7 @@ internal sealed class ReadingBundler : IDisposable
     public void Dispose() => groups.Dispose();
 
     private static bool Fits(HttpRequest request) =>
-        request is { ContentLength: <= ReadingBundle.MostBytesEach, QueryString.HasValue: false, Headers: { ContentEncoding.Count: 0, Expect.Count: 0 } }
+        request is { ContentLength: <= ReadingBundle.MaxBytesEach, QueryString.HasValue: false, Headers: { ContentEncoding.Count: 0, Expect.Count: 0 } }
         && HttpMethods.IsPost(request.Method)
         && request.Path == Readings
         && request.ContentType is "application/json" or "application/json; charset=utf-8";

@@ -8,7 +8,7 @@ namespace Rams.Gateway.Routing;
 /// <summary>The keys, as the gateway reaches them. Every service reads the same table, so any one that answers will do.</summary>
 internal sealed class RemoteKeys(IEnumerable<RemoteService> remotes) : IKeySource
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2);
 
     private readonly RemoteService[] services = [.. remotes];
     private volatile int answering;
@@ -18,7 +18,7 @@ internal sealed class RemoteKeys(IEnumerable<RemoteService> remotes) : IKeySourc
         foreach (var index in Enumerable.Range(answering, services.Length).Select(index => index % services.Length))
         {
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            deadline.CancelAfter(Patience);
+            deadline.CancelAfter(Timeout);
             try
             {
                 if (await services[index].KeysAsync(known, deadline.Token) is { } digests)

@@ -63,7 +63,13 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
         try
         {
             using var reply = await client.GetAsync(new Uri("/health/ready", UriKind.Relative), cancellationToken);
-            return reply.IsSuccessStatusCode ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy($"The {name} service is not ready.");
+            if (!reply.IsSuccessStatusCode)
+            {
+                return HealthCheckResult.Unhealthy($"The {name} service is not ready.");
+            }
+
+            var isDegraded = await reply.Content.ReadAsStringAsync(cancellationToken) == nameof(HealthStatus.Degraded);
+            return isDegraded ? HealthCheckResult.Degraded($"The {name} service has a failing job, or no broker.") : HealthCheckResult.Healthy();
         }
         catch (Exception failure) when (InternalHttp.IsUnanswered(failure, cancellationToken))
         {

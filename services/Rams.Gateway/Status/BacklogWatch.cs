@@ -38,6 +38,7 @@ internal sealed class BacklogWatch
         backlog = Gauge("rams.events.backlog", "{event}", sample => sample.Progress.Backlog);
         Gauge("rams.events.lag", "s", sample => sample.Lag.TotalSeconds);
         Gauge("rams.service.parked", "{event}", sample => sample.Progress.Parked);
+        Gauge("rams.jobs.failing", "{job}", sample => sample.FailingJobs);
         Gauge("rams.service.busy", "1", sample => sample.Progress.Busy ? 1 : 0);
         Gauge("rams.service.up", "1", sample => sample.Progress.Reachable ? 1 : 0);
 
@@ -86,7 +87,8 @@ internal sealed class BacklogWatch
         samples = [.. PlatformProgress.From(lastKnown).Services.Select(service =>
         {
             var published = Topics.For(service.Name).Sum(topic => lastKnown[topic.Publisher]?.Published.GetValueOrDefault(topic.Name) ?? 0);
-            return new Sample(service with { Reachable = answered.Contains(service.Name) }, lags[service.Name].Observe(now, published, service.Backlog));
+            var lag = lags[service.Name].Observe(now, published, service.Backlog);
+            return new Sample(service with { Reachable = answered.Contains(service.Name) }, lag, lastKnown[service.Name]?.FailingJobs.Count ?? 0);
         })];
     }
 
@@ -105,5 +107,5 @@ internal sealed class BacklogWatch
         }
     }
 
-    private sealed record Sample(ServiceProgress Progress, TimeSpan Lag);
+    private sealed record Sample(ServiceProgress Progress, TimeSpan Lag, int FailingJobs);
 }

@@ -9,7 +9,7 @@ namespace Rams.Ingestion.Maintenance;
 
 internal static class MaintenanceRules
 {
-    private const int MostReadings = 100;
+    private const int MaxReadings = 100;
 
     public static string? Fault(MaintenanceRecord record, Catalog catalog, CodeLists codes, DateTimeOffset now)
     {
@@ -24,7 +24,7 @@ internal static class MaintenanceRules
                 ? $"restores: {Wording.Quote(unknown)} is no indicator or failure mode of {Wording.Quote(record.Asset)}. Use one of: {RecordRules.Listed(restorable)}."
             : record.Readings?.Select(reading => reading.Indicator).Except(indicators).FirstOrDefault() is { } unmeasured
                 ? $"readings: {Wording.Quote(unmeasured)} is no indicator of {Wording.Quote(record.Asset)}. Use one of: {RecordRules.Listed(indicators)}."
-            : record.Readings?.Count > MostReadings ? $"readings: There are {record.Readings.Count}. List at most {MostReadings}."
+            : record.Readings?.Count > MaxReadings ? $"readings: There are {record.Readings.Count}. List at most {MaxReadings}."
             : ActivityFault(record, codes)
                 ?? RecordRules.AmountFault(("hours", record.Hours), ("cost", record.Cost), ("downTimeHours", record.DownTimeHours))
                 ?? RecordRules.NameFault("item", record.Item)

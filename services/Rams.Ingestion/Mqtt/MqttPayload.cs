@@ -32,8 +32,8 @@ internal static class MqttPayload
         }
     }
 
-    private static ReadOnlySpan<byte> Unpack(ReadOnlySpan<byte> payload) => Gzip.Unpack(payload, RequestBodies.MostBytes)
-        ?? throw new InvalidInputException("", $"The payload unpacks to over {RequestBodies.MostBytes >> 20} MiB. Send it in smaller parts.");
+    private static ReadOnlySpan<byte> Unpack(ReadOnlySpan<byte> payload) => Gzip.Unpack(payload, RequestBodies.MaxBytes)
+        ?? throw new InvalidInputException("", $"The payload unpacks to over {RequestBodies.MaxBytes >> 20} MiB. Send it in smaller parts.");
 
     private static bool IsOneALine(ReadOnlySpan<byte> json) => json.IndexOf((byte)'\n') is > 0 and var end && json[..end].TrimEnd(" \t\r"u8) is [.., (byte)'}'];
 

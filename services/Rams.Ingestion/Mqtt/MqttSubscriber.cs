@@ -15,7 +15,7 @@ namespace Rams.Ingestion.Mqtt;
 internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake intake, ServiceStore<IngestionDb> store, ILogger<MqttSubscriber> logger) : BackgroundService
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
     private volatile bool subscribed;
     private string? lastFault;
 
@@ -101,7 +101,7 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
     private async Task ConnectAsync(IMqttClient client, MqttProtocolVersion version, CancellationToken stopping)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        patience.CancelAfter(Patience);
+        patience.CancelAfter(Timeout);
         var answer = await client.ConnectAsync(settings.ClientOptions(version), patience.Token);
         if (answer.ResultCode != MqttClientConnectResultCode.Success)
         {
@@ -117,7 +117,7 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
             request.WithTopicFilter(topic, MqttQualityOfServiceLevel.AtLeastOnce);
         }
 
-        var answer = await client.SubscribeAsync(request.Build(), stopping).WaitAsync(Patience, stopping);
+        var answer = await client.SubscribeAsync(request.Build(), stopping).WaitAsync(Timeout, stopping);
         if (answer.Items.FirstOrDefault(item => item.ResultCode != MqttClientSubscribeResultCode.GrantedQoS1) is { } refused)
         {
             throw new MqttCommunicationException($"The broker did not grant QoS 1 on '{refused.TopicFilter.Topic}' ({refused.ResultCode}). Check its access rules.");

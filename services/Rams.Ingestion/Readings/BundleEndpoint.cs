@@ -20,9 +20,9 @@ internal static class BundleEndpoint
     private static async Task<IntakeResult?[]> PostAsync(HttpRequest request, ReadingLog log)
     {
         var bodies = await request.ReadDocumentAsync<List<string>>();
-        if (bodies.Count > ReadingBundle.MostBodies || bodies.Exists(body => body.Length > Base64.GetMaxEncodedToUtf8Length(ReadingBundle.MostBytesEach)))
+        if (bodies.Count > ReadingBundle.MaxBodies || bodies.Exists(body => body.Length > Base64.GetMaxEncodedToUtf8Length(ReadingBundle.MaxBytesEach)))
         {
-            throw new InvalidInputException("", $"A bundle holds up to {ReadingBundle.MostBodies} bodies of up to {ReadingBundle.MostBytesEach} bytes. Post larger ones to /readings.");
+            throw new InvalidInputException("", $"A bundle holds up to {ReadingBundle.MaxBodies} bodies of up to {ReadingBundle.MaxBytesEach} bytes. Post larger ones to /readings.");
         }
 
         // All are read before any is handed on, so that they share one commit.

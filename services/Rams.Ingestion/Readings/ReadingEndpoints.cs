@@ -16,7 +16,7 @@ internal static class ReadingEndpoints
 {
     private const string Ndjson = "application/x-ndjson";
     private const string Csv = "text/csv";
-    private const int MostPoints = 10_000;
+    private const int MaxPoints = 10_000;
 
     public static void MapReadings(this RouteGroupBuilder api)
     {
@@ -92,9 +92,9 @@ internal static class ReadingEndpoints
             throw new InvalidInputException(string.IsNullOrEmpty(asset) ? "asset" : "indicator", "A summary is of one series. Give ?asset=TAG&indicator=NAME.");
         }
 
-        if (points is < Downsampler.FewestPoints or > MostPoints)
+        if (points is < Downsampler.FewestPoints or > MaxPoints)
         {
-            throw new InvalidInputException(nameof(points), $"{points} is out of range. Use {Downsampler.FewestPoints} to {MostPoints}.");
+            throw new InvalidInputException(nameof(points), $"{points} is out of range. Use {Downsampler.FewestPoints} to {MaxPoints}.");
         }
 
         var (first, last) = Range(from, to);

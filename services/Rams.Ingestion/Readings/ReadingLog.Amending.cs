@@ -14,7 +14,7 @@ namespace Rams.Ingestion.Readings;
 // A sample is replaced where it lies, in the journal or in a chunk, so each time of a series is still stored once.
 internal sealed partial class ReadingLog
 {
-    private const int MostVoided = 100_000;
+    private const int MaxVoided = 100_000;
 
     /// <summary>Stores rows as <see cref="RecordAsync"/> does, but one that conflicts with a stored reading replaces it.</summary>
     public Task<Tally> CorrectAsync(IReadOnlyList<ReadingRow> rows, Grounds grounds) =>
@@ -24,11 +24,11 @@ internal sealed partial class ReadingLog
     public Task<int> VoidAsync(SeriesKey series, long from, long to, Grounds grounds) => WriteAsync(async tx =>
     {
         await recent.CatchUpAsync(tx);
-        var samples = await ReadingChunks.LoadFirstAsync(tx.Db, series, from, to, MostVoided + 1, sample => !sample.IsVoid(), tx.Cancellation);
+        var samples = await ReadingChunks.LoadFirstAsync(tx.Db, series, from, to, MaxVoided + 1, sample => !sample.IsVoid(), tx.Cancellation);
         samples.AddRange(recent.SamplesOf(series).Where(sample => sample.Time >= from && sample.Time <= to && !sample.IsVoid()));
-        if (samples.Count > MostVoided)
+        if (samples.Count > MaxVoided)
         {
-            throw new InvalidInputException(nameof(to), $"The range holds more than {MostVoided:N0} readings, and none was voided. Void it in shorter ranges.");
+            throw new InvalidInputException(nameof(to), $"The range holds more than {MaxVoided:N0} readings, and none was voided. Void it in shorter ranges.");
         }
 
         ReadingChunks.Normalise(samples);

@@ -15,9 +15,9 @@ internal sealed record RejectedPayload(string Channel, string? Topic, ReadOnlyMe
 /// <summary>Keeps the newest payloads that could not be used, for an operator to see.</summary>
 internal static class RejectionLog
 {
-    private const int MostKept = 10_000;
-    private const int MostBytes = 16 << 10;
-    private const int MostReasons = 5;
+    private const int MaxKept = 10_000;
+    private const int MaxBytes = 16 << 10;
+    private const int MaxReasons = 5;
 
     public static void MapRejections(this RouteGroupBuilder api) => api.MapGet("/rejections", ListAsync).WithTags("Readings").RequireRole(Role.Read)
         .WithSummary("List the MQTT messages and written lines that could not be used, the newest first");
@@ -28,7 +28,7 @@ internal static class RejectionLog
             var rows = tx.Db.Set<RejectionRow>();
             var last = await rows.MaxAsync(row => (long?)row.Sequence) ?? 0;
             await tx.UpsertAsync(payloads.Select((payload, index) => new RejectionRow(IdOf(payload), last + index + 1, Describe(payload, tx.Now))).DistinctBy(row => row.Id));
-            var firstDropped = await rows.OrderByDescending(row => row.Sequence).Select(row => row.Sequence).Skip(MostKept).FirstOrDefaultAsync();
+            var firstDropped = await rows.OrderByDescending(row => row.Sequence).Select(row => row.Sequence).Skip(MaxKept).FirstOrDefaultAsync();
             await rows.Where(row => row.Sequence <= firstDropped).ExecuteDeleteAsync();
         },
         CancellationToken.None);
@@ -47,10 +47,10 @@ internal static class RejectionLog
     private static Rejection Describe(RejectedPayload payload, DateTimeOffset now)
     {
         var bytes = payload.Bytes.Span;
-        var kept = bytes[..Math.Min(bytes.Length, MostBytes)];
+        var kept = bytes[..Math.Min(bytes.Length, MaxBytes)];
         var isText = Utf8.IsValid(bytes) && !bytes.Contains((byte)0);
-        var reasons = payload.Rows.Take(MostReasons).Select(row => row.Row == 0 ? row.Reason : $"Row {row.Row}: {row.Reason}");
-        var reason = string.Join('\n', payload.Rows.Count > MostReasons ? reasons.Append($"And {payload.Rows.Count - MostReasons} more.") : reasons);
+        var reasons = payload.Rows.Take(MaxReasons).Select(row => row.Row == 0 ? row.Reason : $"Row {row.Row}: {row.Reason}");
+        var reason = string.Join('\n', payload.Rows.Count > MaxReasons ? reasons.Append($"And {payload.Rows.Count - MaxReasons} more.") : reasons);
         return new Rejection(
             now, payload.Channel, payload.Topic, reason, isText ? Encoding.UTF8.GetString(kept) : Convert.ToBase64String(kept), isText ? "utf-8" : "base64", kept.Length < bytes.Length);
     }

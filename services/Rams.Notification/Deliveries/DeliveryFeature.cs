@@ -18,7 +18,7 @@ internal static class DeliveryFeature
         var services = builder.Services;
         services.AddSingleton(new MailSender(SmtpSettings.Read(builder.Configuration)));
         services.AddSingleton<WebhookSender>();
-        services.AddHostedService<Courier>();
+        services.AddHostedService<DeliveryDispatcher>();
         var jobs = new ServiceBuilder<NotificationDb>(services).WithJob<RoutingJob>();
         if (services.Any(service => service.ServiceType == typeof(IAlertExchange)))
         {

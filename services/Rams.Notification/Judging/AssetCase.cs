@@ -20,16 +20,16 @@ internal sealed class AssetCase
     private readonly AssetEntry? asset;
     private readonly Setting setting;
     private readonly IReadOnlyList<PlanRow> plans;
-    private readonly Dictionary<(string? Subject, AlertKind Kind), Course> courses;
+    private readonly Dictionary<(string? Subject, AlertKind Kind), AlertStateMachine> machines;
 
     public AssetCase(string tag, IEnumerable<AlertRow> alerts, IReadOnlyList<PlanRow> plans, bool outOfService, Catalog catalog, DateTimeOffset now)
     {
         (this.catalog, this.plans, asset) = (catalog, plans, catalog.FindEntry(tag));
         setting = new Setting(now, asset?.Definition.Location, outOfService);
-        courses = alerts.ToDictionary(row => (row.Alert.FailureMode ?? row.Indicator, row.Kind), row => new Course(row, row.Alert.System is null ? setting : SystemAlerts.SettingOf(row.Alert, now)));
-        foreach (var course in courses.Values)
+        machines = alerts.ToDictionary(row => (row.Alert.FailureMode ?? row.Indicator, row.Kind), row => new AlertStateMachine(row, row.Alert.System is null ? setting : SystemAlerts.SettingOf(row.Alert, now)));
+        foreach (var machine in machines.Values)
         {
-            course.CatchUp();
+            machine.CatchUp();
         }
     }
 
@@ -47,11 +47,11 @@ internal sealed class AssetCase
 
         var now = setting.Now;
         var indicator = catalog.FindClass(series.Class)?.FindIndicator(series.Indicator);
-        var telling = inBulk && now - series.AsOf > Arrival.Fresh ? Telling.AfterImport : Telling.Now;
+        var notifyMode = inBulk && now - series.AsOf > Arrival.Fresh ? NotifyMode.AfterImport : NotifyMode.Now;
         var (limit, forecast) = (Of(series.Indicator, AlertKind.Limit), Of(series.Indicator, AlertKind.Forecast));
         var plan = plans.FirstFor(series.Indicator);
-        LimitAlerts.Judge(limit, series.Breached, indicator, plan, telling, now);
-        TrendAlerts.JudgeProgression(Of(series.Indicator, AlertKind.FastProgression), series, plan, telling);
+        LimitAlerts.Judge(limit, series.Breached, indicator, plan, notifyMode, now);
+        TrendAlerts.JudgeProgression(Of(series.Indicator, AlertKind.FastProgression), series, plan, notifyMode);
         var silentAt = SilenceAlerts.Judge(Of(series.Indicator, AlertKind.Silent), series, indicator, now);
         var lapsesAt = ClockAlerts.Judge(Of(series.Indicator, AlertKind.Clock), series, now);
         DateTimeOffset? replannedBy = null;
@@ -61,14 +61,14 @@ internal sealed class AssetCase
         }
         else
         {
-            replannedBy = TrendAlerts.JudgeForecast(forecast, series, indicator, plan, telling, now);
+            replannedBy = TrendAlerts.JudgeForecast(forecast, series, indicator, plan, notifyMode, now);
         }
 
         return new[] { silentAt, lapsesAt, replannedBy }.Min();
     }
 
     /// <summary>Judges the plans, once every series is judged.</summary>
-    public IEnumerable<Course> Conclude()
+    public IEnumerable<AlertStateMachine> Conclude()
     {
         foreach (var plan in IsRetired ? [] : plans)
         {
@@ -79,26 +79,26 @@ internal sealed class AssetCase
             }
             else
             {
-                var limit = courses.GetValueOrDefault((plan.Indicator, AlertKind.Limit))?.Alert;
+                var limit = machines.GetValueOrDefault((plan.Indicator, AlertKind.Limit))?.Alert;
                 PlanAlerts.JudgeOverdue(Of(plan.FailureMode, AlertKind.Overdue), plan, limit, asset?.FirstDefined ?? setting.Now);
             }
         }
 
-        foreach (var course in courses.Values)
+        foreach (var machine in machines.Values)
         {
-            if (IsRetired && course.Alert?.System is null)
+            if (IsRetired && machine.Alert?.System is null)
             {
-                course.Clear(Retired);
+                machine.Clear(Retired);
             }
 
-            course.AnnounceIfDue();
+            machine.AnnounceIfDue();
         }
 
-        return courses.Values;
+        return machines.Values;
     }
 
-    private Course Of(string subject, AlertKind kind) =>
-        courses.TryGetValue((subject, kind), out var course) ? course : courses[(subject, kind)] = new Course(null, setting);
+    private AlertStateMachine Of(string subject, AlertKind kind) =>
+        machines.TryGetValue((subject, kind), out var machine) ? machine : machines[(subject, kind)] = new AlertStateMachine(null, setting);
 
     // Degradation says nothing of a series that a definition leaves behind. A definition that has not arrived yet must not hide a breach.
     private string? WhyUncovered(SeriesRow series) =>

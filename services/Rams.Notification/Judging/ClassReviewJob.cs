@@ -7,5 +7,5 @@ namespace Rams.Notification.Judging;
 /// <summary>Judges every asset of a class whose definition has changed.</summary>
 internal sealed class ClassReviewJob(ServiceStore<NotificationDb> store) : ClassPassJob<NotificationDb>(store)
 {
-    protected override Task VisitAsync(Transaction<NotificationDb> tx, string[] tags) => new Judgement(tx).RunAsync(tags);
+    protected override Task VisitAsync(Transaction<NotificationDb> tx, string[] tags) => new AlertEvaluator(tx).RunAsync(tags);
 }

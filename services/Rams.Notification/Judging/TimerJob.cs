@@ -11,7 +11,7 @@ internal sealed class TimerJob(ServiceStore<NotificationDb> store, TimeProvider 
 {
     protected override IQueryable<string> Due(NotificationDb db, DateTimeOffset now)
     {
-        var latestHold = Course.LatestHold(now);
+        var latestHold = AlertStateMachine.LatestHold(now);
         var series = db.Series.Where(row => row.WakeAt <= now).Select(row => row.Asset);
         var alerts = db.Alerts.Where(row => row.WakeAt <= now).Select(row => row.Asset);
         var heldByWrongClock = db.Alerts.Where(row => row.WakeAt > latestHold && row.AnnounceAt > latestHold).Select(row => row.Asset);
@@ -25,6 +25,6 @@ internal sealed class TimerJob(ServiceStore<NotificationDb> store, TimeProvider 
         await tx.Db.Outages
             .Where(row => row.EndedAt == null && row.Until <= now && EF.Parameter(tags).Contains(row.Asset))
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.EndedAt, row => row.Until), tx.Cancellation);
-        await new Judgement(tx).RunAsync(tags);
+        await new AlertEvaluator(tx).RunAsync(tags);
     }
 }

@@ -12,26 +12,26 @@ internal static class LimitAlerts
 {
     /// <param name="condition">Null where it lists no breach.</param>
     /// <param name="plan">The indicator's that is due first.</param>
-    /// <param name="telling">How to tell of a spell that is open, or ended lately.</param>
-    public static void Judge(Course course, Condition? condition, Indicator? indicator, PlanRow? plan, Telling telling, DateTimeOffset now)
+    /// <param name="notifyMode">How to tell of a spell that is open, or ended lately.</param>
+    public static void Judge(AlertStateMachine machine, Condition? condition, Indicator? indicator, PlanRow? plan, NotifyMode notifyMode, DateTimeOffset now)
     {
         if (condition is null)
         {
-            course.Clear(LimitMessage.NoLongerListed);
+            machine.Clear(LimitMessage.NoLongerListed);
             return;
         }
 
         // Late data moves, joins and splits spells, so the alert's own is found by overlap and not by its start.
-        var (known, through) = (course.Alert, course.Through);
+        var (known, through) = (machine.Alert, machine.Through);
         var own = known is null ? null : condition.Breaches.LastOrDefault(spell => spell.Start <= through && !(spell.End < known.RaisedAt));
         if (own is null)
         {
-            course.Clear(LimitMessage.NoLongerListed);
+            machine.Clear(LimitMessage.NoLongerListed);
         }
         else if (known is { Active: false } && own.End is not null)
         {
-            course.Revise(Facts(condition, own, indicator, plan), TellingOf(own));
-            course.Through = own.End.Value;
+            machine.Revise(Facts(condition, own, indicator, plan), NotifyModeOf(own));
+            machine.Through = own.End.Value;
         }
         else
         {
@@ -45,15 +45,15 @@ internal static class LimitAlerts
 
         void Follow(Breach spell)
         {
-            course.Hold(Facts(condition, spell with { End = null }, indicator, plan), TellingOf(spell), causeAt: spell.RelapsedAt ?? spell.ReachedAt);
-            course.Through = spell.End ?? condition.AsOf;
+            machine.Hold(Facts(condition, spell with { End = null }, indicator, plan), NotifyModeOf(spell), causeAt: spell.RelapsedAt ?? spell.ReachedAt);
+            machine.Through = spell.End ?? condition.AsOf;
             if (spell.End is { } end)
             {
-                course.Clear(LimitMessage.Of(condition, spell), end);
+                machine.Clear(LimitMessage.Of(condition, spell), end);
             }
         }
 
-        Telling TellingOf(Breach spell) => spell.End is null ? telling : now - spell.End > Arrival.Fresh ? Telling.Never : Telling.Now;
+        NotifyMode NotifyModeOf(Breach spell) => spell.End is null ? notifyMode : now - spell.End > Arrival.Fresh ? NotifyMode.Never : NotifyMode.Now;
     }
 
     private static Alert Facts(Condition condition, Breach spell, Indicator? indicator, PlanRow? plan) => new()

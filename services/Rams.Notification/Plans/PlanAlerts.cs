@@ -14,23 +14,23 @@ internal static class PlanAlerts
 {
     /// <param name="limit">The limit alert of the indicator that the plan follows.</param>
     /// <param name="watchedSince">When the asset was first defined. Work that was due well before is a backlog, and no news.</param>
-    public static void JudgeOverdue(Course course, PlanRow plan, Alert? limit, DateTimeOffset watchedSince)
+    public static void JudgeOverdue(AlertStateMachine machine, PlanRow plan, Alert? limit, DateTimeOffset watchedSince)
     {
         if (plan is not { Task: { } task, NextDue: { } due })
         {
-            course.Clear("Cleared: the task is no longer overdue.");
+            machine.Clear("Cleared: the task is no longer overdue.");
             return;
         }
 
         if (plan.Failure is not null)
         {
-            course.Clear("Cleared: the alert of its failure covers this work.");
+            machine.Clear("Cleared: the alert of its failure covers this work.");
             return;
         }
 
         if (limit is not null && Covers(limit, task, due))
         {
-            course.Clear("Cleared: the limit alert covers this work.");
+            machine.Clear("Cleared: the limit alert covers this work.");
             return;
         }
 
@@ -43,52 +43,52 @@ internal static class PlanAlerts
             _ => "inspection",
         };
         var facts = Facts(
-            course,
+            machine,
             plan,
             AlertKind.Overdue,
             task == PlanTask.Restore ? AlertSeverity.Maintenance : AlertSeverity.Alert,
             $"The {work} of {plan.Asset} for {plan.FailureMode} was due on {Phrases.Date(due)}.",
             PlannedAction.Of(task, plan.Asset, plan.Indicator ?? plan.FailureMode, by: null));
-        course.Hold(facts with { RaisedAt = due }, watchedSince - due > Arrival.Fresh ? Telling.Never : Telling.Now);
+        machine.Hold(facts with { RaisedAt = due }, watchedSince - due > Arrival.Fresh ? NotifyMode.Never : NotifyMode.Now);
     }
 
-    public static void JudgeFailure(Course course, PlanRow plan)
+    public static void JudgeFailure(AlertStateMachine machine, PlanRow plan)
     {
         if (plan.Failure is not { } failure)
         {
-            course.Clear(plan.Task is null ? "Cleared: the plan was withdrawn." : "Cleared: the failure is repaired or withdrawn, or its down time is over.");
+            machine.Clear(plan.Task is null ? "Cleared: the plan was withdrawn." : "Cleared: the failure is repaired or withdrawn, or its down time is over.");
             return;
         }
 
         var state = failure.IsDown ? "It counts as failed" : "It still works, and counts as faulty";
         var until = failure.DownUntil is { } end ? $"its repair is recorded, or its down time ends at {Phrases.Time(end)}" : "its repair is recorded";
         var facts = Facts(
-            course,
+            machine,
             plan,
             AlertKind.Failed,
             failure.IsDown ? AlertSeverity.Failure : AlertSeverity.Maintenance,
             $"{plan.Asset} failed by {plan.FailureMode} at {Phrases.Time(failure.Time)}. {state} until {until}.",
             PlannedAction.Of(PlanTask.Restore, plan.Asset, plan.Indicator ?? plan.FailureMode, by: null));
-        course.Hold(facts with { RaisedAt = failure.Time }, Telling.Now, causeAt: failure.Time);
+        machine.Hold(facts with { RaisedAt = failure.Time }, NotifyMode.Now, causeAt: failure.Time);
     }
 
-    public static void JudgeRisk(Course course, PlanRow plan)
+    public static void JudgeRisk(AlertStateMachine machine, PlanRow plan)
     {
         if (!plan.RiskAboveTolerance)
         {
-            course.Clear(plan.Task is null ? "Cleared: the plan was withdrawn." : "Cleared: the plan keeps the risk within its tolerance.");
+            machine.Clear(plan.Task is null ? "Cleared: the plan was withdrawn." : "Cleared: the plan keeps the risk within its tolerance.");
             return;
         }
 
-        course.Hold(
+        machine.Hold(
             Facts(
-                course,
+                machine,
                 plan,
                 AlertKind.Risk,
                 AlertSeverity.Maintenance,
                 $"The risk of {plan.FailureMode} on {plan.Asset} is above its tolerance, and no interval brings it within.",
                 "Lower the risk by other means, such as a better inspection method, a restriction or renewal. The plan gives the figures."),
-            Telling.Now);
+            NotifyMode.Now);
     }
 
     // An alert that only asks for watching may have been acknowledged long before the restoration fell due.
@@ -100,9 +100,9 @@ internal static class PlanAlerts
         _ => false,
     };
 
-    private static Alert Facts(Course course, PlanRow plan, AlertKind kind, AlertSeverity severity, string message, string action)
+    private static Alert Facts(AlertStateMachine machine, PlanRow plan, AlertKind kind, AlertSeverity severity, string message, string action)
     {
-        var since = course.Alert is { Active: true } known ? known.ReceivedAt : course.Now;
+        var since = machine.Alert is { Active: true } known ? known.ReceivedAt : machine.Now;
         var @class = plan.Class ?? throw new InvalidDataException($"The plan for {plan.FailureMode} on {plan.Asset} has no class.");
         return OpenAlert.Of(plan.Asset, @class, plan.FailureMode, kind, severity, since, message, action) with { Indicator = plan.Indicator, FailureMode = plan.FailureMode };
     }

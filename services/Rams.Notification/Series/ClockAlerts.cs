@@ -9,15 +9,15 @@ namespace Rams.Notification.Series;
 internal static class ClockAlerts
 {
     /// <returns>When the alert lapses, unless another such reading comes first.</returns>
-    public static DateTimeOffset? Judge(Course course, SeriesRow series, DateTimeOffset now)
+    public static DateTimeOffset? Judge(AlertStateMachine machine, SeriesRow series, DateTimeOffset now)
     {
         if (series.ClockFault is not { Ongoing: true } fault || now >= fault.ReceivedAt + Arrival.Fresh)
         {
-            course.Clear("Cleared: readings are no longer dated after their arrival.");
+            machine.Clear("Cleared: readings are no longer dated after their arrival.");
             return null;
         }
 
-        var since = course.Alert is { Active: true } known ? known.RaisedAt : fault.ReceivedAt;
+        var since = machine.Alert is { Active: true } known ? known.RaisedAt : fault.ReceivedAt;
         var facts = series.Facts(
             AlertKind.Clock,
             AlertSeverity.Alert,
@@ -25,7 +25,7 @@ internal static class ClockAlerts
             $"The clock behind {series.Indicator} on {series.Asset} is {Wording.Span(fault.DatedAt - fault.ReceivedAt)} ahead: "
                 + $"a reading dated {Phrases.Time(fault.DatedAt)} arrived at {Phrases.Time(fault.ReceivedAt)}. Such readings count from their arrival.",
             "Set the sender's clock, or its time zone.");
-        course.Hold(facts with { ReceivedAt = since }, Telling.Now);
+        machine.Hold(facts with { ReceivedAt = since }, NotifyMode.Now);
         return fault.ReceivedAt + Arrival.Fresh;
     }
 }

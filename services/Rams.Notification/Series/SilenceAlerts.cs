@@ -17,29 +17,29 @@ internal static class SilenceAlerts
     private static readonly TimeSpan ClockError = TimeSpan.FromHours(14);
 
     /// <returns>When it will be silent, unless a reading comes first.</returns>
-    public static DateTimeOffset? Judge(Course course, SeriesRow series, Indicator? indicator, DateTimeOffset now)
+    public static DateTimeOffset? Judge(AlertStateMachine machine, SeriesRow series, Indicator? indicator, DateTimeOffset now)
     {
         if (series.ReceivedAt is not { } heard || WaitFor(series, indicator) is not { } wait)
         {
-            course.Clear("Cleared: readings are no longer expected at a set pace.");
+            machine.Clear("Cleared: readings are no longer expected at a set pace.");
             return null;
         }
 
         var silentAt = UnixMicroseconds.ToTime(UnixMicroseconds.From(heard + wait));
         if (now < silentAt)
         {
-            course.Clear(course.Alert?.ReceivedAt == heard ? "Cleared: a longer silence is now allowed." : "Cleared: readings are arriving again.");
+            machine.Clear(machine.Alert?.ReceivedAt == heard ? "Cleared: a longer silence is now allowed." : "Cleared: readings are arriving again.");
             return silentAt;
         }
 
-        course.Hold(
+        machine.Hold(
             series.Facts(
                 AlertKind.Silent,
                 AlertSeverity.Alert,
                 silentAt,
                 $"No reading of {series.Indicator} on {series.Asset} has arrived since {Phrases.Time(heard)}; one was expected within {Wording.Span(wait)}. Its present condition is unknown.",
                 "Check the sensor and its link, and measure by hand until it is back."),
-            Telling.Now);
+            NotifyMode.Now);
         return null;
     }
 

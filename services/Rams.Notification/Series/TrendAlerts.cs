@@ -19,15 +19,15 @@ internal static class TrendAlerts
 
     /// <param name="plan">The indicator's that is due first.</param>
     /// <returns>When to judge again, where the verdict waits for the planner.</returns>
-    public static DateTimeOffset? JudgeForecast(Course course, SeriesRow series, Indicator? indicator, PlanRow? plan, Telling telling, DateTimeOffset now)
+    public static DateTimeOffset? JudgeForecast(AlertStateMachine machine, SeriesRow series, Indicator? indicator, PlanRow? plan, NotifyMode notifyMode, DateTimeOffset now)
     {
         var inspection = plan?.Task is PlanTask.Inspect or PlanTask.FunctionTest ? plan : null;
-        var active = course.Alert is { Active: true };
+        var active = machine.Alert is { Active: true };
         var near = ForecastHorizon.IsNear(indicator, series.Readings, series.EarlyDays, series.MedianDays, wasNear: active);
         var unseen = series.MedianDays <= (inspection?.NextDue - series.AsOf)?.TotalDays * (active ? ForecastHorizon.Hysteresis : 1);
         if (ForecastHorizon.DaysOf(indicator) == 0 || !(near || unseen))
         {
-            course.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the failure limit is no longer forecast to be near.");
+            machine.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the failure limit is no longer forecast to be near.");
             return null;
         }
 
@@ -41,18 +41,18 @@ internal static class TrendAlerts
         var facts = series.Facts(
             AlertKind.Forecast,
             AlertSeverity.Maintenance,
-            active ? course.Alert!.RaisedAt : series.AsOf,
+            active ? machine.Alert!.RaisedAt : series.AsOf,
             $"{series.Indicator} on {series.Asset} may reach its failure limit {when}.{TimeLeft(series)}",
             PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf));
-        course.Hold(facts with { ReceivedAt = active ? course.Alert!.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, telling);
+        machine.Hold(facts with { ReceivedAt = active ? machine.Alert!.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, notifyMode);
         return null;
     }
 
-    public static void JudgeProgression(Course course, SeriesRow series, PlanRow? plan, Telling telling)
+    public static void JudgeProgression(AlertStateMachine machine, SeriesRow series, PlanRow? plan, NotifyMode notifyMode)
     {
         if (series.FastSince is not { } since)
         {
-            course.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the readings no longer show fast wear.");
+            machine.Clear(series.Readings == 0 ? "Cleared by maintenance." : "Cleared: the readings no longer show fast wear.");
             return;
         }
 
@@ -62,7 +62,7 @@ internal static class TrendAlerts
             since,
             $"{series.Indicator} on {series.Asset} has worsened much faster since {Date(since)}.{TimeLeft(series)}",
             $"{PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf)} Look for the cause of the faster wear.");
-        course.Hold(facts with { ReceivedAt = course.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, telling);
+        machine.Hold(facts with { ReceivedAt = machine.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, notifyMode);
     }
 
     private static string TimeLeft(SeriesRow series) => series switch

@@ -73,7 +73,7 @@ internal static class SuppressionEndpoints
                 var row = new OutageRow(tx.Revision, request.Asset, reason, tx.Now, request.Until is { } until ? Checked(until, tx.Now) : null, by, null, null);
                 await EndPeriodAsync(tx, request.Asset, by);
                 await tx.UpsertAsync([row]);
-                await new Judgement(tx) { By = by }.RunAsync([request.Asset]);
+                await new AlertEvaluator(tx) { By = by }.RunAsync([request.Asset]);
                 return row.ToPeriod();
             },
             cancellation);
@@ -86,7 +86,7 @@ internal static class SuppressionEndpoints
             async tx =>
             {
                 await EndPeriodAsync(tx, asset, by);
-                await new Judgement(tx) { By = by }.RunAsync([asset]);
+                await new AlertEvaluator(tx) { By = by }.RunAsync([asset]);
             },
             cancellation);
         return TypedResults.NoContent();

@@ -32,10 +32,10 @@ internal static class SystemAlerts
         var seen = await tx.Db.Set<SystemRow>().Where(row => EF.Parameter(names).Contains(row.Name)).ToDictionaryAsync(row => row.Name, row => row.Revision, tx.Cancellation);
         var alerts = await tx.Db.Alerts.Where(row => EF.Parameter(ids).Contains(row.Id)).ToDictionaryAsync(row => row.Asset, tx.Cancellation);
         var news = arrived.FindAll(item => item.Row.Revision > seen.GetValueOrDefault(item.Row.Name, long.MinValue));
-        var courses = news.ConvertAll(item => Judge(alerts.GetValueOrDefault(item.Row.Name), item.Notice, tx.Now));
+        var machines = news.ConvertAll(item => Judge(alerts.GetValueOrDefault(item.Row.Name), item.Notice, tx.Now));
         await tx.UpsertAsync(news.Select(item => item.Row));
-        await tx.UpsertAsync(courses.Select(course => course.Row).OfType<AlertRow>());
-        tx.Record([.. courses.SelectMany(course => course.Changes)]);
+        await tx.UpsertAsync(machines.Select(machine => machine.Row).OfType<AlertRow>());
+        tx.Record([.. machines.SelectMany(machine => machine.Changes)]);
     }
 
     /// <summary>Keeps the place that the alert has.</summary>
@@ -45,17 +45,17 @@ internal static class SystemAlerts
     private static string IdOf(string system) => AlertIds.Of(system, "", AlertKind.Risk);
 
     /// <param name="notice">Null where the system was deleted.</param>
-    private static Course Judge(AlertRow? known, SystemNotice? notice, DateTimeOffset now)
+    private static AlertStateMachine Judge(AlertRow? known, SystemNotice? notice, DateTimeOffset now)
     {
-        var course = new Course(known, notice is null ? SettingOf(known?.Alert, now) : new Setting(now, new Location { Line = notice.Line, Site = notice.Site }));
-        course.CatchUp();
+        var machine = new AlertStateMachine(known, notice is null ? SettingOf(known?.Alert, now) : new Setting(now, new Location { Line = notice.Line, Site = notice.Site }));
+        machine.CatchUp();
         if (notice is not { State: SystemState.TargetMissed or SystemState.Incomplete or SystemState.Failed })
         {
-            course.Clear(notice is null ? "Cleared: the system was deleted." : $"Cleared. {notice.Reason}");
-            return course;
+            machine.Clear(notice is null ? "Cleared: the system was deleted." : $"Cleared. {notice.Reason}");
+            return machine;
         }
 
-        var since = course.Alert is { Active: true } active ? active.ReceivedAt : now;
+        var since = machine.Alert is { Active: true } active ? active.ReceivedAt : now;
         var (severity, action) = notice.State switch
         {
             SystemState.Failed => (AlertSeverity.Failure, "Protect the traffic that relies on the system, restore the failed assets and record the work."),
@@ -66,7 +66,7 @@ internal static class SystemAlerts
         var facts = OpenAlert.Of(notice.Name, Class, subject: "", AlertKind.Risk, severity, since, notice.Reason, action) with { System = notice.Name };
 
         // A system is often defined a moment before its assets reach the planner, which is worth nobody's attention.
-        course.Hold(facts, notice.State == SystemState.Incomplete ? Telling.AfterImport : Telling.Now);
-        return course;
+        machine.Hold(facts, notice.State == SystemState.Incomplete ? NotifyMode.AfterImport : NotifyMode.Now);
+        return machine;
     }
 }

@@ -6,7 +6,7 @@ namespace Rams.Planner.Analyses;
 /// <param name="time">The longest wait for a turn, and the longest turn.</param>
 internal sealed class AnalysisTurns(int atOnce, int nodes, TimeSpan time) : IDisposable
 {
-    private const int MostWaiting = 32;
+    private const int MaxWaiting = 32;
 
     private readonly SemaphoreSlim turns = new(atOnce);
     private int present;
@@ -22,7 +22,7 @@ internal sealed class AnalysisTurns(int atOnce, int nodes, TimeSpan time) : IDis
         var aborted = context.RequestAborted;
         try
         {
-            if (Interlocked.Increment(ref present) > atOnce + MostWaiting || !await turns.WaitAsync(time, aborted))
+            if (Interlocked.Increment(ref present) > atOnce + MaxWaiting || !await turns.WaitAsync(time, aborted))
             {
                 context.Response.Headers.RetryAfter = "10";
                 return TypedResults.Problem("The planner is busy with other analyses. Send the request again later.", statusCode: StatusCodes.Status503ServiceUnavailable);

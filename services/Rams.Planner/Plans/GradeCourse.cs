@@ -13,7 +13,7 @@ namespace Rams.Planner.Plans;
 internal sealed class GradeCourse(Indicator indicator, FleetModel fleet, Limits limits, IReadOnlyList<double> grades, GradeChain chain)
     : WearCourse(indicator, fleet, limits, grades[0])
 {
-    private const int MostLimitsTried = 5;
+    private const int MaxLimitsTried = 5;
 
     private GradeChain Exact { get; } = chain.WithMisclassification(null);
 
@@ -41,7 +41,7 @@ internal sealed class GradeCourse(Indicator indicator, FleetModel fleet, Limits 
     protected override PolicyOutcome? EvaluateLive(MaintenancePolicy policy, PolicyOptimum optimum, GradualTerms terms, bool keepsLimit) =>
         ((GradePolicy)policy).EvaluateLive(optimum, terms.Costs, terms.Constraints, keepsLimit);
 
-    protected override IEnumerable<double> OtherLimits() => grades.Take(StateAt(Limits.Failure)).Skip(1).TakeLast(MostLimitsTried);
+    protected override IEnumerable<double> OtherLimits() => grades.Take(StateAt(Limits.Failure)).Skip(1).TakeLast(MaxLimitsTried);
 
     protected override double TimeBetween(double from, double to) => StateAt(from) < StateAt(to)
         ? Exact.MeanLife(Exact.Start(StateAt(from)), StateAt(to))

@@ -10,7 +10,7 @@ namespace Rams.Planner.Systems;
 /// <param name="members">By event; null for one that is fixed or missing.</param>
 internal sealed class StakeSearch(string name, SystemDefinition system, IReadOnlyList<Member?> members)
 {
-    private const int MostRounds = 40;
+    private const int MaxRounds = 40;
     private const double HoursPerYear = Quantity.DaysPerYear * TimeSpan.HoursPerDay;
 
     private readonly IReadOnlyList<SystemEvent> events = system.Events;
@@ -22,7 +22,7 @@ internal sealed class StakeSearch(string name, SystemDefinition system, IReadOnl
     {
         var stakes = Cautious();
         var (failures, hidden) = (events.Select(_ => new Approach()).ToList(), events.Select(_ => new Approach()).ToList());
-        for (var round = 0; round < MostRounds && OddsUnder(stakes) is { } odds; round++)
+        for (var round = 0; round < MaxRounds && OddsUnder(stakes) is { } odds; round++)
         {
             var sensitivities = structure.Evaluate(odds).Members;
             var isSettled = true;

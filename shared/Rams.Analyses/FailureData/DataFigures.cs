@@ -16,7 +16,7 @@ internal static class DataFigures
     public const double UsualConfidence = 0.9;
     public const int FewestFailures = 5;
 
-    private const int MostPoints = 400;
+    private const int MaxPoints = 400;
     private const int CurvePoints = 60;
 
     public static double Confidence(double confidence) => confidence is >= 0.5 and <= 0.9999
@@ -38,7 +38,7 @@ internal static class DataFigures
         aic => Math.Exp((criteria.Min() - aic) / 2) / criteria.Sum(other => Math.Exp((criteria.Min() - other) / 2));
 
     /// <summary>Evenly spread items, with the first and the last.</summary>
-    public static List<T> Thinned<T>(IReadOnlyList<T> items, int most = MostPoints) =>
+    public static List<T> Thinned<T>(IReadOnlyList<T> items, int most = MaxPoints) =>
         items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
 
     public static PlotLine Curve(string name, double from, double to, Func<double, double> height) =>

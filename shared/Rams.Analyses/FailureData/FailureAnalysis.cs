@@ -9,5 +9,5 @@ public static class FailureAnalysis
     /// <inheritdoc cref="AnalysisKinds.RunFile"/>
     public static Analysis Of(LifeTable table, double confidence = DataFigures.UsualConfidence, Action<string>? progress = null) => table.Systems.Count > 0
         ? Analysis.Of("recurrent-events", new RecurrenceModel { Systems = table.Systems, Unit = table.Unit, Confidence = confidence, Remarks = table.Notes })
-        : Analysis.Of("life", new LifeModel { Lifetimes = table.Lifetimes, Unit = table.Unit, Confidence = confidence, Remarks = table.Notes, Progress = progress, MostRows = int.MaxValue });
+        : Analysis.Of("life", new LifeModel { Lifetimes = table.Lifetimes, Unit = table.Unit, Confidence = confidence, Remarks = table.Notes, Progress = progress, MaxRows = int.MaxValue });
 }

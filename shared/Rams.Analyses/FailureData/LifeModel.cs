@@ -20,14 +20,14 @@ internal sealed record LifeModel : IAnalysisModel<LifeResult>
     internal IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>Keeps one request from holding the service for minutes.</summary>
-    internal int MostRows { get; init; } = 50_000;
+    internal int MaxRows { get; init; } = 50_000;
 
     internal Action<string>? Progress { get; init; }
 
     public LifeResult Run()
     {
         var confidence = DataFigures.Confidence(Confidence);
-        DataFigures.AtMost(MostRows, Lifetimes.Count, "lifetimes", "rows. Merge equal ones with 'count', or give them to 'rams life' as a table.");
+        DataFigures.AtMost(MaxRows, Lifetimes.Count, "lifetimes", "rows. Merge equal ones with 'count', or give them to 'rams life' as a table.");
         var sample = Sample();
         var (fits, unfitted) = (new List<LifeFit>(), new List<UnfittedLife>());
         foreach (var family in Enum.GetValues<LifeFamily>())

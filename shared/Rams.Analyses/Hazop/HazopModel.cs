@@ -12,7 +12,7 @@ internal sealed record HazopResult(int Ranked, int Open, int Dismissed, IReadOnl
 /// <summary>A hazard and operability study: every guide word applied to every parameter of every node (Vatn 2007, chapter 16).</summary>
 internal sealed record HazopModel : IAnalysisModel<HazopResult>
 {
-    public const int MostRows = 10_000;
+    public const int MaxRows = 10_000;
     public const int LongestName = 200;
 
     private const int LongestIntent = 500;
@@ -58,9 +58,9 @@ internal sealed record HazopModel : IAnalysisModel<HazopResult>
         var (studied, planned) = (read.Select(KeyOf).ToHashSet(), blank.Select(KeyOf).ToHashSet());
         List<HazopRow> missing = [.. blank.Where(row => !studied.Contains(KeyOf(row)))];
         var rows = InOrderOfRisk([.. read, .. missing]);
-        if (rows.Count > MostRows)
+        if (rows.Count > MaxRows)
         {
-            throw new InvalidInputException("worksheet", Invariant($"With the deviations that it lacks, the worksheet has over {MostRows:N0} rows. Split the study."));
+            throw new InvalidInputException("worksheet", Invariant($"With the deviations that it lacks, the worksheet has over {MaxRows:N0} rows. Split the study."));
         }
 
         void Warn(string what, IEnumerable<HazopRow> concerned) => notes.AddRange(concerned.ToList() is [var first, ..] all
@@ -174,9 +174,9 @@ internal sealed record HazopModel : IAnalysisModel<HazopResult>
             yield return new("actionFrom", Invariant($"{ActionFrom} is out of range. Give a risk from 1 to {Classes.Severity * Classes.Likelihood}."));
         }
 
-        if (Nodes.Sum(node => (long)node.Parameters.Count * WordsOf(node).Count) is var rows and > MostRows)
+        if (Nodes.Sum(node => (long)node.Parameters.Count * WordsOf(node).Count) is var rows and > MaxRows)
         {
-            yield return new("nodes", Invariant($"These give {rows:N0} deviations. Split the study so that each part has at most {MostRows:N0}."));
+            yield return new("nodes", Invariant($"These give {rows:N0} deviations. Split the study so that each part has at most {MaxRows:N0}."));
         }
     }
 }

@@ -9,8 +9,8 @@ namespace Rams.Analyses.Hazop;
 /// <summary>Reads a worksheet that a team has filled in.</summary>
 internal sealed class HazopReader
 {
-    private const int MostProblems = 20;
-    private const int MostOtherColumns = 50;
+    private const int MaxProblems = 20;
+    private const int MaxOtherColumns = 50;
 
     // Risk and rank are worked out anew, and the intent comes from the study.
     private static readonly string[][] Headings =
@@ -37,9 +37,9 @@ internal sealed class HazopReader
         ModelFields.Refuse(Required.Where(name => columns[name] is null).Select(name => new InputProblem("header", $"There is no column '{name}'. Keep the headings of the generated worksheet.")));
         foreach (var (index, heading) in table.Columns.Index().Where(column => !columns.ContainsValue(column.Index)))
         {
-            if (heading.Length > HazopModel.LongestName || !others.TryAdd(heading.Length > 0 ? heading : Invariant($"column {index + 1}"), index) || others.Count > MostOtherColumns)
+            if (heading.Length > HazopModel.LongestName || !others.TryAdd(heading.Length > 0 ? heading : Invariant($"column {index + 1}"), index) || others.Count > MaxOtherColumns)
             {
-                throw new InvalidInputException("header", Invariant($"The heading {Wording.Quote(heading)} is repeated, very long, or after {MostOtherColumns} added columns. Rename or remove it."));
+                throw new InvalidInputException("header", Invariant($"The heading {Wording.Quote(heading)} is repeated, very long, or after {MaxOtherColumns} added columns. Rename or remove it."));
             }
         }
     }
@@ -47,7 +47,7 @@ internal sealed class HazopReader
     public static (List<HazopRow> Rows, List<string> Notes) Read(Stream sheet, IReadOnlyList<HazopNode> nodes, (int Severity, int Likelihood) classes)
     {
         var reader = new HazopReader(Table.Open(sheet), nodes, classes);
-        List<HazopRow> rows = [.. reader.table.ReadRows().TakeWhile(_ => reader.problems.Count < MostProblems).Select(reader.Read).OfType<HazopRow>().Take(HazopModel.MostRows + 1)];
+        List<HazopRow> rows = [.. reader.table.ReadRows().TakeWhile(_ => reader.problems.Count < MaxProblems).Select(reader.Read).OfType<HazopRow>().Take(HazopModel.MaxRows + 1)];
         ModelFields.Refuse(reader.problems);
         return (rows, [.. reader.table.Notes]);
     }

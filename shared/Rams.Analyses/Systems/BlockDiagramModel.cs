@@ -33,7 +33,7 @@ internal sealed record BlockDiagramModel : IAnalysisModel<BlockDiagramResult>
 {
     private const int MostNodes = 500_000;
 
-    private static readonly TimeSpan MostTime = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan MaxTime = TimeSpan.FromSeconds(20);
 
     public required IReadOnlyList<BlockField> Blocks { get; init; }
 
@@ -47,7 +47,7 @@ internal sealed record BlockDiagramModel : IAnalysisModel<BlockDiagramResult>
     {
         try
         {
-            return Run(new WorkLimits(MostNodes, MostTime));
+            return Run(new WorkLimits(MostNodes, MaxTime));
         }
         catch (WorkLimitException limit)
         {

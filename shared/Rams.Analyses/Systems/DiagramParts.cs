@@ -8,8 +8,8 @@ namespace Rams.Analyses.Systems;
 /// <summary>A diagram's blocks and components, checked. A standby block becomes one component, in place of its units.</summary>
 internal sealed class DiagramParts
 {
-    private const int MostBlocks = 200;
-    private const int MostComponents = 1000;
+    private const int MaxBlocks = 200;
+    private const int MaxComponents = 1000;
     private const int MostStandbyUnits = 40;
 
     private readonly IReadOnlyList<BlockField> blocks;
@@ -19,8 +19,8 @@ internal sealed class DiagramParts
     public DiagramParts(IReadOnlyList<BlockField> blocks, IReadOnlyList<ComponentField> items, HourClock clock)
     {
         this.blocks = blocks;
-        CheckCount("blocks", blocks.Count, MostBlocks);
-        CheckCount("components", items.Count, MostComponents);
+        CheckCount("blocks", blocks.Count, MaxBlocks);
+        CheckCount("components", items.Count, MaxComponents);
         ModelFields.DistinctNames(blocks.Select(block => block.Name), "blocks");
         ModelFields.DistinctNames(items.Select(item => item.Name), "components");
         foreach (var (i, item) in items.Index())

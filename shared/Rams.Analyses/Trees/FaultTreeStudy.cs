@@ -9,15 +9,15 @@ internal static class FaultTreeStudy
 {
     public const int DefaultListed = 10;
 
-    private const int MostListed = 1000;
+    private const int MaxListed = 1000;
     private const double HoursPerYear = 8760;
 
     /// <param name="states">With frequencies per year.</param>
     public static FaultTreeResult Run(FaultTree tree, EventState[] states, int listed, bool withPathSets, WorkLimits limits)
     {
-        if (listed is < 0 or > MostListed)
+        if (listed is < 0 or > MaxListed)
         {
-            throw new InvalidInputException("listedSets", Invariant($"{listed} is out of range. Give a number from 0 to {MostListed}."));
+            throw new InvalidInputException("listedSets", Invariant($"{listed} is out of range. Give a number from 0 to {MaxListed}."));
         }
 
         var compiled = tree.Compile(limits);

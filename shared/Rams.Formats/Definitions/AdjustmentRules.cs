@@ -7,12 +7,12 @@ namespace Rams.Formats.Definitions;
 /// <summary>What the local factors of an asset must satisfy.</summary>
 public static class AdjustmentRules
 {
-    private const int MostAdjustments = 20;
+    private const int MaxAdjustments = 20;
     private const double LargestFactor = 1000;
 
     /// <returns>The first field at fault and the remedy, or null.</returns>
-    public static string? Fault(IReadOnlyList<Adjustment?> adjustments, AssetClass definition) => adjustments.Count > MostAdjustments
-        ? Invariant($"adjustments: {adjustments.Count} are too many. Merge them into at most {MostAdjustments}.")
+    public static string? Fault(IReadOnlyList<Adjustment?> adjustments, AssetClass definition) => adjustments.Count > MaxAdjustments
+        ? Invariant($"adjustments: {adjustments.Count} are too many. Merge them into at most {MaxAdjustments}.")
         : adjustments.Select((adjustment, i) => Fault(adjustment, definition) is { } fault ? Invariant($"adjustments[{i}]{fault}") : null).FirstOrDefault(fault => fault is not null);
 
     // Released definitions give these factors to wear with imperfect inspections, so they stay valid there.

@@ -7,9 +7,9 @@ namespace Rams.Formats.Definitions;
 /// <summary>What a markov model of condition grades must satisfy.</summary>
 public static class GradeRules
 {
-    public const int MostGrades = 30;
+    public const int MaxGrades = 30;
 
-    private const int MostBranches = 4;
+    private const int MaxBranches = 4;
     private const double Rounding = 1e-6;
 
     internal static void Check(Indicator indicator, IndicatorModel model, FieldChecks check)
@@ -54,9 +54,9 @@ public static class GradeRules
     private static void CheckScale(Indicator indicator, IReadOnlyList<double> grades, FieldChecks check)
     {
         var direction = indicator.Upper is null ? -1 : 1;
-        if (grades.Count is < 2 or > MostGrades)
+        if (grades.Count is < 2 or > MaxGrades)
         {
-            check.Refuse("model.grades", Invariant($"It lists {grades.Count} grades. Give from 2 to {MostGrades}."));
+            check.Refuse("model.grades", Invariant($"It lists {grades.Count} grades. Give from 2 to {MaxGrades}."));
         }
         else if (grades.Zip(grades.Skip(1)).Any(pair => (pair.Second - pair.First) * direction <= 0)
             || indicator.ZoneOf(grades[^1]) != Zone.Failure || indicator.ZoneOf(grades[^2]) == Zone.Failure)
@@ -67,9 +67,9 @@ public static class GradeRules
 
     private static void CheckBranches(Indicator indicator, IReadOnlyList<Branch>? branches, int steps, FieldChecks check)
     {
-        if (branches is not null && (branches.Count > MostBranches || branches.Any(branch => branch.Share == 0) || !IsDistribution([.. branches.Select(branch => branch.Share)])))
+        if (branches is not null && (branches.Count > MaxBranches || branches.Any(branch => branch.Share == 0) || !IsDistribution([.. branches.Select(branch => branch.Share)])))
         {
-            check.Refuse("model.branches", Invariant($"The shares [{string.Join(", ", branches.Select(branch => branch.Share))}] do not fit. Give up to {MostBranches}, above 0, that add up to 1."));
+            check.Refuse("model.branches", Invariant($"The shares [{string.Join(", ", branches.Select(branch => branch.Share))}] do not fit. Give up to {MaxBranches}, above 0, that add up to 1."));
         }
 
         foreach (var (index, branch) in (branches ?? []).Index())

@@ -10,7 +10,7 @@ namespace Rams.Formats.Definitions;
 /// <summary>What the indicators of a class must satisfy before they can be estimated.</summary>
 internal static class IndicatorRules
 {
-    private const int MostPlaceholders = 20;
+    private const int MaxPlaceholders = 20;
 
     public static IEnumerable<InputProblem> Check(AssetClass definition)
     {
@@ -92,9 +92,9 @@ internal static class IndicatorRules
 
     private static void CheckPlaceholders(Indicator indicator, FieldChecks check)
     {
-        if (indicator.Placeholders is { Count: > MostPlaceholders } values)
+        if (indicator.Placeholders is { Count: > MaxPlaceholders } values)
         {
-            check.Refuse("placeholders", Invariant($"{values.Count} values are too many. List at most {MostPlaceholders}, or give the indicator a range."));
+            check.Refuse("placeholders", Invariant($"{values.Count} values are too many. List at most {MaxPlaceholders}, or give the indicator a range."));
         }
     }
 

@@ -9,8 +9,8 @@ namespace Rams.Formats.Definitions;
 /// <summary>What a system must satisfy before it is stored. Whether its assets exist can change at any time, so that shows in its state instead.</summary>
 public sealed class SystemRules
 {
-    private const int MostEvents = 200;
-    private const int MostGates = 200;
+    private const int MaxEvents = 200;
+    private const int MaxGates = 200;
 
     private readonly SystemDefinition system;
     private readonly IReadOnlyList<SystemGate> gates;
@@ -25,9 +25,9 @@ public sealed class SystemRules
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(system);
         var rules = new SystemRules(system);
-        if (system.Events.Count is 0 or > MostEvents || rules.gates.Count > MostGates)
+        if (system.Events.Count is 0 or > MaxEvents || rules.gates.Count > MaxGates)
         {
-            return [new("events", $"There are {system.Events.Count} events and {rules.gates.Count} gates. Give 1 to {MostEvents} events and at most {MostGates} gates.")];
+            return [new("events", $"There are {system.Events.Count} events and {rules.gates.Count} gates. Give 1 to {MaxEvents} events and at most {MaxGates} gates.")];
         }
 
         rules.CheckHead(name);

@@ -6,7 +6,7 @@ namespace Rams.Formats.Documents;
 
 internal static class JsonSyntax
 {
-    private const int MostValues = 5_000_000;
+    private const int MaxValues = 5_000_000;
 
     private static readonly JsonDocumentOptions Options = new()
     {
@@ -26,9 +26,9 @@ internal static class JsonSyntax
 
         try
         {
-            if (isBounded && json.Length > MostValues && HasTooManyValues(json.Span))
+            if (isBounded && json.Length > MaxValues && HasTooManyValues(json.Span))
             {
-                throw new InvalidInputException("", $"The document has over {MostValues:N0} values. Split it.");
+                throw new InvalidInputException("", $"The document has over {MaxValues:N0} values. Split it.");
             }
 
             using var document = JsonDocument.Parse(json, Options);
@@ -51,12 +51,12 @@ internal static class JsonSyntax
     {
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { AllowTrailingCommas = Options.AllowTrailingCommas, CommentHandling = Options.CommentHandling, MaxDepth = Options.MaxDepth });
         var values = 0;
-        while (values <= MostValues && reader.Read())
+        while (values <= MaxValues && reader.Read())
         {
             values += reader.TokenType is JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject ? 0 : 1;
         }
 
-        return values > MostValues;
+        return values > MaxValues;
     }
 
     private static Node ToNode(JsonElement element) => element.ValueKind switch

@@ -9,7 +9,7 @@ namespace Rams.Formats.Documents;
 internal sealed class YamlSyntax
 {
     private const int MaxAliasedValues = 1_000_000;
-    private const int MostValues = 2_000_000;
+    private const int MaxValues = 2_000_000;
     private const string MergeKey = "<<";
 
     private readonly Parser parser;
@@ -71,9 +71,9 @@ internal sealed class YamlSyntax
             throw Problem(start.Start, $"Values are nested more than {Node.MaxDepth} deep. Flatten the document.");
         }
 
-        if (isBounded && values >= MostValues)
+        if (isBounded && values >= MaxValues)
         {
-            throw Problem(start.Start, $"The document has over {MostValues:N0} values. Split it.");
+            throw Problem(start.Start, $"The document has over {MaxValues:N0} values. Split it.");
         }
 
         var valuesBefore = values++;

@@ -12,7 +12,7 @@ namespace Rams.Formats.Imports;
 /// <summary>Sends a file's records to the platform in batches, and traces each rejection back to its line.</summary>
 public sealed class FileImport
 {
-    public const int MostRejectedKept = 1000;
+    public const int MaxRejectedKept = 1000;
     private const int BatchSize = 5000;
     private const int RecordsPreviewed = 10;
 
@@ -159,7 +159,7 @@ public sealed class FileImport
             Result = Result with
             {
                 RejectedCount = Result.RejectedCount + rejected.Count,
-                Rejected = [.. Result.Rejected.Concat(rejected.Select(each => new RejectedLine(each.Row.Line, each.Reason)).Distinct()).Take(MostRejectedKept)],
+                Rejected = [.. Result.Rejected.Concat(rejected.Select(each => new RejectedLine(each.Row.Line, each.Reason)).Distinct()).Take(MaxRejectedKept)],
                 Preview = [.. Result.Preview.Concat(batch.Select(each => each.Record).OfType<T>().Select(Shown)).Take(RecordsPreviewed)],
             };
             Progress?.Invoke(Result);

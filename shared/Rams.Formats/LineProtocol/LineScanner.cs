@@ -21,7 +21,7 @@ internal readonly record struct Field(string Key, FieldKind Kind, double Number,
 /// <summary>Steps through the points of InfluxDB line protocol. It knows the syntax only, and reuses its lists from point to point.</summary>
 internal ref struct LineScanner(ReadOnlySpan<byte> utf8)
 {
-    private const int MostParts = 10_000;
+    private const int MaxParts = 10_000;
     private const NumberStyles Float = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private static readonly SearchValues<byte> MeasurementStops = SearchValues.Create(", \\\n"u8);
     private static readonly SearchValues<byte> NameStops = SearchValues.Create(",= \\\n"u8);
@@ -115,9 +115,9 @@ internal ref struct LineScanner(ReadOnlySpan<byte> utf8)
             }
 
             Tags.Add((key, value));
-            if (Tags.Count > MostParts)
+            if (Tags.Count > MaxParts)
             {
-                return $"The line has over {MostParts:N0} tags. Leave out those that the platform does not use.";
+                return $"The line has over {MaxParts:N0} tags. Leave out those that the platform does not use.";
             }
         }
 
@@ -144,8 +144,8 @@ internal ref struct LineScanner(ReadOnlySpan<byte> utf8)
                 return problem;
             }
         }
-        while (Fields.Count <= MostParts && Take(','));
-        return Fields.Count > MostParts ? $"The line has over {MostParts:N0} fields. Split it." : null;
+        while (Fields.Count <= MaxParts && Take(','));
+        return Fields.Count > MaxParts ? $"The line has over {MaxParts:N0} fields. Split it." : null;
     }
 
     private void ReadScalar(string key)

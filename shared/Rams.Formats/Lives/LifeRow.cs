@@ -21,13 +21,13 @@ public enum LifeEvent
 /// <param name="From">The age at which an item that was found failed was last seen working.</param>
 public sealed record LifeRow(double Time, LifeEvent Event, double Entry = 0, double? From = null, long Count = 1)
 {
-    internal const long MostItems = 1_000_000_000;
+    internal const long MaxItems = 1_000_000_000;
 
     /// <summary>Why this is no life, with the remedy. Null for a sound row.</summary>
     public string? Problem() =>
         AgeProblem("time", Time) ?? AgeProblem("entry", Entry) ?? AgeProblem("from", From ?? 0) ?? (this switch
         {
-            { Count: < 0 or > MostItems } => Invariant($"The count is {Count}. Give a whole number from 0 to {MostItems:N0}."),
+            { Count: < 0 or > MaxItems } => Invariant($"The count is {Count}. Give a whole number from 0 to {MaxItems:N0}."),
             { Count: 0 } => null,
             _ when Entry > Time => Invariant($"The entry, {Entry}, is after the time, {Time}. Count both from when the item was new."),
             _ when From > Time => Invariant($"The item last worked at {From}, which is after the time, {Time}. Swap them."),

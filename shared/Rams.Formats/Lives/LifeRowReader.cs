@@ -71,7 +71,7 @@ internal sealed class LifeRowReader(Table table, LifeColumns columns, TableOptio
             _ => LifeEvent.Failure,
         };
         var count = Number(row, columns.Count) ?? 1;
-        if (!double.IsInteger(count) || count is < 0 or > LifeRow.MostItems)
+        if (!double.IsInteger(count) || count is < 0 or > LifeRow.MaxItems)
         {
             throw Refuse(row, $"The count {Wording.Quote(row[columns.Count])} is not a whole number from 0 to a billion. Where it has a thousands separator, remove that or give --decimal.");
         }

@@ -22,7 +22,7 @@ public sealed record LifeTableOptions
 public sealed record LifeTable(IReadOnlyList<LifeRow> Lifetimes, IReadOnlyList<RepairedSystem> Systems, string? Unit, IReadOnlyList<string> Notes)
 {
     private const int ProblemsShown = 10;
-    private const int MostEvents = 1_000_000;
+    private const int MaxEvents = 1_000_000;
 
     /// <exception cref="InvalidInputException">A row is faulty, or the table can be read in two ways.</exception>
     public static LifeTable Read(Stream stream, LifeTableOptions options)
@@ -44,9 +44,9 @@ public sealed record LifeTable(IReadOnlyList<LifeRow> Lifetimes, IReadOnlyList<R
         if (options.IsRecurrent ?? ShowsRepairs(table, lines))
         {
             var repairs = lines.FindAll(line => !isOtherMode(line));
-            return repairs.Where(line => line.HasFailed).Sum(line => line.Life.Count) <= MostEvents
+            return repairs.Where(line => line.HasFailed).Sum(line => line.Life.Count) <= MaxEvents
                 ? new([], Each(repairs.GroupBy(line => line.Asset), system => SystemOf(system, columns)), unit, table.Notes)
-                : throw new InvalidInputException("", $"The counts add up to more than {MostEvents:N0} events. Check the count column.");
+                : throw new InvalidInputException("", $"The counts add up to more than {MaxEvents:N0} events. Check the count column.");
         }
 
         if (lines.Exists(line => line.Word == EventWord.Repair))

@@ -157,8 +157,8 @@ public sealed class ReadingTable
 
     private string Spelled(string name)
     {
-        const int MostRemembered = 10_000;
-        if (options.Indicators is null || spellings.Count > MostRemembered)
+        const int MaxRemembered = 10_000;
+        if (options.Indicators is null || spellings.Count > MaxRemembered)
         {
             return spellings.GetValueOrDefault(name, name);
         }

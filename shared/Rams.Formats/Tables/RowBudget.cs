@@ -5,8 +5,8 @@ namespace Rams.Formats.Tables;
 /// <summary>Bounds the rows of one request or message. A row of two bytes takes hundreds in memory, so the size of the body does not.</summary>
 public struct RowBudget
 {
-    public const int MostRows = 2_000_000;
-    public const int MostUnreadable = 100_000;
+    public const int MaxRows = 2_000_000;
+    public const int MaxUnreadable = 100_000;
 
     private int rows;
     private int unreadable;
@@ -36,14 +36,14 @@ public struct RowBudget
     /// <exception cref="InvalidInputException">There are too many rows, or too many that cannot be read.</exception>
     internal void Count(int row, string? problem)
     {
-        if (++rows > MostRows)
+        if (++rows > MaxRows)
         {
-            throw new InvalidInputException("body", $"It has over {MostRows:N0} rows, so nothing was stored. Send it in smaller parts.");
+            throw new InvalidInputException("body", $"It has over {MaxRows:N0} rows, so nothing was stored. Send it in smaller parts.");
         }
 
-        if (problem is not null && ++unreadable > MostUnreadable)
+        if (problem is not null && ++unreadable > MaxUnreadable)
         {
-            throw new InvalidInputException("body", $"Over {MostUnreadable:N0} rows cannot be read, so nothing was stored. Row {row}: {problem}");
+            throw new InvalidInputException("body", $"Over {MaxUnreadable:N0} rows cannot be read, so nothing was stored. Row {row}: {problem}");
         }
     }
 }

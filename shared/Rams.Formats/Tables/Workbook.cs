@@ -10,11 +10,11 @@ namespace Rams.Formats.Tables;
 /// <summary>Reads a sheet of an xlsx workbook. A formula gives the result that was saved with it.</summary>
 internal static class Workbook
 {
-    public const long MostUnzippedBytes = 512L << 20;
-    private const int MostPacking = 100;
+    public const long MaxUnzippedBytes = 512L << 20;
+    private const int MaxPacking = 100;
     private const long SmallPart = 16 << 20;
-    private const int MostRows = 1 << 20;
-    private const int MostColumns = 1 << 14;
+    private const int MaxRows = 1 << 20;
+    private const int MaxColumns = 1 << 14;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -24,15 +24,15 @@ internal static class Workbook
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
         {
             // An entry's stream ends at its stated length, so the statement can be trusted.
-            if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnzippedBytes)
+            if (zip.Entries.Sum(entry => (double)entry.Length) > MaxUnzippedBytes)
             {
-                throw new InvalidInputException("", $"The workbook unpacks to more than {MostUnzippedBytes >> 20} MB. Save it as CSV, which may have any size.");
+                throw new InvalidInputException("", $"The workbook unpacks to more than {MaxUnzippedBytes >> 20} MB. Save it as CSV, which may have any size.");
             }
 
             // Real sheets pack about ten times. A part's texts are held in memory, so a small file must not unpack into a vast one.
-            if (zip.Entries.Any(entry => entry.Length > SmallPart && entry.Length / MostPacking > Math.Min(entry.CompressedLength, stream.Length)))
+            if (zip.Entries.Any(entry => entry.Length > SmallPart && entry.Length / MaxPacking > Math.Min(entry.CompressedLength, stream.Length)))
             {
-                throw new InvalidInputException("", $"A part of the workbook unpacks to more than {MostPacking} times its size. Save it as CSV, which may have any size.");
+                throw new InvalidInputException("", $"A part of the workbook unpacks to more than {MaxPacking} times its size. Save it as CSV, which may have any size.");
             }
         }
 
@@ -78,7 +78,7 @@ internal static class Workbook
 
     private static TableRow? Next(IExcelDataReader reader, int line)
     {
-        if (line > MostRows + 1 || reader.FieldCount > MostColumns)
+        if (line > MaxRows + 1 || reader.FieldCount > MaxColumns)
         {
             throw new InvalidDataException("It has more rows or columns than a sheet can hold.");
         }

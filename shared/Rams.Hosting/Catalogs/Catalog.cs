@@ -17,15 +17,16 @@ public sealed class Catalog
     // The tags that were loaded and not found; null where the view holds all assets.
     private readonly ImmutableHashSet<string>? unknown;
 
-    private Catalog(long revision, ImmutableDictionary<string, ClassEntry> classes, ImmutableDictionary<string, AssetEntry> assets, ImmutableHashSet<string>? unknown)
+    private Catalog(long revision, ImmutableDictionary<string, ClassEntry> classes, ImmutableDictionary<string, AssetEntry> assets, ImmutableHashSet<string>? unknown, AssetCache cache)
     {
+        Cache = cache;
         Revision = revision;
         Classes = classes;
         Assets = assets;
         this.unknown = unknown;
     }
 
-    public static Catalog Empty { get; } = new(0, [], [], unknown: null);
+    public static Catalog Empty { get; } = new(0, [], [], unknown: null, new AssetCache());
 
     /// <summary>The service's last revision that changed a class, an asset or a model.</summary>
     public long Revision { get; }
@@ -33,6 +34,9 @@ public sealed class Catalog
     public ImmutableDictionary<string, ClassEntry> Classes { get; }
 
     public ImmutableDictionary<string, AssetEntry> Assets { get; }
+
+    /// <summary>Shared by all views of this revision.</summary>
+    internal AssetCache Cache { get; }
 
     internal bool HasAllAssets => unknown is null;
 
@@ -58,13 +62,14 @@ public sealed class Catalog
         revision,
         Classes.SetItems(classes.Select(entry => KeyValuePair.Create(entry.Name, entry))),
         Assets.SetItems(assets.Select(entry => KeyValuePair.Create(entry.Tag, entry))),
-        unknown);
+        unknown,
+        revision == Revision ? Cache : new AssetCache());
 
     internal bool IsLoaded(string tag) => unknown is null || Assets.ContainsKey(tag) || unknown.Contains(tag);
 
-    internal Catalog WithUnknown(IEnumerable<string> tags) => new(Revision, Classes, Assets, unknown?.Union(tags));
+    internal Catalog WithUnknown(IEnumerable<string> tags) => new(Revision, Classes, Assets, unknown?.Union(tags), Cache);
 
-    internal Catalog WithoutAssets() => new(Revision, Classes, [], unknown: []);
+    internal Catalog WithoutAssets() => new(Revision, Classes, [], unknown: [], HasAllAssets ? new AssetCache() : Cache);
 }
 
 /// <param name="Version">Ingestion's revision of the definition.</param>

@@ -54,9 +54,16 @@ public static class CatalogTables
             return catalog;
         }
 
-        // PostgreSQL refuses a NUL, which no tag holds.
-        var wanted = Array.FindAll(missing, tag => !tag.Contains('\0', StringComparison.Ordinal));
-        var found = await db.Set<AssetEntry>().Where(entry => EF.Parameter(wanted).Contains(entry.Tag)).ToListAsync(cancellation);
+        List<AssetEntry> found = [.. missing.Select(catalog.Cache.Find).OfType<AssetEntry>()];
+        if (found.Count < missing.Length)
+        {
+            // PostgreSQL refuses a NUL, which no tag holds.
+            var wanted = missing.Except(found.Select(entry => entry.Tag)).Where(tag => !tag.Contains('\0', StringComparison.Ordinal)).ToArray();
+            var read = await db.Set<AssetEntry>().Where(entry => EF.Parameter(wanted).Contains(entry.Tag)).ToListAsync(cancellation);
+            read.ForEach(catalog.Cache.Add);
+            found.AddRange(read);
+        }
+
         var loaded = catalog.With(catalog.Revision, [], found);
         return found.Count == missing.Length ? loaded : loaded.WithUnknown(missing.Where(tag => !loaded.IsLoaded(tag)));
     }

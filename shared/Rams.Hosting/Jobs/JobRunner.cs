@@ -5,7 +5,7 @@ namespace Rams.Hosting.Jobs;
 
 /// <summary>Gives each pending subject of a job one step in turn. One that fails is recorded and retried later, and holds up no other.</summary>
 internal sealed class JobRunner<TDb, TJob>(ServiceStore<TDb> store, TJob job, TimeProvider clock, ILogger<TJob> logger)
-    : Worker($"The {JobFailure.NameOf(job)} job", store.Committed, new Pacer(), logger)
+    : Worker($"The {JobFailure.NameOf(job)} job", store.Committed, Pacer.ForJobs(), logger)
     where TDb : ServiceDb
     where TJob : IBackgroundJob<TDb>
 {

@@ -19,7 +19,7 @@ public sealed class QuietWatch<TDb>(ServiceStore<TDb> store)
         // A write of this replica spares the query.
         var hasWritten = nextCommit.IsCompleted;
         nextCommit = store.Committed.Next;
-        var latest = hasWritten ? -1 : await db.Ledger.Select(ledger => ledger.Revision).SingleAsync(cancellation);
+        var latest = hasWritten ? -1 : await db.WriterState.Select(writerState => writerState.Revision).SingleAsync(cancellation);
         if (hasWritten || (revision >= 0 && latest != revision))
         {
             changedAt = Stopwatch.GetTimestamp();

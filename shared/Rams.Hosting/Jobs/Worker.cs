@@ -26,7 +26,11 @@ public abstract class Worker(string name, Signal wake, Pacer? pacer, ILogger log
                 backOff = TimeSpan.Zero;
                 if (!hasMore)
                 {
-                    await Task.WhenAll(Task.Delay(pacer?.NextDelay() ?? TimeSpan.Zero, stoppingToken), Signal.WaitAsync(woken, Poll, stoppingToken));
+                    await Signal.WaitAsync(woken, Poll, stoppingToken);
+                    if (pacer is not null && woken.IsCompleted)
+                    {
+                        await pacer.WaitAsync(wake, stoppingToken);
+                    }
                 }
             }
             catch (Exception) when (stoppingToken.IsCancellationRequested)

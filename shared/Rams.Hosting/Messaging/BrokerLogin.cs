@@ -7,13 +7,13 @@ namespace Rams.Hosting.Messaging;
 /// <summary>Stops the start where the broker refuses the login. A broker that does not answer is an outage, which a service rides out.</summary>
 internal sealed class BrokerLogin(Uri broker, RemoteCertificateValidationCallback trust) : IHostedService
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(5);
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         try
         {
-            var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Patience, HandshakeContinuationTimeout = Patience };
+            var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Timeout, HandshakeContinuationTimeout = Timeout };
             factory.VirtualHost = RabbitTransport.VirtualHostOf(broker);
             factory.Ssl.CertificateValidationCallback = trust;
             factory.Ssl.ServerName = broker.Host;

@@ -11,7 +11,7 @@ namespace Rams.Hosting.Messaging;
 /// </summary>
 internal sealed class InboxWorker<TDb>(
     Lane lane, ServiceStore<TDb> store, Inbox<TDb> inbox, BatchHandler<TDb> handler, TimeProvider clock, ILogger<InboxWorker<TDb>> logger)
-    : Worker($"The {store.Service} inbox", inbox.Arrived.Of(lane), lane == Lane.Bulk ? new Pacer() : null, logger)
+    : Worker($"The {store.Service} inbox", inbox.Arrived.Of(lane), pacer: null, logger)
     where TDb : ServiceDb
 {
     private const int MaxRows = 10_000;

@@ -9,7 +9,7 @@ namespace Rams.Hosting.Messaging;
 /// A crash in between delivers twice.
 /// </summary>
 internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEventTransport transport, ILogger<OutboxRelay<TDb>> logger)
-    : Worker($"The {store.Service} outbox", store.Published.Of(lane), lane == Lane.Bulk ? new Pacer() : null, logger)
+    : Worker($"The {store.Service} outbox", store.Published.Of(lane), lane == Lane.Bulk && store.Service == ServiceNames.Ingestion ? Pacer.ForIntake() : null, logger)
     where TDb : ServiceDb
 {
     private const int MaxRows = 1000;

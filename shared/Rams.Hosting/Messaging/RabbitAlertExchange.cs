@@ -10,7 +10,7 @@ internal sealed class RabbitAlertExchange(Uri broker, RemoteCertificateValidatio
     : Worker($"The connection to {Exchange}", new Signal(), pacer: null, logger), IAlertExchange
 {
     private const string Exchange = "rams.alerts";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
 
     private IConnection? connection;
     private volatile IChannel? channel;
@@ -19,7 +19,7 @@ internal sealed class RabbitAlertExchange(Uri broker, RemoteCertificateValidatio
     {
         var open = channel ?? throw new BrokerUnavailableException($"The broker is not connected, so {Exchange} has to wait.");
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(Timeout);
         try
         {
             await Task.WhenAll(messages.Select(message => PublishAsync(open, message, deadline.Token)));
@@ -44,7 +44,7 @@ internal sealed class RabbitAlertExchange(Uri broker, RemoteCertificateValidatio
         }
 
         await CloseAsync();
-        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Patience };
+        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Timeout };
 
         // Given an amqps address, the client would accept a certificate made out to another name.
         factory.Ssl.CertificateValidationCallback = trust;

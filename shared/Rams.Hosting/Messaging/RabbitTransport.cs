@@ -134,12 +134,12 @@ internal static class RabbitTransport
     private sealed class Publisher(IPublishingBus bus) : IEventTransport
     {
         // Left alone, a publish to a dead broker retries for hours.
-        private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+        private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
 
         public async Task DeliverAsync(IReadOnlyList<Envelope> envelopes, CancellationToken cancellation)
         {
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            deadline.CancelAfter(Patience);
+            deadline.CancelAfter(Timeout);
             await Task.WhenAll(envelopes.Select(envelope => bus.Publish(
                 envelope,
                 context =>

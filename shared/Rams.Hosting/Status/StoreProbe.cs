@@ -22,12 +22,12 @@ internal sealed class StoreProbe<TDb>(ServiceStore<TDb> store, IEnumerable<IBack
         var inbox = await db.Inbox
             .GroupBy(message => message.ParkedAt != null, (isParked, messages) => new { IsParked = isParked, Count = messages.Count() })
             .ToDictionaryAsync(group => group.IsParked, group => group.Count, cancellation);
-        var before = await db.Ledger.SingleAsync(cancellation);
+        var before = await db.WriterState.SingleAsync(cancellation);
         var failing = await FailingJobsAsync(db, cancellation);
         var busy = await IsBusyAsync(db, failing, cancellation);
 
         // One job may have passed work to another while they were being asked.
-        var after = await db.Ledger.SingleAsync(cancellation);
+        var after = await db.WriterState.SingleAsync(cancellation);
         return new ServiceSnapshot(
             receipts.Topics.ToDictionary(topic => topic.Key, topic => topic.Value.Count()),
             Waiting: inbox.GetValueOrDefault(false),

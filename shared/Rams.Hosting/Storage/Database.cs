@@ -43,9 +43,9 @@ internal abstract class Database
     /// <summary>Takes a named lock across replicas until <paramref name="db"/> is disposed, unless another holds it.</summary>
     public abstract Task<bool> TryLockAsync(ServiceDb db, string name, CancellationToken cancellation);
 
-    /// <summary>Locks partitions until the open transaction ends, and then reads the ledger.</summary>
+    /// <summary>Locks partitions until the open transaction ends, and then reads the writer state.</summary>
     /// <returns>Null where it was not to wait, and another writer has one of them.</returns>
-    public abstract Task<Ledger?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation);
+    public abstract Task<WriterState?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation);
 
     /// <summary>A table of one column, <c>value</c>, that holds the items of a list. Pass those through <see cref="ListOf"/>.</summary>
     public abstract string TableOfList(string parameter);

@@ -6,7 +6,7 @@ namespace Rams.Hosting.Storage;
 public sealed class GroupCommit<TRequest, TResult> : IDisposable
 {
     // Bounds the memory and the wait. A request counts as a thousandth of a group at least.
-    private const int MostGroupsWaiting = 25;
+    private const int MaxGroupsWaiting = 25;
 
     private readonly Channel<Waiting> queue = Channel.CreateUnbounded<Waiting>(new() { SingleReader = true });
     private readonly Func<IReadOnlyList<TRequest>, Task<IReadOnlyList<TResult>>> commit;
@@ -33,7 +33,7 @@ public sealed class GroupCommit<TRequest, TResult> : IDisposable
     /// <exception cref="OverloadedException">Too much is waiting already.</exception>
     public Task<TResult> SubmitAsync(TRequest request)
     {
-        if (Volatile.Read(ref queued) >= (long)MostGroupsWaiting * groupSize)
+        if (Volatile.Read(ref queued) >= (long)MaxGroupsWaiting * groupSize)
         {
             throw new OverloadedException("More is waiting to be stored than the platform queues.");
         }

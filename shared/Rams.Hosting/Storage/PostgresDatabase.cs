@@ -93,7 +93,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
         return await batch.ExecuteScalarAsync(cancellation) is true;
     }
 
-    public override Task<Ledger?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation) =>
+    public override Task<WriterState?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation) =>
         PostgresPartitionLocks.TakeAsync(db, service, partitions, wait, cancellation);
 
     public override string TableOfList(string parameter) => $"(SELECT unnest({parameter}) AS value)";

@@ -14,18 +14,18 @@ internal static class PostgresPartitionLocks
     private const int WholeService = -1;
 
     /// <inheritdoc cref="Database.LockPartitionsAsync"/>
-    public static async Task<Ledger?> TakeAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation)
+    public static async Task<WriterState?> TakeAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation)
     {
-        // A statement of its own reads the ledger, so that it sees what the last holder committed.
+        // A statement of its own reads the writer state, so that it sees what the last holder committed.
         await using var batch = new NpgsqlBatch((NpgsqlConnection)db.Database.GetDbConnection())
         {
-            BatchCommands = { Locking($"rams.{service}", partitions, wait), new NpgsqlBatchCommand(Ledger.Reading(db).Sql) },
+            BatchCommands = { Locking($"rams.{service}", partitions, wait), new NpgsqlBatchCommand(WriterState.Reading(db).Sql) },
         };
         try
         {
             await using var reader = await batch.ExecuteReaderAsync(cancellation);
             var isLocked = await reader.ReadAsync(cancellation) && reader.GetBoolean(0);
-            return isLocked && await reader.NextResultAsync(cancellation) && await reader.ReadAsync(cancellation) ? Ledger.Read(reader) : null;
+            return isLocked && await reader.NextResultAsync(cancellation) && await reader.ReadAsync(cancellation) ? WriterState.Read(reader) : null;
         }
         catch (Exception failure) when (Database.IsTimeout(failure))
         {

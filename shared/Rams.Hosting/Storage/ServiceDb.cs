@@ -11,7 +11,7 @@ namespace Rams.Hosting.Storage;
 /// <summary>The tables that every service has. Queries do not track unless they ask to.</summary>
 public abstract class ServiceDb(string service, DbContextOptions options) : DbContext(options)
 {
-    internal IQueryable<Ledger> Ledger => Set<Ledger>();
+    internal IQueryable<WriterState> WriterState => Set<WriterState>();
 
     internal DbSet<InboxMessage> Inbox => Set<InboxMessage>();
 
@@ -47,7 +47,7 @@ public abstract class ServiceDb(string service, DbContextOptions options) : DbCo
             modelBuilder.HasDefaultSchema(service);
         }
 
-        Storage.Ledger.Configure(modelBuilder);
+        Storage.WriterState.Configure(modelBuilder);
         OutboxMessage.Configure(modelBuilder);
         InboxMessage.Configure(modelBuilder);
         Receipts.Configure(modelBuilder);

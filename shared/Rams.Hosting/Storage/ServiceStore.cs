@@ -47,8 +47,8 @@ public sealed class ServiceStore<TDb>
     public async Task<Catalog> CatalogAsync(CancellationToken cancellation)
     {
         await using var db = Open();
-        var ledger = await Database.QueryAsync(db, Ledger.Reading(db), Ledger.Read, cancellation);
-        return await CatchUpAsync(db, ledger[0].CatalogRevision, cancellation);
+        var writerState = await Database.QueryAsync(db, WriterState.Reading(db), WriterState.Read, cancellation);
+        return await CatchUpAsync(db, writerState[0].CatalogRevision, cancellation);
     }
 
     /// <summary>Runs <paramref name="work"/> as the service's only writer, and commits its rows and events together.</summary>
@@ -89,13 +89,13 @@ public sealed class ServiceStore<TDb>
         using var turn = await Turn.TakeAsync(Database.HasOneWriter || scope.Partitions == Partitions.All ? soleWriter : null, cancellation);
         await using var db = Open();
         await using var transaction = await BeginAsync(db, cancellation);
-        if (await Database.LockPartitionsAsync(db, Service, scope.Partitions, wait, cancellation) is not { } ledger)
+        if (await Database.LockPartitionsAsync(db, Service, scope.Partitions, wait, cancellation) is not { } writerState)
         {
             return false;
         }
 
-        var catalog = await CatchUpAsync(db, ledger.CatalogRevision, cancellation);
-        var tx = new Transaction<TDb>(db, Database, ledger, scope.Partitions, catalog, clock.GetUtcNow(), cancellation);
+        var catalog = await CatchUpAsync(db, writerState.CatalogRevision, cancellation);
+        var tx = new Transaction<TDb>(db, Database, writerState, scope.Partitions, catalog, clock.GetUtcNow(), cancellation);
         await work(tx);
         if (!tx.IsAbandoned)
         {
@@ -133,17 +133,17 @@ public sealed class ServiceStore<TDb>
     {
         await using var db = Open();
         await Database.MigrateAsync(db, Service, cancellation);
-        if (await db.Ledger.AnyAsync(cancellation))
+        if (await db.WriterState.AnyAsync(cancellation))
         {
             return;
         }
 
         try
         {
-            db.AddRange(new Ledger(), new Receipts());
+            db.AddRange(new WriterState(), new Receipts());
             await db.SaveChangesAsync(cancellation);
         }
-        catch (DbUpdateException failure) when (!Database.IsOutage(failure) && db.Ledger.Any())
+        catch (DbUpdateException failure) when (!Database.IsOutage(failure) && db.WriterState.Any())
         {
             // Another replica made the rows first.
         }

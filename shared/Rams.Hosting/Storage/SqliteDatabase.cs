@@ -49,8 +49,8 @@ internal sealed class SqliteDatabase : Database, IDisposable
 
     public override Task<bool> TryLockAsync(ServiceDb db, string name, CancellationToken cancellation) => Task.FromResult(true);
 
-    public override async Task<Ledger?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation) =>
-        (await QueryAsync(db, Ledger.Reading(db), Ledger.Read, cancellation))[0];
+    public override async Task<WriterState?> LockPartitionsAsync(ServiceDb db, string service, Partitions partitions, bool wait, CancellationToken cancellation) =>
+        (await QueryAsync(db, WriterState.Reading(db), WriterState.Read, cancellation))[0];
 
     public override string TableOfList(string parameter) => $"json_each({parameter})";
 

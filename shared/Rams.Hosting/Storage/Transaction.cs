@@ -14,24 +14,24 @@ public sealed class Transaction<TDb>
     // A revision this near to the clock serves as the time, which keeps writes in order where the clock stalls.
     private const long LargestLead = TimeSpan.MicrosecondsPerSecond;
 
-    private readonly Ledger ledger;
+    private readonly WriterState writerState;
     private readonly List<Envelope> published = [];
     private readonly List<Statement> closing = [];
     private readonly List<Func<Task>> inCommitOrder = [];
     private Action? afterCommit;
 
-    internal Transaction(TDb db, Database database, Ledger ledger, Partitions partitions, Catalog catalog, DateTimeOffset clock, CancellationToken cancellation)
+    internal Transaction(TDb db, Database database, WriterState writerState, Partitions partitions, Catalog catalog, DateTimeOffset clock, CancellationToken cancellation)
     {
         Db = db;
         Database = database;
-        this.ledger = ledger;
+        this.writerState = writerState;
         Partitions = partitions;
         Catalog = catalog;
         Cancellation = cancellation;
-        PreviousRevision = ledger.Revision;
+        PreviousRevision = writerState.Revision;
 
         var now = UnixMicroseconds.From(clock);
-        Revision = Math.Max(ledger.Revision + 1, now);
+        Revision = Math.Max(writerState.Revision + 1, now);
         Now = UnixMicroseconds.ToTime(Revision - now <= LargestLead ? Revision : now);
     }
 
@@ -110,9 +110,9 @@ public sealed class Transaction<TDb>
     {
         await Db.SaveChangesAsync(Cancellation);
 
-        // The ledger's row lock is held from here to the commit. The only writer has had the row to itself all along.
+        // The writer state's row lock is held from here to the commit. The only writer has had the row to itself all along.
         var isAlone = Database.HasOneWriter || Partitions == Partitions.All;
-        var latest = isAlone ? ledger : (await Database.QueryAsync(Db, Database.Locking(Ledger.Reading(Db)), Ledger.Read, Cancellation))[0];
+        var latest = isAlone ? writerState : (await Database.QueryAsync(Db, Database.Locking(WriterState.Reading(Db)), WriterState.Read, Cancellation))[0];
         foreach (var step in inCommitOrder)
         {
             await step();

@@ -13,7 +13,7 @@ public static class RamsTelemetry
 {
     public const string Name = "Rams";
 
-    private const int MostLinks = 128;
+    private const int MaxLinks = 128;
 
     public static ActivitySource Source { get; } = new(Name);
 
@@ -32,7 +32,7 @@ public static class RamsTelemetry
             .Distinct()
             .Select(parent => ActivityContext.TryParse(parent, traceState: null, isRemote: true, out var context) ? context : default)
             .Where(context => context != default)
-            .TakeLast(MostLinks + 1)
+            .TakeLast(MaxLinks + 1)
             .ToList();
         return Source.StartActivity(name, kind, causes.LastOrDefault(), links: causes.SkipLast(1).Select(cause => new ActivityLink(cause)));
     }

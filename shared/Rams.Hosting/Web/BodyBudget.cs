@@ -20,7 +20,7 @@ internal sealed class BodyBudget(long capacity, TimeSpan maxWait) : IDisposable
     private int waiting;
 
     /// <summary>A body up to this size waits for its turn in memory, and a larger one in a temporary file.</summary>
-    public int MaxBufferedBytes { get; } = (int)Math.Clamp(capacity / 32, FreeBytes, RequestBodies.MostBytes);
+    public int MaxBufferedBytes { get; } = (int)Math.Clamp(capacity / 32, FreeBytes, RequestBodies.MaxBytes);
 
     /// <summary>For the heap limit of this process, which follows a container's memory limit.</summary>
     public static BodyBudget ForProcess() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryPerBodyByte, TimeSpan.FromSeconds(30));

@@ -4,25 +4,25 @@ using Microsoft.AspNetCore.WebUtilities;
 namespace Rams.Hosting.Web;
 
 /// <summary>
-/// Refuses a body over <see cref="RequestBodies.MostBytes"/> so that its sender hears why. Kestrel's own limit closes the connection,
+/// Refuses a body over <see cref="RequestBodies.MaxBytes"/> so that its sender hears why. Kestrel's own limit closes the connection,
 /// and most clients read no reply until they have sent everything, so they would see only a broken pipe.
 /// </summary>
 internal static class BodyLimit
 {
     /// <summary>A refused body is read and thrown away up to this length. A longer one is cut off.</summary>
-    private const long MostDiscarded = 1L << 30;
+    private const long MaxDiscarded = 1L << 30;
 
     public static void UseBodyLimit(this WebApplication app) => app.Use((context, next) =>
     {
         var request = context.Request;
-        if (request.ContentLength <= RequestBodies.MostBytes || context.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody != true)
+        if (request.ContentLength <= RequestBodies.MaxBytes || context.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody != true)
         {
             return next(context);
         }
 
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
         {
-            limit.MaxRequestBodySize = MostDiscarded;
+            limit.MaxRequestBodySize = MaxDiscarded;
         }
 
         if (request.ContentLength is null)
@@ -59,7 +59,7 @@ internal static class BodyLimit
         public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
         {
             var read = await body.ReadAsync(buffer, cancellationToken);
-            if ((count += read) > RequestBodies.MostBytes)
+            if ((count += read) > RequestBodies.MaxBytes)
             {
                 await RefuseAsync(body, cancellationToken);
             }

@@ -83,7 +83,7 @@ public static partial class Problems
     };
 
     private static ProblemHttpResult TooLarge() =>
-        TypedResults.Problem($"The body is over {RequestBodies.MostBytes >> 20} MiB. Send it in smaller parts.", statusCode: StatusCodes.Status413PayloadTooLarge);
+        TypedResults.Problem($"The body is over {RequestBodies.MaxBytes >> 20} MiB. Send it in smaller parts.", statusCode: StatusCodes.Status413PayloadTooLarge);
 
     private static ValidationProblem Invalid(InvalidInputException invalid) => TypedResults.ValidationProblem(
         invalid.Problems.GroupBy(problem => problem.Field).ToDictionary(field => field.Key, field => field.Select(problem => problem.Reason).ToArray()),

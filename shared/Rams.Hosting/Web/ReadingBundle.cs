@@ -7,6 +7,6 @@ namespace Rams.Hosting.Web;
 public static class ReadingBundle
 {
     public const string Route = "/readings/bundles";
-    public const int MostBodies = 500;
-    public const int MostBytesEach = 4096;
+    public const int MaxBodies = 500;
+    public const int MaxBytesEach = 4096;
 }

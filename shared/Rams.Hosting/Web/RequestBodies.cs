@@ -6,7 +6,7 @@ namespace Rams.Hosting.Web;
 
 public static class RequestBodies
 {
-    public const int MostBytes = 64 << 20;
+    public const int MaxBytes = 64 << 20;
 
     // A stated length is only a claim, so it is given no more memory in advance than an ordinary batch needs.
     private const int OrdinaryBytes = 1 << 20;
@@ -59,12 +59,12 @@ public static class RequestBodies
         await received.DrainAsync(cancellation);
 
         received.Position = 0;
-        var unpackedLength = isGzip ? Gzip.Measure(received, MostBytes) ?? throw TooLargeUnpacked() : 0;
+        var unpackedLength = isGzip ? Gzip.Measure(received, MaxBytes) ?? throw TooLargeUnpacked() : 0;
         await request.ReserveMemoryAsync(received.Length + unpackedLength);
 
         received.Position = 0;
         var bytes = await ReadAsync(received, received.Length, cancellation);
-        return isGzip ? Gzip.Unpack(bytes, MostBytes) ?? throw TooLargeUnpacked() : bytes;
+        return isGzip ? Gzip.Unpack(bytes, MaxBytes) ?? throw TooLargeUnpacked() : bytes;
     }
 
     private static async Task<ArraySegment<byte>> ReadAsync(Stream body, long length, CancellationToken cancellation)

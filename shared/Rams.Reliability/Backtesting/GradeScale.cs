@@ -10,7 +10,7 @@ public sealed record GradeScale(double Best, double Step, int Steps)
 {
     private const int FewSteps = 10;
     private const double LeastStaying = 0.25;
-    private const double MostImproving = 0.05;
+    private const double MaxImproving = 0.05;
 
     /// <summary>Null where the values are not whole numbers, or span more grades than a chain can have.</summary>
     public static GradeScale? Of(IReadOnlyList<DegradationPath> fleet, Limit limit)
@@ -36,7 +36,7 @@ public sealed record GradeScale(double Best, double Step, int Steps)
         }
 
         var changes = fleet.SelectMany(path => Enumerable.Range(1, Math.Max(0, path.Count - 1)).Select(i => limit.Sign * (path.Values[i] - path.Values[i - 1]))).ToList();
-        return changes.Count(change => change == 0) >= LeastStaying * changes.Count && changes.Count(change => change < 0) <= MostImproving * changes.Count;
+        return changes.Count(change => change == 0) >= LeastStaying * changes.Count && changes.Count(change => change < 0) <= MaxImproving * changes.Count;
     }
 
     /// <summary>The first grade at or past a value, within the scale.</summary>

@@ -4,7 +4,7 @@ namespace Rams.Reliability.BlockDiagrams;
 internal sealed class HazardTable
 {
     private const int FirstSteps = 16;
-    private const int MostKnots = 1500;
+    private const int MaxKnots = 1500;
     private const double Tolerance = 2e-6;
 
     private readonly List<double> logAges = [];
@@ -18,7 +18,7 @@ internal sealed class HazardTable
         logHazards.AddRange(logAges.Select(Exact));
 
         var doubtful = new Queue<(double From, double To)>(logAges.Zip(logAges.Skip(1)).ToList());
-        while (logAges.Count < MostKnots && doubtful.TryDequeue(out var stretch))
+        while (logAges.Count < MaxKnots && doubtful.TryDequeue(out var stretch))
         {
             var middle = (stretch.From + stretch.To) / 2;
             var (guess, exact, place) = (Interpolate(middle), Exact(middle), ~logAges.BinarySearch(middle));

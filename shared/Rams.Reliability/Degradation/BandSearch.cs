@@ -5,7 +5,7 @@ namespace Rams.Reliability.Degradation;
 /// <summary>Finds the pace and the scatter of wear in bands that hold equal shares of the readings.</summary>
 internal static class BandSearch
 {
-    private const int MostBands = 8;
+    private const int MaxBands = 8;
     private const int StepsPerBand = 40;
     private const int Rounds = 3;
 
@@ -14,7 +14,7 @@ internal static class BandSearch
     {
         var sign = Math.Sign(model.DriftMean);
         double[] worn = [.. paths.SelectMany(path => path.Values.ToArray()).Select(value => sign * value).Order()];
-        var count = Math.Min(MostBands, (worn.Length - paths.Count) / StepsPerBand);
+        var count = Math.Min(MaxBands, (worn.Length - paths.Count) / StepsPerBand);
         if (count < 2 || sign == 0)
         {
             return null;

@@ -8,7 +8,7 @@ internal sealed class HeldOutCheck
     private const double Nominal = 0.9;
     private const int LeastPaths = 20;
     private const int LeastForRecovery = 200;
-    private const int MostPaths = 2000;
+    private const int MaxPaths = 2000;
     private const int LeastReadings = 4;
     private const double GreatestWidening = 4;
     private const double WideningStep = 1.02;
@@ -23,7 +23,7 @@ internal sealed class HeldOutCheck
     /// <summary>Null where the fleet is too small.</summary>
     public static HeldOutCheck? Of(IReadOnlyList<DegradationPath> fleet, WearModel model, Func<IReadOnlyList<DegradationPath>, WearModel?> fit)
     {
-        var paths = FleetHistory.Sample([.. fleet.Where(path => path.Count >= LeastReadings && path.Duration > 0)], MostPaths);
+        var paths = FleetHistory.Sample([.. fleet.Where(path => path.Count >= LeastReadings && path.Duration > 0)], MaxPaths);
         if (paths.Length < LeastPaths)
         {
             return null;

@@ -5,7 +5,7 @@ namespace Rams.Reliability.Grades;
 // BFGS. Math.NET's takes no starting curvature, which saves most evaluations here, and throws where rounding ends its line search.
 internal static class LikelihoodAscent
 {
-    private const int MostIterations = 100;
+    private const int MaxIterations = 100;
     private const double Nudge = 1e-6;
     private const double LeastGain = 1e-7;
 
@@ -17,7 +17,7 @@ internal static class LikelihoodAscent
         var inverse = Matrix<double>.Build.DenseOfDiagonalArray([.. information.Select(curvature => 1 / curvature)]);
         var value = logLikelihood([.. point]);
         var slope = Slope(point, value);
-        for (var iteration = 0; iteration < MostIterations; iteration++)
+        for (var iteration = 0; iteration < MaxIterations; iteration++)
         {
             var step = inverse * slope;
             if (step * slope < LeastGain)

@@ -7,7 +7,7 @@ namespace Rams.Reliability.Grades;
 internal static class Progression
 {
     // The series needs about one term for each expected jump; beyond this, squaring a matrix is cheaper.
-    private const double MostJumps = 200;
+    private const double MaxJumps = 200;
     private const double Negligible = 1e-14;
 
     /// <summary>Moves the probabilities of consecutive grades on in place. The last grade is never left, so there is one rate fewer.</summary>
@@ -25,7 +25,7 @@ internal static class Progression
             fastest = rate > fastest ? rate : fastest;
         }
 
-        if (fastest * elapsed > MostJumps)
+        if (fastest * elapsed > MaxJumps)
         {
             BySquaring(state, rates, elapsed);
         }

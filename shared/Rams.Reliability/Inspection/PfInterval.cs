@@ -127,7 +127,7 @@ public abstract class PfInterval
     private sealed class GeneralLength(Func<double, double> cdf, double typicalLength) : PfInterval
     {
         private const double RelativeError = 1e-8;
-        private const int MostHalvings = 12;
+        private const int MaxHalvings = 12;
 
         internal override double Scale => typicalLength;
 
@@ -139,6 +139,6 @@ public abstract class PfInterval
         }
 
         private double Integral(double from, double to) =>
-            from < to ? GaussKronrodRule.Integrate(cdf, from, to, out _, out _, RelativeError, MostHalvings, order: 15) : 0;
+            from < to ? GaussKronrodRule.Integrate(cdf, from, to, out _, out _, RelativeError, MaxHalvings, order: 15) : 0;
     }
 }

@@ -15,7 +15,7 @@ public enum BoundsMethod
 /// <summary>Two-sided confidence bounds on the figures of a fit.</summary>
 public sealed class LifeBounds
 {
-    private const int MostTermsForProfiles = 3000;
+    private const int MaxTermsForProfiles = 3000;
 
     // An age this many factors of e from its estimate is as good as unbounded.
     private const double Reach = 25;
@@ -28,7 +28,7 @@ public sealed class LifeBounds
     internal LifeBounds(LifeFit fit, double confidence, BoundsMethod? method)
     {
         (this.fit, surface, this.confidence) = (fit, fit.Surface, Guard.OpenProbability(confidence));
-        Method = method ?? (fit.Sample.Terms <= MostTermsForProfiles ? BoundsMethod.LikelihoodRatio : BoundsMethod.Wald);
+        Method = method ?? (fit.Sample.Terms <= MaxTermsForProfiles ? BoundsMethod.LikelihoodRatio : BoundsMethod.Wald);
         covariance = new(Covariance);
     }
 

@@ -3,7 +3,7 @@ namespace Rams.Reliability.LifeData;
 /// <summary>The self-consistent estimate of Turnbull 1976, in terms of hazards so that late entry needs no unseen items.</summary>
 internal static class Turnbull
 {
-    private const double MostWork = 5e7;
+    private const double MaxWork = 5e7;
     private const double Settled = 1e-9;
 
     /// <summary>The expected numbers at risk and failing at each age that can hold a failure.</summary>
@@ -26,7 +26,7 @@ internal static class Turnbull
         var (hazards, failures, atRisk) = (new double[ages.Length], new double[ages.Length], new double[ages.Length]);
         Array.Fill(hazards, 1.0 / (ages.Length + 1));
         var change = 1.0;
-        for (var round = 0; change > Settled && round < Math.Clamp(MostWork / (ages.Length + spans.Length), 200, 50_000); round++)
+        for (var round = 0; change > Settled && round < Math.Clamp(MaxWork / (ages.Length + spans.Length), 200, 50_000); round++)
         {
             ShareOut(spans, hazards, failures);
             var remaining = change = 0;

@@ -11,7 +11,7 @@ public sealed class MarkovProcess
     public const int MostStates = 128;
 
     // Each doubling of a rate times a time costs one matrix product.
-    private const double MostJumps = 1e30;
+    private const double MaxJumps = 1e30;
 
     private readonly double[] rates;
 
@@ -82,7 +82,7 @@ public sealed class MarkovProcess
     /// <summary>The probability of each state at time 0 and after each of some equal steps up to a horizon.</summary>
     public IReadOnlyList<double[]> Course(int start, double horizon, int steps)
     {
-        if (rates.Max() * Guard.NonNegative(horizon) > MostJumps)
+        if (rates.Max() * Guard.NonNegative(horizon) > MaxJumps)
         {
             throw Guard.Refuse(nameof(horizon), horizon, "at most 1e30 times the shortest mean stay");
         }

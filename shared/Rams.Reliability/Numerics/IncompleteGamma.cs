@@ -7,7 +7,7 @@ internal static class IncompleteGamma
 {
     // Beyond this shape the cube root is normal to within 1e-8, and the series would take too many terms.
     private const double NearlyNormal = 1e6;
-    private const int MostTerms = 20_000;
+    private const int MaxTerms = 20_000;
 
     /// <summary>ln of the probability below <paramref name="x"/>, and of that above it.</summary>
     public static (double Lower, double Upper) LogTails(double shape, double x)
@@ -60,7 +60,7 @@ internal static class IncompleteGamma
     private static double Series(double shape, double x)
     {
         var (term, sum) = (1 / shape, 1 / shape);
-        for (var k = 1; k < MostTerms && term > 1e-17 * sum; k++)
+        for (var k = 1; k < MaxTerms && term > 1e-17 * sum; k++)
         {
             sum += term *= x / (shape + k);
         }
@@ -73,7 +73,7 @@ internal static class IncompleteGamma
     {
         var denominator = x + 1 - shape;
         var (c, d, value) = (double.MaxValue, 1 / denominator, 1 / denominator);
-        for (var k = 1; k < MostTerms; k++)
+        for (var k = 1; k < MaxTerms; k++)
         {
             var numerator = k * (shape - k);
             denominator += 2;

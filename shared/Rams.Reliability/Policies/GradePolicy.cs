@@ -10,7 +10,7 @@ namespace Rams.Reliability.Policies;
 /// </summary>
 public sealed class GradePolicy : MaintenancePolicy
 {
-    private const int MostLimitsScanned = 12;
+    private const int MaxLimitsScanned = 12;
 
     /// <param name="failureGrade">Null for the chain's last.</param>
     /// <param name="maintenanceLimit">Null to have it optimised.</param>
@@ -78,7 +78,7 @@ public sealed class GradePolicy : MaintenancePolicy
         PolicyOutcome With(int limit) => outcomes[limit] ??= search.Try(interval, limit, Rates(moves, interval, limit).Covering(Coverage, 1 / Scale, interval));
 
         var limits = Math.Max(1, FailureGrade - 1);
-        return MaintenanceLimit is { } given ? With(given) : search.BestOf(share => With(1 + (int)(share * limits)), Math.Min(limits, MostLimitsScanned), 0.5 / limits);
+        return MaintenanceLimit is { } given ? With(given) : search.BestOf(share => With(1 + (int)(share * limits)), Math.Min(limits, MaxLimitsScanned), 0.5 / limits);
     }
 
     // The working grades of each branch, and a last column that counts failures.

@@ -8,7 +8,7 @@ namespace Rams.Reliability.Policies;
 internal abstract class LiveCycles<TState>(MaintenancePolicy policy, double detection, double coverage, FastProgression? fast)
 {
     private const int Lives = 200;
-    private const int MostInspections = 300;
+    private const int MaxInspections = 300;
 
     // As in the fixed policy, no asset is taken to wear slower than a fifth of the mean.
     private const double LongestLifeInScales = 10;
@@ -46,7 +46,7 @@ internal abstract class LiveCycles<TState>(MaintenancePolicy policy, double dete
     {
         var (random, state, cycle) = (new Random(life), Restored(), default(Cycle));
         var (wait, endsInRestoration, working) = (firstWait, false, 1.0);
-        for (var step = 0; step < MostInspections && cycle.Length < LongestLifeInScales * policy.Scale; step++)
+        for (var step = 0; step < MaxInspections && cycle.Length < LongestLifeInScales * policy.Scale; step++)
         {
             var wearRisk = FailureWithin(state, wait);
             var risk = 1 - ((1 - wearRisk) * (1 - (fast?.FailureProbability(wait) ?? 0)));

@@ -8,7 +8,7 @@ internal sealed class PolicySearch(MaintenancePolicy policy, PolicyCosts costs, 
     private const double Stride = 1.5;
     private const int StepsAround = 4;
     private const int StepsShown = 8;
-    private const int MostDips = 2;
+    private const int MaxDips = 2;
     private const int MostSteps = 40;
     private const double NearlySafest = 1.05;
 
@@ -100,7 +100,7 @@ internal sealed class PolicySearch(MaintenancePolicy policy, PolicyCosts costs, 
         var best = BestIndex(curve);
         var others = Enumerable.Range(1, curve.Count - 2).Where(i =>
             i != best && constraints.AreMetBy(curve[i]) && Rank(curve[i]) < Math.Min(Rival * Rank(curve[best]), Math.Min(Rank(curve[i - 1]), Rank(curve[i + 1]))));
-        return others.OrderBy(i => Rank(curve[i])).Prepend(best).Take(MostDips);
+        return others.OrderBy(i => Rank(curve[i])).Prepend(best).Take(MaxDips);
     }
 
     private PolicyOutcome RefineAbout(List<PolicyOutcome> curve, int at)

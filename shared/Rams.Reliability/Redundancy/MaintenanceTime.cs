@@ -8,7 +8,7 @@ namespace Rams.Reliability.Redundancy;
 public sealed class MaintenanceTime
 {
     private const double LeastVariation = 1e-3;
-    private const double MostVariation = 10;
+    private const double MaxVariation = 10;
 
     private readonly Lifetime? distribution;
     private readonly double[] parameters;
@@ -29,7 +29,7 @@ public sealed class MaintenanceTime
     {
         ArgumentNullException.ThrowIfNull(distribution);
         var variation = distribution.StandardDeviation / distribution.Mean;
-        return variation is >= LeastVariation * 0.999 and <= MostVariation * 1.001
+        return variation is >= LeastVariation * 0.999 and <= MaxVariation * 1.001
             ? new(distribution.Mean, distribution)
             : throw Guard.Refuse("the standard deviation over the mean", variation, "from 0.001 to 10");
     }

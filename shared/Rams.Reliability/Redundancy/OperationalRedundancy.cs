@@ -12,7 +12,7 @@ public abstract class OperationalRedundancy
     public const int MostRuns = 1_000_000;
 
     /// <summary>The failures, repairs and visits that one simulation plans for.</summary>
-    internal const int MostEvents = 20_000_000;
+    internal const int MaxEvents = 20_000_000;
 
     private protected OperationalRedundancy(int needed, int units, double failureRate) => Group = new KOutOfN(needed, units, failureRate);
 
@@ -25,7 +25,7 @@ public abstract class OperationalRedundancy
     public SimulatedLives? SimulateLives(int runs, int seed)
     {
         // Settled beforehand: stopping when the work is used up would favour short lives.
-        var affordable = (int)Math.Min(CheckedRuns(runs), MostEvents / (1 + (EventRate * RoughMeanTime(seed))));
+        var affordable = (int)Math.Min(CheckedRuns(runs), MaxEvents / (1 + (EventRate * RoughMeanTime(seed))));
         if (affordable < FewestRuns)
         {
             return null;
@@ -47,7 +47,7 @@ public abstract class OperationalRedundancy
     internal static int CheckedRuns(int runs) => runs is >= FewestRuns and <= MostRuns ? runs : throw Guard.Refuse(nameof(runs), runs, "from 100 to 1,000,000");
 
     /// <summary>Counts an event, and says whether the simulation is still within three times its plan.</summary>
-    private protected static bool MayContinue(ref long events) => ++events < 3L * MostEvents;
+    private protected static bool MayContinue(ref long events) => ++events < 3L * MaxEvents;
 
     private protected double NextFailure(Random random, int failed) => -Math.Log(1 - random.NextDouble()) / ((Group.Units - failed) * Group.FailureRates[0]);
 

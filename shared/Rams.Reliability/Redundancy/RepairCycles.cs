@@ -38,7 +38,7 @@ internal sealed class RepairCycles
     public MeanTimeEstimate Estimate(int runs)
     {
         var (lengths, chances) = (new RunningStatistics(), new RunningStatistics());
-        while (lengths.Count < runs && events < OperationalRedundancy.MostEvents)
+        while (lengths.Count < runs && events < OperationalRedundancy.MaxEvents)
         {
             lengths.Push(Length());
             chances.Push(RelativeChance());
@@ -118,7 +118,7 @@ internal sealed class RepairCycles
         shop.FailAfter(0);
     }
 
-    private bool IsBusy() => ++events < 2L * OperationalRedundancy.MostEvents ? shop.Failed > 0 && shop.Failed <= Spares : throw TooBusy();
+    private bool IsBusy() => ++events < 2L * OperationalRedundancy.MaxEvents ? shop.Failed > 0 && shop.Failed <= Spares : throw TooBusy();
 
     // The chance that a unit fails before the next repair ends.
     private (double Rate, double Risk) Risk() => (guide.Failures(shop.Failed), -LogSpace.ExpM1(-guide.Failures(shop.Failed) * shop.UntilRepair));

@@ -12,7 +12,7 @@ public static class ProjectChoice
 {
     // Decimal amounts that sum to the budget may pass it by rounding.
     private const double Rounding = 1e-12;
-    private const int MostSets = 500_000;
+    private const int MaxSets = 500_000;
     private const long MostSteps = 50_000_000;
 
     /// <returns>The positions of the chosen candidates, rising.</returns>
@@ -34,7 +34,7 @@ public static class ProjectChoice
             {
                 frontier = Merge(frontier, before, index, candidate, limit);
                 steps += frontier.Count;
-                if (frontier.Count > MostSets || steps > MostSteps)
+                if (frontier.Count > MaxSets || steps > MostSteps)
                 {
                     throw new ArgumentException("Too many sets of projects are nearly as good to compare them all. Round the costs, such as to thousands.", nameof(candidates));
                 }

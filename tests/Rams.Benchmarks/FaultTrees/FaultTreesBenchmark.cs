@@ -10,7 +10,7 @@ namespace Rams.Benchmarks.FaultTrees;
 /// <summary><c>rams analyze</c> beside SCRAM on the Aralia trees, whole process against whole process.</summary>
 internal static class FaultTreesBenchmark
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(40);
 
     public static Command Command()
     {
@@ -107,7 +107,7 @@ internal static class FaultTreesBenchmark
     private static async Task<Run> RunAsync(ProcessStartInfo start, CancellationToken cancellation)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(Timeout);
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var printed = Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
@@ -119,7 +119,7 @@ internal static class FaultTreesBenchmark
         {
             process.Kill();
             cancellation.ThrowIfCancellationRequested();
-            return new Run(Patience.TotalSeconds, "", "Not finished.");
+            return new Run(Timeout.TotalSeconds, "", "Not finished.");
         }
 
         var seconds = clock.Elapsed.TotalSeconds;

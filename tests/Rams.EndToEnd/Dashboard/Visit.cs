@@ -8,7 +8,7 @@ namespace Rams.EndToEnd.Dashboard;
 /// <summary>One user at the dashboard, in the Chromium found on PATH.</summary>
 internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : IAsyncDisposable
 {
-    private const int PatienceMilliseconds = 60_000;
+    private const int TimeoutMilliseconds = 60_000;
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
     public IPage Page => page;
@@ -26,8 +26,8 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
         var driver = await Playwright.CreateAsync();
         var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         var visit = new Visit(driver, browser, await browser.NewPageAsync(new() { BaseURL = platform.Address.ToString() }));
-        Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
-        visit.Page.SetDefaultTimeout(PatienceMilliseconds);
+        Assertions.SetDefaultExpectTimeout(TimeoutMilliseconds);
+        visit.Page.SetDefaultTimeout(TimeoutMilliseconds);
         visit.Page.PageError += (_, error) => visit.Errors.Enqueue(error);
         visit.Page.Console += (_, message) =>
         {

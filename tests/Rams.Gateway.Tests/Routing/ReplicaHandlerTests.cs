@@ -10,7 +10,7 @@ namespace Rams.Gateway.Tests.Routing;
 
 public sealed class ReplicaHandlerTests : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(30);
 
     private readonly FakeTimeProvider clock = new();
     private readonly ReplicaMonitor monitor;
@@ -53,7 +53,7 @@ public sealed class ReplicaHandlerTests : IDisposable
 
         var held = PostAsync(client, 1);
 
-        Assert.Equal(["sound", "sound", "sound"], await PostAsync(client, 3).WaitAsync(Patience));
+        Assert.Equal(["sound", "sound", "sound"], await PostAsync(client, 3).WaitAsync(Timeout));
         thawed.SetResult();
         await held;
     }
@@ -79,14 +79,14 @@ public sealed class ReplicaHandlerTests : IDisposable
         using var client = new HttpClient(new ReplicaHandler(replicas)) { BaseAddress = AddressOf(frozen) };
         using var stream = await client.GetStreamAsync("/stream");
         var write = PostAsync(client, 1);
-        await Task.WhenAll(arrived.WaitAsync(Patience), arrived.WaitAsync(Patience));
+        await Task.WhenAll(arrived.WaitAsync(Timeout), arrived.WaitAsync(Timeout));
 
         await AdvanceUntilAsync(() => replica.Responsiveness == Responsiveness.Slow);
         clock.Advance(TimeSpan.FromSeconds(15));
 
-        await Assert.ThrowsAsync<HttpRequestException>(() => write.WaitAsync(Patience));
-        await Assert.ThrowsAnyAsync<IOException>(() => stream.CopyToAsync(Stream.Null).WaitAsync(Patience));
-        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => PostAsync(client, 1).WaitAsync(Patience));
+        await Assert.ThrowsAsync<HttpRequestException>(() => write.WaitAsync(Timeout));
+        await Assert.ThrowsAnyAsync<IOException>(() => stream.CopyToAsync(Stream.Null).WaitAsync(Timeout));
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => PostAsync(client, 1).WaitAsync(Timeout));
         Assert.Equal(HttpRequestError.ConnectionError, refusal.HttpRequestError);
 
         thawed.SetResult();
@@ -97,7 +97,7 @@ public sealed class ReplicaHandlerTests : IDisposable
     [Fact]
     public async Task A_replica_that_is_slow_to_answer_its_health_check_is_passed_over()
     {
-        await using var frozen = await StartAsync("127.0.0.1:0", context => Task.Delay(Timeout.Infinite, context.RequestAborted));
+        await using var frozen = await StartAsync("127.0.0.1:0", context => Task.Delay(System.Threading.Timeout.Infinite, context.RequestAborted));
         await using var sound = await StartAsync("127.0.0.1:0", context => context.Response.WriteAsync("sound"));
         var replicas = ReplicasAt(AddressOf(frozen), AddressOf(sound));
         var both = await replicas.CurrentAsync();
@@ -105,7 +105,7 @@ public sealed class ReplicaHandlerTests : IDisposable
 
         both[0].Mark(Responsiveness.Slow);
 
-        Assert.Equal(["sound", "sound"], await PostAsync(client, 2).WaitAsync(Patience));
+        Assert.Equal(["sound", "sound"], await PostAsync(client, 2).WaitAsync(Timeout));
     }
 
     public void Dispose() => monitor.Dispose();
@@ -142,7 +142,7 @@ public sealed class ReplicaHandlerTests : IDisposable
 
     private async Task AdvanceUntilAsync(Func<bool> condition)
     {
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout);
         while (!condition())
         {
             clock.Advance(TimeSpan.FromMilliseconds(100));

@@ -142,10 +142,10 @@ public sealed class LimitAlertsTests
 
     private AlertChange[] See(Condition condition)
     {
-        var course = new Course(row, new Setting(Day(100)));
-        LimitAlerts.Judge(course, condition, new Indicator { Name = "wear", Restriction = "40 km/h" }, plan: null, Telling.Now, Day(100));
-        row = course.Row;
-        return [.. course.Changes.Select(alert => alert.LastChange)];
+        var machine = new AlertStateMachine(row, new Setting(Day(100)));
+        LimitAlerts.Judge(machine, condition, new Indicator { Name = "wear", Restriction = "40 km/h" }, plan: null, NotifyMode.Now, Day(100));
+        row = machine.Row;
+        return [.. machine.Changes.Select(alert => alert.LastChange)];
     }
 
     private void Acknowledge() => row = AlertRow.Of(LifeCycle.Acknowledge(Current, "admin", Day(100)), row!.Through);

@@ -37,7 +37,7 @@ public sealed class PackagingTests
     {
         foreach (var tasks in Tasks(Gen.Const(80.0)).Array[1, 7].Cases(150))
         {
-            Assert.Equal(MostSaved(tasks), Packaging.Group(tasks).Sum(group => group.Saving), 1e-9);
+            Assert.Equal(MaxSaved(tasks), Packaging.Group(tasks).Sum(group => group.Saving), 1e-9);
         }
     }
 
@@ -59,9 +59,9 @@ public sealed class PackagingTests
             - together.Where(task => task.Due > time).Sum(task => task.Cost * (task.Due - time) / task.Interval);
     }
 
-    private static double MostSaved(DueTask[] tasks) => tasks.Length == 0 ? 0 : Enumerable.Range(0, 1 << (tasks.Length - 1)).Max(others =>
+    private static double MaxSaved(DueTask[] tasks) => tasks.Length == 0 ? 0 : Enumerable.Range(0, 1 << (tasks.Length - 1)).Max(others =>
     {
         var isWithFirst = tasks.Index().ToLookup(entry => (((others << 1) | 1) >> entry.Index & 1) == 1, entry => entry.Item);
-        return Saving([.. isWithFirst[true]]) + MostSaved([.. isWithFirst[false]]);
+        return Saving([.. isWithFirst[true]]) + MaxSaved([.. isWithFirst[false]]);
     });
 }

@@ -47,12 +47,12 @@ public sealed class RenewalTests
     [Fact]
     public void Each_alternative_matches_a_ledger_kept_year_by_year()
     {
-        var economicLife = Enumerable.Range(1, 50).MinBy(life => Ledger(age: 0, firstRenewal: life, life));
+        var economicLife = Enumerable.Range(1, 50).MinBy(life => WriterState(age: 0, firstRenewal: life, life));
         var alternatives = Track.Alternatives(ageYears: 20);
 
         Assert.Equal(economicLife, Track.EconomicLifeYears);
         Assert.Equal(Enumerable.Range(0, 31), alternatives.Select(alternative => alternative.Years));
-        Assert.All(alternatives, alternative => Assert.Equal(Ledger(20, alternative.Years, economicLife), alternative.Total, 0.01));
+        Assert.All(alternatives, alternative => Assert.Equal(WriterState(20, alternative.Years, economicLife), alternative.Total, 0.01));
         Assert.Equal(economicLife - 20, alternatives.MinBy(alternative => alternative.Total)!.Years);
     }
 
@@ -65,7 +65,7 @@ public sealed class RenewalTests
         const int Lives = 100_000;
         const int PlannedYear = 6;
         var life = new LogNormal(Math.Log(7), 0.4, new Random(3));
-        var fromRenewalOn = Ledger(age: 0, firstRenewal: 0, (int)Track.EconomicLifeYears);
+        var fromRenewalOn = WriterState(age: 0, firstRenewal: 0, (int)Track.EconomicLifeYears);
         var simulated = life.Samples().Take(Lives).Average(years =>
         {
             var end = Math.Min(years, PlannedYear);
@@ -93,7 +93,7 @@ public sealed class RenewalTests
     public void Missing_and_equal_quantiles_still_give_a_probability(double p05, double? p50, double? p95, double years, double expected) =>
         Assert.Equal(expected, ResidualLife.FromQuantiles(p05, p50, p95)(years), 1e-9);
 
-    private static double Ledger(int age, int firstRenewal, int life)
+    private static double WriterState(int age, int firstRenewal, int life)
     {
         var total = 0.0;
         for (var year = 0; year < 1000; year++, age++)

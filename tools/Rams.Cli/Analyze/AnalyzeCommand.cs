@@ -11,7 +11,7 @@ namespace Rams.Cli.Analyze;
 
 internal sealed class AnalyzeCommand : ExampleCommand
 {
-    private const int MostSeconds = 1_000_000;
+    private const int MaxSeconds = 1_000_000;
 
     private readonly Argument<string> file = new("FILE") { Description = $"An Open-PSA XML fault tree, or a YAML or JSON model whose 'kind' is one of {string.Join(", ", PlannerAnalyses.Kinds.Names)}." };
     private readonly ReportOption report = new();
@@ -50,7 +50,7 @@ internal sealed class AnalyzeCommand : ExampleCommand
         var (path, nodes, seconds) = (parsed.GetRequiredValue(file), parsed.GetValue(nodeLimit), parsed.GetValue(timeLimit));
         var limits = new WorkLimits(
             nodes is > 0 and <= WorkLimits.MostNodes ? nodes : throw new CommandException($"--node-limit: {nodes} is out of range. Give a number from 1 to {WorkLimits.MostNodes}."),
-            seconds is > 0 and <= MostSeconds ? TimeSpan.FromSeconds(seconds) : throw new CommandException($"--time-limit: {seconds} is out of range. Give seconds above 0, up to {MostSeconds}."));
+            seconds is > 0 and <= MaxSeconds ? TimeSpan.FromSeconds(seconds) : throw new CommandException($"--time-limit: {seconds} is out of range. Give seconds above 0, up to {MaxSeconds}."));
         var openPsa = new OpenPsaAnalysis { Top = parsed.GetValue(top), MissionTime = parsed.GetValue(missionTime), ListedSets = parsed.GetValue(listedSets) };
         using var elapsed = ElapsedLine.Start(terminal);
         try

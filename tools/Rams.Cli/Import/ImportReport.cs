@@ -8,7 +8,7 @@ namespace Rams.Cli.Import;
 /// <summary>Words what has become of a file's rows.</summary>
 internal static class ImportReport
 {
-    private const int MostRejectedPrinted = 20;
+    private const int MaxRejectedPrinted = 20;
 
     public static string Totals(this ImportResult result) =>
         (result.DryRun ? $"{result.Accepted + result.Duplicates:N0} passed" : $"{result.Accepted:N0} accepted, {Figures.Count(result.Duplicates, "duplicate")}")
@@ -47,16 +47,16 @@ internal static class ImportReport
 
         if (result.RejectedCount > 0)
         {
-            terminal.Table(result.Rejected.Take(MostRejectedPrinted), new("Line", row => $"{row.Line}", IsFigure: true), new("Reason", row => row.Reason));
+            terminal.Table(result.Rejected.Take(MaxRejectedPrinted), new("Line", row => $"{row.Line}", IsFigure: true), new("Reason", row => row.Reason));
         }
 
         if (result.RejectedCount > 0 && rejectedPath is not null)
         {
             terminal.Line($"The rejected rows are in {rejectedPath}.");
         }
-        else if (result.Rejected.Count > MostRejectedPrinted)
+        else if (result.Rejected.Count > MaxRejectedPrinted)
         {
-            terminal.Line($"These are the first {MostRejectedPrinted}; --json lists up to {FileImport.MostRejectedKept:N0}, and --rejected FILE saves all.");
+            terminal.Line($"These are the first {MaxRejectedPrinted}; --json lists up to {FileImport.MaxRejectedKept:N0}, and --rejected FILE saves all.");
         }
     }
 }

@@ -21,13 +21,20 @@ internal sealed class StatusCommand : ClientCommand
         }
 
         var stored = status.Readings is { } count ? $"{Figures.Count(count, "reading")} stored." : "The number of readings is unknown.";
-        Terminal.Line($"{stored} Estimates, plans and alerts are {(status.Settled ? "up to date" : "not yet up to date")}.");
+        var progress = !status.Settled ? "not yet up to date" : status.FailingJobs.Count > 0 ? "up to date, except where a job fails" : "up to date";
+        Terminal.Line($"{stored} Estimates, plans and alerts are {progress}.");
         Terminal.Table(
             status.Services,
             new("Service", service => service.Name),
             new("State", service => !service.Reachable ? "not answering" : service.Busy || service.Backlog > 0 ? "working" : "idle"),
             new("Backlog", service => $"{service.Backlog:N0}", IsFigure: true),
             new("Parked", service => $"{service.Parked:N0}", IsFigure: true));
+        foreach (var job in status.FailingJobs)
+        {
+            var subject = job.Subject.Length == 0 ? "" : $" for '{job.Subject}'";
+            Terminal.Line($"The {job.Job} job of {job.Service} fails{subject}: {job.Error}");
+        }
+
         return ExitCode.Success;
     }
 }

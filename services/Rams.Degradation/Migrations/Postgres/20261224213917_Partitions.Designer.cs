@@ -520,7 +520,7 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("reading_chunks", "degradation");
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")

@@ -479,7 +479,7 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("reading_chunks", (string)null);
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("INTEGER")

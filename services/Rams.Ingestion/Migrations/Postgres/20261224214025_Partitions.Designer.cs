@@ -339,7 +339,7 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("reading_chunks", "ingestion");
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")

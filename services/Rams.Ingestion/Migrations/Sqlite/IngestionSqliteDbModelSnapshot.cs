@@ -309,7 +309,7 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("reading_chunks", (string)null);
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("INTEGER")

@@ -10,7 +10,7 @@ namespace Rams.Notification.Deliveries.Routes;
 /// <summary>Finds every fault of a route. No message repeats a secret or a URL, which may hold one.</summary>
 internal sealed class RouteRules(bool canMail)
 {
-    private const int MostTargets = 50;
+    private const int MaxTargets = 50;
     private const int LongestDays = 30;
 
     private readonly List<InputProblem> problems = [];
@@ -51,8 +51,8 @@ internal sealed class RouteRules(bool canMail)
 
     private void CheckTargets(string field, IReadOnlyList<RouteTarget> targets)
     {
-        Refuse(field, targets.Count is 0 or > MostTargets ? $"There are {targets.Count} targets. Give 1 to {MostTargets}." : null);
-        foreach (var (index, target) in targets.Take(MostTargets).Index())
+        Refuse(field, targets.Count is 0 or > MaxTargets ? $"There are {targets.Count} targets. Give 1 to {MaxTargets}." : null);
+        foreach (var (index, target) in targets.Take(MaxTargets).Index())
         {
             CheckTarget($"{field}[{index}]", target);
         }

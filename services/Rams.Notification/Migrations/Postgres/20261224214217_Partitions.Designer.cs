@@ -281,7 +281,7 @@ namespace Rams.Notification.Migrations.Postgres
                     b.ToTable("receipts", "notification");
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")

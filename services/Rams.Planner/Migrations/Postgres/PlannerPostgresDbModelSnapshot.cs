@@ -278,7 +278,7 @@ namespace Rams.Planner.Migrations.Postgres
                     b.ToTable("receipts", "planner");
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")

@@ -257,7 +257,7 @@ namespace Rams.Planner.Migrations.Sqlite
                     b.ToTable("receipts", (string)null);
                 });
 
-            modelBuilder.Entity("Rams.Hosting.Storage.Ledger", b =>
+            modelBuilder.Entity("Rams.Hosting.Storage.WriterState", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("INTEGER")

@@ -9,7 +9,7 @@ namespace Rams.Analyses.Trees.OpenPsa;
 /// <summary>An XML element, with the line that an error should name.</summary>
 internal sealed class PsaElement(string tag, int line)
 {
-    public const int MostDepth = 100;
+    public const int MaxDepth = 100;
 
     private const int MostElements = 2_000_000;
 
@@ -86,7 +86,7 @@ internal sealed class PsaElement(string tag, int line)
                 }
 
                 var element = new PsaElement(reader.LocalName, ((IXmlLineInfo)reader).LineNumber);
-                if (reader.Depth > MostDepth || ++count > MostElements)
+                if (reader.Depth > MaxDepth || ++count > MostElements)
                 {
                     throw element.Refuse("The XML is nested over 100 deep, or has over 2 million elements. Give nested formulas gates of their own, or split the model.");
                 }

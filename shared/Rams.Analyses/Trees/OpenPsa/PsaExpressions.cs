@@ -47,7 +47,7 @@ internal sealed class PsaExpressions(double missionHours)
 
     private double Computed(PsaElement element, int depth)
     {
-        if (depth > PsaElement.MostDepth)
+        if (depth > PsaElement.MaxDepth)
         {
             throw element.Refuse("Parameters refer to each other in a loop, or over 100 deep. Break the chain.");
         }

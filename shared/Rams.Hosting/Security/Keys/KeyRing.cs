@@ -13,7 +13,7 @@ public sealed partial class KeyRing : BackgroundService
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(900);
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
     private static readonly Verdict Unknown = Verdict.Refused(
         $"The API key is not known. Use one from 'rams key create', or the administrator's: it is in {Settings.AdminKey}, or in admin.key in the data folder of 'rams serve'.");
 
@@ -52,7 +52,7 @@ public sealed partial class KeyRing : BackgroundService
     {
         var reading = Volatile.Read(ref nextReading).Task;
         asked.Raise();
-        await Signal.WaitAsync(reading, Patience, CancellationToken.None);
+        await Signal.WaitAsync(reading, Timeout, CancellationToken.None);
         return reading.IsCompleted && await reading;
     }
 
@@ -83,7 +83,7 @@ public sealed partial class KeyRing : BackgroundService
     private async Task<bool> TryReadAsync(CancellationToken stopping)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(Timeout);
         try
         {
             var read = await source.ReadAsync(version, deadline.Token);

@@ -4,7 +4,7 @@ namespace Rams.Reliability.FaultTrees.Diagrams;
 internal static class Rewriting
 {
     // Each takes a pass over the gate's inputs.
-    private const int MostFactorsOfGate = 64;
+    private const int MaxFactorsOfGate = 64;
 
     public static Circuit Simplify(Circuit circuit, WorkLimits limits) => Group(Group(Flatten(Factor(Flatten(circuit), limits))));
 
@@ -65,7 +65,7 @@ internal static class Rewriting
 
     private static int FactorAnd(Circuit circuit, List<int> inputs, WorkLimits limits)
     {
-        for (var round = 0; round < MostFactorsOfGate; round++)
+        for (var round = 0; round < MaxFactorsOfGate; round++)
         {
             limits.Check();
             var (counts, common, most) = (new Dictionary<int, int>(), 0, 1);

@@ -6,7 +6,7 @@ namespace Rams.Reliability.FaultTrees.Diagrams;
 internal static class VariableOrder
 {
     // Weighing takes a pass over the part for each leaf.
-    private const long MostWeighingWork = 200_000_000;
+    private const long MaxWeighingWork = 200_000_000;
     private const double PullOfBegunGate = 3;
 
     /// <summary>
@@ -25,7 +25,7 @@ internal static class VariableOrder
             edges += open[i];
         }
 
-        if (edges * count > MostWeighingWork)
+        if (edges * count > MaxWeighingWork)
         {
             return DepthFirst(part, largestFirst: false);
         }

@@ -12,11 +12,11 @@ using Rams.Notification.Series;
 namespace Rams.Notification.Judging;
 
 /// <summary>Brings assets' alerts into line with what is stored, what has just arrived and the time.</summary>
-internal sealed class Judgement(Transaction<NotificationDb> tx)
+internal sealed class AlertEvaluator(Transaction<NotificationDb> tx)
 {
     private readonly List<SeriesRow> newSeries = [];
     private readonly List<PlanRow> newPlans = [];
-    private readonly List<Course> courses = [];
+    private readonly List<AlertStateMachine> machines = [];
 
     public ILookup<string, SeriesRow> ArrivedSeries { get; init; } = Array.Empty<SeriesRow>().ToLookup(row => row.Asset);
 
@@ -46,7 +46,7 @@ internal sealed class Judgement(Transaction<NotificationDb> tx)
         {
             var assetCase = new AssetCase(tag, alertsOf[tag], StandingPlans(plans[tag], ArrivedPlans[tag]), outOfService.Contains(tag), tx.Catalog, tx.Now);
             JudgeSeries(assetCase, series[tag], ArrivedSeries[tag]);
-            courses.AddRange(assetCase.Conclude().Where(course => course.Alert is not null));
+            machines.AddRange(assetCase.Conclude().Where(machine => machine.Alert is not null));
         }
 
         await SaveAsync(alerts);
@@ -99,10 +99,10 @@ internal sealed class Judgement(Transaction<NotificationDb> tx)
     {
         await tx.UpsertAsync(newSeries);
         await tx.UpsertAsync(newPlans);
-        await tx.UpsertAsync(courses.Select(course => course.Row).OfType<AlertRow>().Where(row => row != stored.GetValueOrDefault(row.Id)));
+        await tx.UpsertAsync(machines.Select(machine => machine.Row).OfType<AlertRow>().Where(row => row != stored.GetValueOrDefault(row.Id)));
 
         // A change of service state is the first step of each alert, so the order within each holds.
-        var changes = courses.SelectMany(course => course.Changes).ToLookup(alert => alert.LastChange is AlertChange.OutOfService or AlertChange.InService);
+        var changes = machines.SelectMany(machine => machine.Changes).ToLookup(alert => alert.LastChange is AlertChange.OutOfService or AlertChange.InService);
         tx.Record([.. changes[true]], By);
         tx.Record([.. changes[false]]);
     }

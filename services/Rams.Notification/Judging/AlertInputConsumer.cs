@@ -11,7 +11,7 @@ using Rams.Notification.Systems;
 namespace Rams.Notification.Judging;
 
 /// <summary>Judges the assets and systems that new conditions, plans, assessments or definitions concern.</summary>
-internal sealed class NewsConsumer : IEventConsumer<NotificationDb>
+internal sealed class AlertInputConsumer : IEventConsumer<NotificationDb>
 {
     public async Task HandleAsync(Transaction<NotificationDb> tx, EventBatch events)
     {
@@ -23,7 +23,7 @@ internal sealed class NewsConsumer : IEventConsumer<NotificationDb>
         var plans = events.Of<PlansChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Plan, changed.Revision, changed.Plans, changed.Removed))
             .Concat(events.Of<OverdueChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Overdue, changed.Revision, changed.Overdue, changed.Cleared)))
             .ToLookup(row => row.Asset);
-        await new Judgement(tx) { ArrivedSeries = series, ArrivedPlans = plans }.RunAsync(events.ChangedAssets);
+        await new AlertEvaluator(tx) { ArrivedSeries = series, ArrivedPlans = plans }.RunAsync(events.ChangedAssets);
         await ClassPass.RequestAsync(tx, events.ChangedClasses);
     }
 }

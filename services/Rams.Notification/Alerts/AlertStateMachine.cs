@@ -6,7 +6,7 @@ using Rams.Notification.History;
 namespace Rams.Notification.Alerts;
 
 /// <summary>Whether to tell anyone of trouble that is found.</summary>
-internal enum Telling
+internal enum NotifyMode
 {
     Now,
 
@@ -20,7 +20,7 @@ internal enum Telling
 internal sealed record Setting(DateTimeOffset Now, Location? Location = null, bool OutOfService = false);
 
 /// <summary>Takes one alert through the steps of one judgement, and decides which of them are historic.</summary>
-internal sealed class Course(AlertRow? known, Setting setting)
+internal sealed class AlertStateMachine(AlertRow? known, Setting setting)
 {
     private static readonly TimeSpan ImportPause = TimeSpan.FromSeconds(5);
 
@@ -66,32 +66,32 @@ internal sealed class Course(AlertRow? known, Setting setting)
 
     /// <summary>Raises the alert, or revises it where it is active for the same cause.</summary>
     /// <inheritdoc cref="LifeCycle.HasNewCause" path="/param"/>
-    public void Hold(Alert facts, Telling telling, DateTimeOffset? causeAt = null)
+    public void Hold(Alert facts, NotifyMode notifyMode, DateTimeOffset? causeAt = null)
     {
         if (Alert is { Active: true } && !LifeCycle.HasNewCause(Alert, facts, causeAt))
         {
-            Revise(facts, telling);
+            Revise(facts, notifyMode);
         }
         else
         {
-            Raise(facts, telling);
+            Raise(facts, notifyMode);
         }
     }
 
-    public void Raise(Alert facts, Telling telling)
+    public void Raise(Alert facts, NotifyMode notifyMode)
     {
         announced = false;
-        Tell(telling);
+        Tell(notifyMode);
         Record(Placed(LifeCycle.Raise(Alert, facts, setting.Now)));
     }
 
-    public void Revise(Alert facts, Telling telling)
+    public void Revise(Alert facts, NotifyMode notifyMode)
     {
         var before = Alert ?? throw new InvalidOperationException("Only an alert that was raised can be revised.");
         (Alert, var changed) = LifeCycle.Revise(before, facts, setting.Now);
-        if (facts.Severity > before.Severity || (announceAt is not null && telling == Telling.AfterImport))
+        if (facts.Severity > before.Severity || (announceAt is not null && notifyMode == NotifyMode.AfterImport))
         {
-            Tell(telling);
+            Tell(notifyMode);
         }
 
         if (changed)
@@ -114,15 +114,15 @@ internal sealed class Course(AlertRow? known, Setting setting)
     {
         if (Alert is not null && (announceAt <= setting.Now || announceAt > LatestHold(setting.Now)))
         {
-            Tell(Telling.Now);
+            Tell(NotifyMode.Now);
             Record(Alert.After(AlertChange.Raised, setting.Now));
         }
     }
 
-    private void Tell(Telling telling)
+    private void Tell(NotifyMode notifyMode)
     {
-        announced |= telling == Telling.Now;
-        announceAt = !announced && telling == Telling.AfterImport ? setting.Now + ImportPause : null;
+        announced |= notifyMode == NotifyMode.Now;
+        announceAt = !announced && notifyMode == NotifyMode.AfterImport ? setting.Now + ImportPause : null;
     }
 
     private Alert Placed(Alert alert) => alert with { Line = setting.Location?.Line, Site = setting.Location?.Site, OutOfService = setting.OutOfService };

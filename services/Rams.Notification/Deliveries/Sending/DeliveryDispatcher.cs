@@ -11,10 +11,10 @@ using Rams.Notification.History;
 namespace Rams.Notification.Deliveries.Sending;
 
 /// <summary>Sends due deliveries, to all targets at once. It is no background job, so that a dead receiver leaves the platform settled.</summary>
-internal sealed partial class Courier(ServiceStore<NotificationDb> store, WebhookSender webhooks, MailSender mail, TimeProvider clock, ILogger<Courier> logger)
-    : Worker("The sending of deliveries", store.Committed, new Pacer(), logger)
+internal sealed partial class DeliveryDispatcher(ServiceStore<NotificationDb> store, WebhookSender webhooks, MailSender mail, TimeProvider clock, ILogger<DeliveryDispatcher> logger)
+    : Worker("The sending of deliveries", store.Committed, Pacer.ForJobs(), logger)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     // Short, since a target waits this long after a crash. It is renewed while the attempt lasts.
     private static readonly TimeSpan Claim = TimeSpan.FromSeconds(10);
@@ -121,7 +121,7 @@ internal sealed partial class Courier(ServiceStore<NotificationDb> store, Webhoo
     {
         var (target, message) = await LoadAsync(delivery, stopping);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(Timeout);
         try
         {
             return target switch
@@ -135,7 +135,7 @@ internal sealed partial class Courier(ServiceStore<NotificationDb> store, Webhoo
         {
             // Whatever one receiver causes is that delivery's failure alone.
             stopping.ThrowIfCancellationRequested();
-            var reason = deadline.IsCancellationRequested ? $"No answer came within {Patience.TotalSeconds} s." : failure.GetBaseException().Message;
+            var reason = deadline.IsCancellationRequested ? $"No answer came within {Timeout.TotalSeconds} s." : failure.GetBaseException().Message;
             return new SendFailure(PlainText.Line(reason, 300));
         }
     }

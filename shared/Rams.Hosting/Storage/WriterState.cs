@@ -5,7 +5,7 @@ using Rams.Hosting.Messaging;
 namespace Rams.Hosting.Storage;
 
 /// <summary>A service's one bookkeeping row. Each write locks it just before its commit, which puts commits in order.</summary>
-internal sealed class Ledger
+internal sealed class WriterState
 {
     public int Id { get; init; } = 1;
 
@@ -17,9 +17,9 @@ internal sealed class Ledger
     /// <summary>How many events have been published, by topic.</summary>
     public ImmutableDictionary<string, long> Published { get; set; } = [];
 
-    public static Statement Reading(ServiceDb db) => new($"SELECT revision, catalog_revision, published FROM {db.TableOf<Ledger>()}");
+    public static Statement Reading(ServiceDb db) => new($"SELECT revision, catalog_revision, published FROM {db.TableOf<WriterState>()}");
 
-    public static Ledger Read(DbDataReader row) => new()
+    public static WriterState Read(DbDataReader row) => new()
     {
         Revision = row.GetInt64(0),
         CatalogRevision = row.GetInt64(1),
@@ -33,12 +33,12 @@ internal sealed class Ledger
     }
 
     public Statement Saving(ServiceDb db) =>
-        new($"UPDATE {db.TableOf<Ledger>()} SET revision = $1, catalog_revision = $2, published = $3", Revision, CatalogRevision, JsonColumns.Write(Published));
+        new($"UPDATE {db.TableOf<WriterState>()} SET revision = $1, catalog_revision = $2, published = $3", Revision, CatalogRevision, JsonColumns.Write(Published));
 
     public static void Configure(ModelBuilder model)
     {
-        var ledger = model.Entity<Ledger>().ToTable("ledger");
-        ledger.Property(row => row.Id).ValueGeneratedNever();
-        ledger.Property(row => row.Published).AsJson();
+        var writerState = model.Entity<WriterState>().ToTable("ledger");
+        writerState.Property(row => row.Id).ValueGeneratedNever();
+        writerState.Property(row => row.Published).AsJson();
     }
 }
