@@ -31,8 +31,8 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
         var histories = model.Entity<AssetRow>().ToTable("histories");
         histories.HasKey(row => row.Tag);
         histories.HasIndex(row => row.WakeAt).HasFilter("wake_at IS NOT NULL");
-        histories.Property(row => row.History).AsJson();
-        histories.Property(row => row.Announced).AsJson();
+        histories.Property(row => row.History).AsSparseJson();
+        histories.Property(row => row.Announced).AsSparseJson();
 
         var models = model.Entity<ModelRow>().ToTable("models");
         models.HasKey(row => new { row.Class, row.Indicator });

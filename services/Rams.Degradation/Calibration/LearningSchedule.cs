@@ -18,6 +18,9 @@ internal static class LearningSchedule
         : allConfigured ? readings
         : readings / GrowthDivisor;
 
+    /// <summary>True where a large fleet has at least doubled since it was learned, as during the import of its history. Its next model is then near.</summary>
+    public static bool IsOutgrown(long readings, long changes) => changes > Math.Max(SmallFleet, readings) && changes < FleetChanges.Correction;
+
     /// <summary>Learning that is due waits for a pause in intake, but not for ever, nor past a doubling of a small fleet's data.</summary>
     public static bool IsTime(long readings, long changes, bool hasBacklog, TimeSpan sinceLastChange, TimeSpan sinceLearned)
     {

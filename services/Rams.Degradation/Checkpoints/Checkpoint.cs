@@ -25,7 +25,7 @@ internal sealed record CheckpointRow(string Asset, string Indicator, long Basis,
     {
         var table = model.Entity<CheckpointRow>().ToTable("checkpoints");
         table.HasKey(row => new { row.Asset, row.Indicator });
-        table.Property(row => row.Points).AsJson();
+        table.Property(row => row.Points).AsSparseJson();
     }
 
     /// <summary>Keeps the latest, for a late reading, and the last of each recent life, for a new model or new limits.</summary>

@@ -1,7 +1,5 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
@@ -56,7 +54,7 @@ internal static class ConditionEndpoints
             .Select(row => new { row.Asset, row.Indicator, row.LifeRank, row.ConditionJson })
             .Take(page.Size + 1)
             .ToListAsync(cancellation);
-        return page.ToPage(rows, row => Parse(row.ConditionJson), row => new Position(row.Asset, row.Indicator, row.LifeRank));
+        return page.ToPage(rows, row => SparseJson.Read<Condition>(row.ConditionJson!), row => new Position(row.Asset, row.Indicator, row.LifeRank));
     }
 
     private static IQueryable<SeriesRow> ByAsset(IQueryable<SeriesRow> rows, Position after) => rows
@@ -67,9 +65,6 @@ internal static class ConditionEndpoints
         .WhereGiven(after.Asset, row => row.LifeRank >= after.Rank
             && (row.LifeRank > after.Rank || row.Asset.CompareTo(after.Asset) > 0 || (row.Asset == after.Asset && row.Indicator.CompareTo(after.Indicator) > 0)))
         .OrderBy(row => row.LifeRank).ThenBy(row => row.Asset).ThenBy(row => row.Indicator);
-
-    private static Condition Parse(string? json) =>
-        JsonSerializer.Deserialize<Condition>(json ?? "null", RamsJson.Compact) ?? throw new InvalidDataException("A stored condition is null.");
 
     private readonly record struct Position(string Asset, string Indicator, double Rank);
 }

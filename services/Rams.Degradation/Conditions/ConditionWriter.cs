@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
@@ -60,7 +58,7 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
         }
     }
 
-    /// <summary>Keeps a series that no definition covers, without a condition, until one does.</summary>
+    /// <summary>Keeps a series without a condition, until a definition covers it or its fleet is learned.</summary>
     public void SetAside(SeriesRow row)
     {
         (row.Stamp, row.State, row.Zone, row.ConditionJson) = (0, null, null, null);
@@ -97,7 +95,7 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
     private void Report(SeriesRow row, Fleet fleet, SeriesState state)
     {
         var condition = state.Total == 0 ? null : ConditionReport.Of(row.Asset, state, fleet.Rules, fleet.Estimator);
-        var json = condition is null ? null : JsonSerializer.Serialize(condition, RamsJson.Compact);
+        var json = condition is null ? null : SparseJson.Write(condition);
         if (condition is not null && json != row.ConditionJson)
         {
             changed.Add(condition);

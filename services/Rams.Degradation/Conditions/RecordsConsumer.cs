@@ -23,6 +23,7 @@ internal sealed class RecordsConsumer(ServiceStore<DegradationDb> store, FleetsI
         var writer = new ConditionWriter(store, tx);
         var update = new SeriesUpdate(tx, fleets, changes, writer)
         {
+            IsUrgent = events.IsUrgent,
             Restored = await Restoration.RecordAsync(tx, events.Of<MaintenanceRecorded>()),
             Reclassified = [.. events.ChangedAssets.Where(tag => events.CatalogBefore.FindAsset(tag)?.Class != tx.Catalog.FindAsset(tag)?.Class)],
         };

@@ -22,25 +22,37 @@ internal sealed class RefoldJob(ServiceStore<DegradationDb> store, FleetsInForce
     public async Task<bool> StepAsync(string subject, CancellationToken cancellation)
     {
         await using var db = store.Open();
+        var hasWorked = false;
         foreach (var fleet in await db.Fleets.Where(fleet => fleet.Refolding && fleet.Class == subject).ToListAsync(cancellation))
         {
-            var outdated = await Outdated(db, fleet).OrderBy(row => row.Stamp).Select(row => row.Asset).Take(SeriesPerStep).ToListAsync(cancellation);
+            // Series that were never folded have the stamp 0, and wait for a model that is near.
+            var awaitsModel = LearningSchedule.IsOutgrown(fleet.Readings, fleet.Changes)
+                && fleet.Changes >= fleet.ChangesNeeded
+                && !await db.IsFailingAsync<CalibrationJob>(subject, cancellation);
+            var lowestStamp = awaitsModel ? 1 : 0;
+            var outdated = await db.Series.Of(fleet)
+                .Where(row => row.Stamp >= lowestStamp && row.Stamp < fleet.Stamp)
+                .OrderBy(row => row.Stamp)
+                .Select(row => row.Asset)
+                .Take(SeriesPerStep)
+                .ToListAsync(cancellation);
             await store.WriteInSlicesAsync(outdated, seriesPerSlice, (tx, tags) => RefoldAsync(tx, fleet, tags), cancellation);
-            if (outdated.Count < SeriesPerStep)
+            if (outdated.Count < SeriesPerStep && !awaitsModel)
             {
                 await store.WriteAsync(new WriteScope(Partitions.None), tx => FinishAsync(tx, fleet), cancellation);
             }
+
+            hasWorked |= outdated.Count > 0 || !awaitsModel;
         }
 
-        return true;
+        return hasWorked;
     }
 
-    private static IQueryable<SeriesRow> Outdated(DegradationDb db, Fleet fleet) => db.Series.Of(fleet).Where(row => row.Stamp < fleet.Stamp);
-
-    // Rules that changed meanwhile have another stamp, and leave the fleet to be folded again.
+    // The rules may have changed meanwhile, or a series been set aside.
     private static Task FinishAsync(Transaction<DegradationDb> tx, Fleet seen)
     {
-        var sql = $"UPDATE {tx.Db.TableOf<Fleet>()} SET refolding = FALSE WHERE class = $1 AND indicator = $2 AND stamp = $3";
+        var outdated = $"SELECT 1 FROM {tx.Db.TableOf<SeriesRow>()} AS series WHERE series.class = $1 AND series.indicator = $2 AND series.stamp < $3";
+        var sql = $"UPDATE {tx.Db.TableOf<Fleet>()} SET refolding = FALSE WHERE class = $1 AND indicator = $2 AND stamp = $3 AND NOT EXISTS ({outdated})";
         tx.ExecuteAtCommit(new Statement(sql, seen.Class, seen.Indicator, seen.Stamp));
         return Task.CompletedTask;
     }

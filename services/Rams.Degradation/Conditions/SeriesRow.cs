@@ -71,7 +71,7 @@ internal sealed class SeriesRow
         table.HasIndex(row => new { row.Class, row.Indicator, row.Stamp });
         table.HasIndex(row => new { row.LifeRank, row.Asset, row.Indicator });
         table.HasIndex(row => row.Line).HasFilter("line IS NOT NULL");
-        table.Property(row => row.State).AsJson();
+        table.Property(row => row.State).AsSparseJson();
     }
 
     /// <summary>Those of the series that are stored, and perhaps a few others of the same assets.</summary>

@@ -14,15 +14,21 @@ namespace Rams.Degradation.Conditions;
 internal sealed class SeriesUpdate(
     Transaction<DegradationDb> tx, IReadOnlyDictionary<(string? Class, string Indicator), Fleet> fleets, FleetChanges changes, ConditionWriter writer)
 {
+    // A new series that brings this many readings at once is history being imported.
+    private const int ImportedReadings = 8;
+
     private readonly Dictionary<SeriesKey, List<Sample>> readings = [];
     private readonly HashSet<SeriesKey> corrected = [];
     private readonly List<(Fleet Fleet, SeriesChange Change)> refolds = [];
+    private Dictionary<(string, string), (long Readings, long Changes)> growth = [];
 
     /// <summary>By asset, what is now restored at other times than before.</summary>
     public required ILookup<string, RestorationChange> Restored { get; init; }
 
     /// <summary>The assets whose class has changed.</summary>
     public required HashSet<string> Reclassified { get; init; }
+
+    public required bool IsUrgent { get; init; }
 
     public async Task RunAsync(IEnumerable<ReadingsRecorded> events)
     {
@@ -33,6 +39,13 @@ internal sealed class SeriesUpdate(
 
         var rows = await LoadRowsAsync();
         await tx.LoadAssetsAsync(rows.Where(NeedsAsset).Select(row => row.Asset));
+        if (!IsUrgent && rows.Exists(IsImported))
+        {
+            growth = await tx.Db.Fleets
+                .Select(fleet => new { fleet.Class, fleet.Indicator, fleet.Readings, fleet.Changes })
+                .ToDictionaryAsync(fleet => (fleet.Class, fleet.Indicator), fleet => (fleet.Readings, fleet.Changes), tx.Cancellation);
+        }
+
         var filled = new List<SeriesSamples>();
         foreach (var row in rows)
         {
@@ -77,6 +90,15 @@ internal sealed class SeriesUpdate(
     // A series with a condition follows its asset's class and line as they change, so it need not look them up.
     private bool NeedsAsset(SeriesRow row) => row.ConditionJson is null || Reclassified.Contains(row.Asset);
 
+    private bool IsImported(SeriesRow row) => row.ConditionJson is null && readings.GetValueOrDefault(row.Key)?.Count >= ImportedReadings;
+
+    // An estimate, plan and alerts made now would be replaced within seconds.
+    private bool AwaitsModel(SeriesRow row, Fleet fleet) =>
+        IsImported(row)
+        && !FleetCalibration.IsFullyConfigured(fleet.Rules.Indicator)
+        && growth.TryGetValue((fleet.Class, fleet.Indicator), out var since)
+        && LearningSchedule.IsOutgrown(since.Readings, since.Changes + changes.CountOf(fleet));
+
     private void Update(SeriesRow row, List<Sample> samples)
     {
         var className = NeedsAsset(row) ? tx.Catalog.FindAsset(row.Asset)?.Class : row.Class;
@@ -92,7 +114,7 @@ internal sealed class SeriesUpdate(
         changes.Count(fleet, samples.Count + (restoredFrom is null ? 0 : 1));
         if (isCorrected)
         {
-            changes.CountCorrection(fleet);
+            changes.Count(fleet, FleetChanges.Correction);
         }
 
         row.Readings += samples.Count;
@@ -111,6 +133,11 @@ internal sealed class SeriesUpdate(
         if (fleet is null)
         {
             writer.SetAside(row);
+        }
+        else if (AwaitsModel(row, fleet))
+        {
+            writer.SetAside(row);
+            changes.RequestRefold(fleet);
         }
         else if (hasMoved || isCorrected || restoredFrom is not null || !writer.TryAdvance(row, fleet, samples))
         {

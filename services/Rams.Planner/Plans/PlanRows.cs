@@ -30,6 +30,6 @@ internal sealed record ChangeRow(string Asset, string FailureMode, int Slot, Pla
     {
         var rows = model.Entity<ChangeRow>().ToTable("changes");
         rows.HasKey(row => new { row.Asset, row.FailureMode, row.Slot });
-        rows.Property(row => row.Change).AsJson();
+        rows.Property(row => row.Change).AsSparseJson();
     }
 }

@@ -11,7 +11,7 @@ internal sealed record JobFailure(string Job, string Subject, string Error, int 
     public static void Configure(ModelBuilder model) => model.Entity<JobFailure>().ToTable("job_failures").HasKey(row => new { row.Job, row.Subject });
 
     /// <summary>The job's name in status, metrics and logs: <c>class-replan</c> for <c>ClassReplanJob</c>.</summary>
-    public static string NameOf(object job) => JsonNamingPolicy.KebabCaseLower.ConvertName(job.GetType().Name.Split('`')[0].Replace("Job", "", StringComparison.Ordinal));
+    public static string NameOf(Type job) => JsonNamingPolicy.KebabCaseLower.ConvertName(job.Name.Split('`')[0].Replace("Job", "", StringComparison.Ordinal));
 
     /// <summary>A failure that is dated ahead of the clock waits no longer.</summary>
     public bool IsRetryDue(DateTimeOffset now) => (now - FailedAt).Duration().TotalSeconds >= Math.Min(Math.Pow(2, Failures - 1), LongestBackOff.TotalSeconds);

@@ -5,11 +5,11 @@ namespace Rams.Hosting.Jobs;
 
 /// <summary>Gives each pending subject of a job one step in turn. One that fails is recorded and retried later, and holds up no other.</summary>
 internal sealed class JobRunner<TDb, TJob>(ServiceStore<TDb> store, TJob job, TimeProvider clock, ILogger<TJob> logger)
-    : Worker($"The {JobFailure.NameOf(job)} job", store.Committed, Pacer.ForJobs(), logger)
+    : Worker($"The {JobFailure.NameOf(job.GetType())} job", store.Committed, Pacer.ForJobs(), logger)
     where TDb : ServiceDb
     where TJob : IBackgroundJob<TDb>
 {
-    private readonly string name = JobFailure.NameOf(job);
+    private readonly string name = JobFailure.NameOf(job.GetType());
     private readonly ILogger logger = logger;
 
     // True at the start, since an earlier run may have left some.

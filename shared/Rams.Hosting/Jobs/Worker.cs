@@ -10,6 +10,8 @@ public abstract class Worker(string name, Signal wake, Pacer? pacer, ILogger log
     private static readonly TimeSpan ShortestBackOff = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromSeconds(5);
 
+    protected Pacer? Pacer => pacer;
+
     /// <returns>True to go on at once; false ends the round.</returns>
     protected abstract Task<bool> StepAsync(CancellationToken cancellation);
 

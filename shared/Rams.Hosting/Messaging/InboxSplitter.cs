@@ -1,5 +1,5 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
-using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
@@ -49,19 +49,22 @@ internal sealed class InboxSplitter<TDb>(ServiceStore<TDb> store)
     {
         var (database, table) = (store.Database, db.TableOf<InboxMessage>());
         var messages = await database.QueryAsync(db, database.Locking(database.Reading(table, heads)), MessageQueries.Read, cancellation);
-        var (replaced, series) = (new List<StoredEnvelope>(), new List<SeriesSamples>());
+        var (replaced, series) = (new List<StoredEnvelope>(), new Dictionary<SeriesKey, List<Sample>>());
         foreach (var message in messages)
         {
             if (TryUnpack(message) is { } unpacked)
             {
                 replaced.Add(message);
-                series.AddRange(unpacked);
+                foreach (var (key, samples) in unpacked)
+                {
+                    (CollectionsMarshal.GetValueRefOrAddDefault(series, key, out _) ??= []).AddRange(samples);
+                }
             }
         }
 
         var parts =
-            from partition in series.GroupBy(one => Partitions.Of(one.Key.Asset))
-            let body = JsonSerializer.SerializeToUtf8Bytes(ReadingsRecorded.Of([.. partition]), RamsJson.Compact)
+            from partition in series.GroupBy(one => Partitions.Of(one.Key.Asset), one => new SeriesSamples(one.Key, one.Value))
+            let body = SamplePacking.Pack([.. partition])
             select InboxMessage.Adding(db, replaced[^1].Envelope with { Partitions = partition.Key.Mask, Body = body }, isPart: true);
         await database.ExecuteAsync(db, [.. parts, database.Deleting(table, replaced)], cancellation);
 

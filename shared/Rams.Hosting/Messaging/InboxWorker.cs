@@ -16,11 +16,11 @@ internal sealed class InboxWorker<TDb>(
 {
     private const int MaxRows = 10_000;
 
-    // After a sweep that split readings, more gather for this many times as long as it took.
-    private const int GatherFactor = 4;
+    // A flood brings this much in each window, which is more than one reading an update could keep up with.
+    private const int FloodBytes = 128 << 10;
 
-    private static readonly TimeSpan LongestGather = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan IntakePause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan FloodWindow = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan LongestGather = TimeSpan.FromSeconds(20);
 
     // No retry is put off this long, unless the clock has gone back since.
     private static readonly TimeSpan LongestRetryDelay = TimeSpan.FromSeconds(30);
@@ -30,22 +30,16 @@ internal sealed class InboxWorker<TDb>(
 
     protected override async Task<bool> StepAsync(CancellationToken cancellation)
     {
-        var started = Stopwatch.GetTimestamp();
         var heads = await ReadHeadsAsync(through: long.MaxValue, cancellation);
         var hasMore = heads.Count == MaxRows;
-        var isLarge = heads.Sum(head => (long)head.Bytes) > batchBytes.Smallest;
-        var splits = lane == Lane.Bulk && isLarge && heads.Exists(InboxSplitter<TDb>.CanSplit);
-        if (splits)
+        if (lane == Lane.Bulk && heads.Where(InboxSplitter<TDb>.CanSplit).Sum(head => (long)head.Bytes) > batchBytes.Smallest)
         {
-            heads = await SplitAsync(heads, cancellation);
+            var through = await GatherAsync(heads[^1].Id, cancellation);
+            heads = await SplitAsync(through, cancellation);
+            hasMore = true;
         }
 
         await SlicedWrites.ShareAsync(BatchesOf(heads), (batch, wait) => handler.TryHandleAsync(batch, lane, batchBytes, wait, cancellation));
-        if (splits && !hasMore)
-        {
-            await GatherAsync(GatherFactor * Stopwatch.GetElapsedTime(started), cancellation);
-        }
-
         return hasMore;
     }
 
@@ -55,31 +49,34 @@ internal sealed class InboxWorker<TDb>(
         head => head.Bytes,
         belongTogether: (one, next) => one.Partitions.Count == 1 && one.Partitions == next.Partitions);
 
-    private async Task<List<MessageHead>> SplitAsync(List<MessageHead> heads, CancellationToken cancellation)
+    private async Task<List<MessageHead>> SplitAsync(long through, CancellationToken cancellation)
     {
-        var through = await NewestIdAsync(cancellation);
-        bool hasSplit;
+        List<MessageHead> heads;
         do
         {
-            hasSplit = await splitter.SplitAsync(heads, cancellation);
             heads = await ReadHeadsAsync(through, cancellation);
         }
-        while (hasSplit);
+        while (await splitter.SplitAsync(heads, cancellation));
 
         return heads;
     }
 
-    // An update of a series costs as much as taking in dozens of readings, so under heavy load it pays to wait for more.
-    private async Task GatherAsync(TimeSpan wanted, CancellationToken cancellation)
+    /// <summary>Waits while a flood lasts. An update of a series costs as much as taking in dozens of readings, so it pays to have more of them.</summary>
+    /// <returns>The id of the last event that came.</returns>
+    private async Task<long> GatherAsync(long seen, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        var end = wanted < LongestGather ? wanted : LongestGather;
-        var seen = -1L;
-        while (Stopwatch.GetElapsedTime(started) + IntakePause < end && await NewestIdAsync(cancellation) is var newest && newest != seen)
+        List<MessageHead> arrived;
+        do
         {
-            seen = newest;
-            await Task.Delay(IntakePause, cancellation);
+            await Task.WhenAll(Task.Delay(FloodWindow, cancellation), SplitAsync(seen, cancellation));
+            await using var db = store.Open();
+            arrived = await store.Database.ReadHeadsAsync(db, new Statement($"{db.TableOf<InboxMessage>()} WHERE {lane.Condition()} AND id > $1 AND NOT is_part", seen), MaxRows, cancellation);
+            seen = arrived.Count > 0 ? arrived[^1].Id : seen;
         }
+        while (arrived.Sum(head => (long)head.Bytes) >= FloodBytes && Stopwatch.GetElapsedTime(started) < LongestGather);
+
+        return seen;
     }
 
     /// <param name="through">The last id to take. Parts are taken whatever their ids.</param>
@@ -90,11 +87,5 @@ internal sealed class InboxWorker<TDb>(
         var isDue = "parked_at IS NULL AND (retry_at IS NULL OR retry_at <= $1 OR retry_at > $2)";
         var source = new Statement($"{db.TableOf<InboxMessage>()} WHERE {lane.Condition()} AND {isDue} AND (id <= $3 OR is_part)", now, now + LongestRetryDelay, through);
         return await store.Database.ReadHeadsAsync(db, source, MaxRows, cancellation);
-    }
-
-    private async Task<long> NewestIdAsync(CancellationToken cancellation)
-    {
-        await using var db = store.Open();
-        return await db.Inbox.MaxAsync(message => (long?)message.Id, cancellation) ?? 0;
     }
 }

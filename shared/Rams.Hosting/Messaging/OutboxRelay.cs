@@ -17,6 +17,9 @@ internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEven
     // An urgent event may follow these through the broker, so they are few.
     private const int MaxBytes = 1 << 20;
 
+    // A round of this size need not wait for more.
+    private const double FullRoundBytes = 128 << 10;
+
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(25);
 
     // A backup takes the locks of these names.
@@ -40,6 +43,7 @@ internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEven
             return lane == Lane.Urgent;
         }
 
+        Pacer?.NoteCarried(taken.Sum(head => head.Bytes) / FullRoundBytes);
         return taken.Count < heads.Count || heads.Count == MaxRows;
     }
 

@@ -35,7 +35,7 @@ public static class Topics
 
     public static IEnumerable<Topic> For(string subscriber) => All.Where(topic => topic.Subscribers.Contains(subscriber));
 
-    /// <remarks>The upgrade from 0.2.0 moves Degradation's journal into its inbox, where the readings lie packed, without JSON around them.</remarks>
+    /// <remarks>The parts of a split event are packed readings without JSON around them, as is what the upgrade from 0.2.0 moves from Degradation's journal.</remarks>
     internal static object Decode(Envelope envelope) =>
         envelope is { Topic: "readings-recorded", Body: [SamplePacking.Version, ..] }
             ? new ReadingsRecorded(envelope.Body)

@@ -64,7 +64,7 @@ internal sealed class StoreProbe<TDb>(ServiceStore<TDb> store, IEnumerable<IBack
     {
         foreach (var job in jobs.Where(job => !job.IsUpkeep))
         {
-            var failingSubjects = failing.Where(failure => failure.Job == JobFailure.NameOf(job)).Select(failure => failure.Subject);
+            var failingSubjects = failing.Where(failure => failure.Job == JobFailure.NameOf(job.GetType())).Select(failure => failure.Subject);
             if ((await job.FindPendingAsync(db, cancellation)).Except(failingSubjects).Any())
             {
                 return true;

@@ -21,6 +21,13 @@ public abstract class ServiceDb(string service, DbContextOptions options) : DbCo
     /// <summary>True while events wait to be handled, leaving out those that have failed.</summary>
     public Task<bool> HasBacklogAsync(CancellationToken cancellation) => Inbox.AnyAsync(message => message.RetryAt == null, cancellation);
 
+    /// <summary>True where a job's last step for a subject failed.</summary>
+    public Task<bool> IsFailingAsync<TJob>(string subject, CancellationToken cancellation)
+    {
+        var job = JobFailure.NameOf(typeof(TJob));
+        return Set<JobFailure>().AnyAsync(failure => failure.Job == job && failure.Subject == subject, cancellation);
+    }
+
     /// <summary>For a <see cref="Statement"/>.</summary>
     public string TableOf<TRow>() => BulkTable.Of(this, typeof(TRow)).Name;
 

@@ -6,7 +6,7 @@ using Rams.Testing.Platforms;
 namespace Rams.Benchmarks.Throughput;
 
 /// <summary>Runs the peers and both modes in turn, with the same load.</summary>
-internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyCollection<ThroughputBenchmark.Measure> measures, CancellationToken cancellation)
+internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyCollection<ThroughputBenchmark.Measure> measures, string? release, CancellationToken cancellation)
 {
     private const int SingleReadings = 100_000;
     private const int Probes = 300;
@@ -27,9 +27,10 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
         var rounds = new CountOption("--rounds", "Readings per indicator", 200);
         var modes = new Option<Mode[]>("--mode") { Description = "Only this mode" };
         var skipped = new Option<Measure[]>("--skip") { Description = "Measures to leave out", AllowMultipleArgumentsPerToken = true };
-        var command = new Command("throughput", "Readings per second from the first request to settled, and the time from a breach to its alert") { indicators, rounds, modes, skipped };
+        var peer = new Option<DirectoryInfo>("--peer") { Description = "The folder of a built release, to give the standard load in the same run" };
+        var command = new Command("throughput", "Readings per second from the first request to settled, and the time from a breach to its alert") { indicators, rounds, modes, skipped, peer };
         command.SetAction((given, cancellation) =>
-            new ThroughputBenchmark(given.GetValue(indicators), given.GetValue(rounds), [.. Enum.GetValues<Measure>().Except(given.GetValue(skipped) ?? [])], cancellation)
+            new ThroughputBenchmark(given.GetValue(indicators), given.GetValue(rounds), [.. Enum.GetValues<Measure>().Except(given.GetValue(skipped) ?? [])], given.GetValue(peer)?.FullName, cancellation)
                 .RunAsync(given.GetValue(modes) is [_, ..] chosen ? chosen : Enum.GetValues<Mode>()));
         return command;
     }
@@ -62,12 +63,18 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
     private async Task MeasureAsync(Mode mode)
     {
         var peer = measures.Contains(Measure.Peer) ? await TimePeerAsync(mode) : null;
-        var standard = await LoadAsync(mode, $"{mode}", workload, peer, MeasureFurtherAsync);
+        if (release is not null)
+        {
+            await LoadAsync(new Setup(mode, release), "The release", workload, peer);
+        }
+
+        var setup = new Setup(mode);
+        var standard = await LoadAsync(setup, $"{mode}", workload, peer, MeasureFurtherAsync);
         if (measures.Contains(Measure.Scale))
         {
-            await LoadAsync(mode, "Ten times the history", new Workload(SimulatedClass.Track, indicators, 10 * rounds), standard);
-            await LoadAsync(mode, "Ten times the indicators", new Workload(SimulatedClass.Track, 10 * indicators, rounds), standard);
-            await LoadAsync(mode, "The same, with a tenth of the history", new Workload(SimulatedClass.Track, 10 * indicators, Math.Max(1, rounds / 10)), standard);
+            await LoadAsync(setup, "Ten times the history", new Workload(SimulatedClass.Track, indicators, 10 * rounds), standard);
+            await LoadAsync(setup, "Ten times the indicators", new Workload(SimulatedClass.Track, 10 * indicators, rounds), standard);
+            await LoadAsync(setup, "The same, with a tenth of the history", new Workload(SimulatedClass.Track, 10 * indicators, Math.Max(1, rounds / 10)), standard);
         }
     }
 
@@ -85,11 +92,11 @@ internal sealed class ThroughputBenchmark(int indicators, int rounds, IReadOnlyC
         return timing;
     }
 
-    private async Task<Timing> LoadAsync(Mode mode, string path, Workload load, Timing? yardstick, Func<LoadedPlatform, Timing, Mosquitto?, Task>? further = null)
+    private async Task<Timing> LoadAsync(Setup setup, string path, Workload load, Timing? yardstick, Func<LoadedPlatform, Timing, Mosquitto?, Task>? further = null)
     {
         using var broker = further is not null && measures.Contains(Measure.Singles) ? new Mosquitto() : null;
         Dictionary<string, string> settings = broker is null ? [] : new() { ["RAMS_MQTT_URL"] = broker.Url };
-        await using var deployment = await Deployment.StartAsync(new Setup(mode) { Settings = settings });
+        await using var deployment = await Deployment.StartAsync(setup with { Settings = settings });
         var loaded = new LoadedPlatform(deployment.Platform, load, cancellation);
         await loaded.DefineAsync();
 
