@@ -122,10 +122,13 @@ internal sealed class AlertStateMachine(AlertRow? known, Setting setting)
     private void Tell(NotifyMode notifyMode)
     {
         announced |= notifyMode == NotifyMode.Now;
-        announceAt = !announced && notifyMode == NotifyMode.AfterImport ? setting.Now + ImportPause : null;
+        announceAt = !announced && notifyMode == NotifyMode.AfterImport ? WholeSecond(setting.Now + ImportPause) : null;
     }
 
     private Alert Placed(Alert alert) => alert with { Line = setting.Location?.Line, Site = setting.Location?.Site, OutOfService = setting.OutOfService };
 
     private void Record(Alert alert) => changes.Add(Alert = alert with { Historic = !announced });
+
+    // The alerts of one import are then announced in a few rounds, and not one by one.
+    private static DateTimeOffset WholeSecond(DateTimeOffset time) => time.AddTicks(-(time.UtcTicks % TimeSpan.TicksPerSecond));
 }

@@ -8,6 +8,8 @@ namespace Rams.Hosting.Jobs;
 /// </summary>
 public sealed class Pacer
 {
+    private const double ShortestSeconds = 0.1;
+
     // Once nothing has come for this long, there is no more to wait for.
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(300);
 
@@ -35,7 +37,7 @@ public sealed class Pacer
     {
         var secondsToFill = Stopwatch.GetElapsedTime(carriedAt).TotalSeconds / share;
         carriedAt = Stopwatch.GetTimestamp();
-        interval = TimeSpan.FromSeconds(Math.Clamp(secondsToFill, 0.01, longestInterval.TotalSeconds));
+        interval = TimeSpan.FromSeconds(Math.Clamp(secondsToFill, ShortestSeconds, longestInterval.TotalSeconds));
     }
 
     /// <summary>Waits for a token, or until <paramref name="wake"/> has paused.</summary>

@@ -6,7 +6,6 @@ namespace Rams.Hosting.Jobs;
 /// <param name="pacer">Null to start each round as soon as it is woken.</param>
 public abstract class Worker(string name, Signal wake, Pacer? pacer, ILogger logger) : BackgroundService
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ShortestBackOff = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromSeconds(5);
 
@@ -28,7 +27,7 @@ public abstract class Worker(string name, Signal wake, Pacer? pacer, ILogger log
                 backOff = TimeSpan.Zero;
                 if (!hasMore)
                 {
-                    await Signal.WaitAsync(woken, Poll, stoppingToken);
+                    await Signal.WaitAsync(woken, UntilPoll(), stoppingToken);
                     if (pacer is not null && woken.IsCompleted)
                     {
                         await pacer.WaitAsync(wake, stoppingToken);
@@ -51,4 +50,7 @@ public abstract class Worker(string name, Signal wake, Pacer? pacer, ILogger log
             }
         }
     }
+
+    // Just after each whole second, so that all workers wake together, and work that is set for a whole second is found at once.
+    private static TimeSpan UntilPoll() => TimeSpan.FromMilliseconds(1010 - DateTime.UtcNow.Millisecond);
 }
