@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
 using Rams.Hosting.Security.Keys;

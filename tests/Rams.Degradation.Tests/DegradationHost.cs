@@ -1,15 +1,11 @@
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.DependencyInjection;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
-using Rams.Contracts.Records;
-using Rams.Degradation.Calibration;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
-using Rams.Hosting.Series;
 using Rams.Hosting.Status;
 using Rams.Hosting.Storage;
 using Rams.Testing.Services;

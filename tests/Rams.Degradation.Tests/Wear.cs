@@ -1,5 +1,4 @@
 using Rams.Contracts;
-using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
@@ -7,7 +6,6 @@ using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
 using Rams.Degradation.Restorations;
-using Rams.Hosting.Messaging;
 
 namespace Rams.Degradation.Tests;
 

@@ -5,12 +5,10 @@ using Microsoft.Extensions.Time.Testing;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
-using Rams.Notification.Judging;
 using Rams.Testing.Services;
 
 namespace Rams.Notification.Tests;

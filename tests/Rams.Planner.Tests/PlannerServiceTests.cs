@@ -4,8 +4,6 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
-using Rams.Hosting.Series;
-using Rams.Planner.Plans;
 using static Rams.Planner.Tests.Examples;
 
 namespace Rams.Planner.Tests;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
 using Rams.Hosting.Storage;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;

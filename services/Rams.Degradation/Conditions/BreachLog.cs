@@ -3,8 +3,6 @@ using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Degradation.Calibration;
-using Rams.Hosting.Messaging;
 
 namespace Rams.Degradation.Conditions;
 

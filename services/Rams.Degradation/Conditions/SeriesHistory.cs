@@ -1,6 +1,5 @@
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Degradation.Calibration;
 using Rams.Degradation.Restorations;
 using Rams.Hosting.Series;
 

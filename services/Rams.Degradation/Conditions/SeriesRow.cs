@@ -2,9 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 

@@ -1,8 +1,6 @@
 using System.Text.Json.Serialization;
 using Rams.Contracts.Definitions;
-using Rams.Contracts.Records;
 using Rams.Degradation.Estimation;
-using Rams.Hosting.Messaging;
 
 namespace Rams.Degradation.Conditions;
 

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Restorations;

@@ -1,8 +1,5 @@
-using System.Diagnostics;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Hosting.Storage;

@@ -1,5 +1,4 @@
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Hosting;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;

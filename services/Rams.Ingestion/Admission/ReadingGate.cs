@@ -1,8 +1,5 @@
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Hosting.Catalogs;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Intake;

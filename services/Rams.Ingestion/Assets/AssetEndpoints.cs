@@ -1,12 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Documents;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
-using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Intake;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using Rams.Contracts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;

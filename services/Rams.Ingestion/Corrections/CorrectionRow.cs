@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 
 namespace Rams.Ingestion.Corrections;

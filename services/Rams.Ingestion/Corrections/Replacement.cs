@@ -1,5 +1,4 @@
 using Rams.Contracts.Records;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 
 namespace Rams.Ingestion.Corrections;

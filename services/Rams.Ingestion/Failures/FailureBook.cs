@@ -1,6 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;

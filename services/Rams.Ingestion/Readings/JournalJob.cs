@@ -1,11 +1,10 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 
 namespace Rams.Ingestion.Readings;
 
-/// <summary>Empties the journal into chunks, which are a fifth of its size, once intake has gone quiet.</summary>
+/// <summary>Empties the journal into chunks, which are a fifth of its size, once intake has gone quiet and its series have several readings each.</summary>
 internal sealed class JournalJob(ServiceStore<IngestionDb> store, ReadingLog log) : IBackgroundJob<IngestionDb>
 {
     private readonly QuietWatch<IngestionDb> quiet = new(store);
@@ -17,7 +16,7 @@ internal sealed class JournalJob(ServiceStore<IngestionDb> store, ReadingLog log
 
     public async Task<List<string>> FindPendingAsync(IngestionDb db, CancellationToken cancellation)
     {
-        var isQuiet = await quiet.IsQuietAsync(db, cancellation);
+        var isQuiet = await quiet.IsQuietAsync(db, cancellation) && log.IsWorthMoving;
         if (!isQuiet && quietAfter is null)
         {
             return [];

@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Admission;

@@ -1,6 +1,5 @@
 using Rams.Contracts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
 using Rams.Hosting.Messaging;

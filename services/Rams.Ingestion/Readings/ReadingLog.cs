@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
 using Rams.Hosting.Series;
@@ -21,6 +20,8 @@ internal sealed partial class ReadingLog : IDisposable
 {
     private const int ReadingsPerCommit = 20_000;
 
+    private const int ReadingsWorthAChunk = 4;
+
     // Keeps an event under the broker's limit even with the longest names.
     private const int ReadingsPerEvent = 4_000;
 
@@ -36,6 +37,9 @@ internal sealed partial class ReadingLog : IDisposable
         this.limits = limits ?? new JournalLimits();
         commits = new(CommitAsync, request => request.Rows.Count, ReadingsPerCommit);
     }
+
+    /// <summary>True where the journal, as this replica last saw it, would take less room as chunks.</summary>
+    public bool IsWorthMoving => recent.Count >= ReadingsWorthAChunk * recent.WaitingSeries;
 
     /// <summary>Completes once the good rows and their event are committed.</summary>
     public Task<Tally> RecordAsync(IReadOnlyList<ReadingRow> rows) => commits.SubmitAsync(new Request(rows, Activity.Current?.Id));

@@ -3,7 +3,6 @@ using Rams.Contracts.Records;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
 using Rams.Formats.Units;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 using Rams.Ingestion.Intake;
 

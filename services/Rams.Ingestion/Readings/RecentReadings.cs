@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
@@ -25,6 +24,9 @@ internal sealed class RecentReadings
 
     /// <summary>The series met since this copy was made.</summary>
     public int SeriesCount => heads.Count;
+
+    /// <summary>The series that have samples in the journal.</summary>
+    public int WaitingSeries => waiting.Sum(partition => partition.Count);
 
     public SeriesHead this[SeriesKey key] => CollectionsMarshal.GetValueRefOrAddDefault(heads, key, out _) ??= new SeriesHead(key);
 

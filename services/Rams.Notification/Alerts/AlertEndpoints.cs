@@ -3,8 +3,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;

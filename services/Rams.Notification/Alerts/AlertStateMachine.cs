@@ -1,7 +1,6 @@
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Notification.History;
 
 namespace Rams.Notification.Alerts;
 

@@ -1,11 +1,7 @@
-using Rams.Contracts;
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
 using Rams.Notification.Alerts;
-using Rams.Notification.Series;
 
 namespace Rams.Notification.Plans;
 

@@ -1,6 +1,4 @@
-using Rams.Contracts;
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Definitions;
 using Rams.Notification.Alerts;
 
 namespace Rams.Notification.Series;

@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 
 namespace Rams.Notification.Series;

@@ -1,4 +1,3 @@
-using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;

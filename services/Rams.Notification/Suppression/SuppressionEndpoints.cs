@@ -4,7 +4,6 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
 using Rams.Hosting.Security;

@@ -1,7 +1,5 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts;
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Systems;
 using Rams.Hosting.Storage;

@@ -5,7 +5,6 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
-using Rams.Hosting.Messaging;
 using Rams.Planner.Systems;
 
 namespace Rams.Planner.Assets;

@@ -1,7 +1,5 @@
-using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Definitions;
 using Rams.Hosting.Catalogs;
-using Rams.Hosting.Storage;
 
 namespace Rams.Planner.Assets;
 

@@ -56,7 +56,7 @@ internal sealed class AssetEvents(EventBatch events)
         // Counted rather than searched, since every record must be noted.
         var worked = maintenance[tag].Where(item => item.Event.Revision > history.Restated).Count(item => history.Note(item.Record, item.Event.ArrivedAt()));
         var failed = failures[tag].Where(item => item.Event.Revision > history.Restated).ToList();
-        var hasFailed = failed.Count(item => history.Note(item.Record, item.Event.ArrivedAt())) > 0;
+        var newlyFailed = failed.Count(item => history.Note(item.Record, item.Event.ArrivedAt()));
         NewFailures.AddRange(failed.Select(item => item.Record));
 
         (PlanCause Cause, bool Holds)[] possible =
@@ -64,7 +64,7 @@ internal sealed class AssetEvents(EventBatch events)
             (PlanCause.Asset, defined.Contains(tag)),
             (PlanCause.Reading, indicators.Count > 0),
             (PlanCause.Maintenance, isRestated || worked > 0),
-            (PlanCause.Failures, hasFailed),
+            (PlanCause.Failures, newlyFailed > 0),
         ];
         List<PlanCause> causes = [.. possible.Where(each => each.Holds).Select(each => each.Cause)];
         return new AssetNews(causes, causes is [PlanCause.Reading] ? indicators : null);

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;

@@ -1,4 +1,3 @@
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;

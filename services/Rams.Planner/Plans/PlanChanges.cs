@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;

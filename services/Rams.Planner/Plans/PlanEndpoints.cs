@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;

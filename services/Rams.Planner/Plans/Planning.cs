@@ -1,11 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Rams.Analyses.Risk;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
-using Rams.Planner.Systems;
 using Rams.Reliability.Policies;
 
 namespace Rams.Planner.Plans;

@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
-using Rams.Contracts.Records;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;

@@ -1,4 +1,3 @@
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;

@@ -1,11 +1,9 @@
 using Rams.Contracts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
-using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Planner.Assets;
 

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;

@@ -1,10 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Formats.Tables;
 using Rams.Hosting.Security;
-using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;

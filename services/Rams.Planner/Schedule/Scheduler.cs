@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
-using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Planner.Plans;
 

@@ -1,4 +1,3 @@
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Storage;
 using Rams.Planner.Plans;

@@ -4,7 +4,6 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Analyses;
 using Rams.Contracts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Systems;
 using Rams.Formats.Definitions;
 using Rams.Formats.Documents;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using MathNet.Numerics;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Systems;
 using Rams.Hosting.Jobs;

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Rams.Contracts.Conditions;
 
 namespace Rams.Contracts.Definitions;
 

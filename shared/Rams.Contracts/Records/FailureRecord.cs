@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 
 namespace Rams.Contracts.Records;
 

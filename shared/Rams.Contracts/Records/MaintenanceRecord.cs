@@ -1,7 +1,4 @@
-using System.Diagnostics;
 using System.Text.Json.Serialization;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 
 namespace Rams.Contracts.Records;
 

@@ -1,6 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using Rams.Contracts;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Hosting.Storage;
 

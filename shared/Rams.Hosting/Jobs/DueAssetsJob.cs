@@ -1,4 +1,3 @@
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Jobs;

@@ -29,7 +29,7 @@ public sealed class Pacer
     /// <summary>For Ingestion's bulk outbox. The rounds of all later services follow it.</summary>
     public static Pacer ForIntake() => new(TimeSpan.FromSeconds(2), burst: 3);
 
-    public static Pacer ForJobs() => new(TimeSpan.FromMilliseconds(500), burst: 30);
+    public static Pacer ForJobs() => new(TimeSpan.FromSeconds(1), burst: 10);
 
     /// <summary>Shortens the interval to the time in which a full round gathers.</summary>
     /// <param name="share">Of a full round, which the last one carried. Above 0.</param>

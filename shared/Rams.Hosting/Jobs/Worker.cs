@@ -1,5 +1,3 @@
-using Rams.Contracts.Conditions;
-
 namespace Rams.Hosting.Jobs;
 
 /// <summary>Takes steps while there is work, sleeps until woken when there is none, and backs off after a failure.</summary>

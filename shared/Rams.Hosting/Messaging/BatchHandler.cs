@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;

@@ -1,5 +1,3 @@
-using Rams.Hosting.Storage;
-
 namespace Rams.Hosting.Messaging;
 
 /// <summary>An event on its way between services. Its namespace and name are part of the wire format.</summary>

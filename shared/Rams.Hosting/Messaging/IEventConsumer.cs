@@ -1,4 +1,3 @@
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 

@@ -1,5 +1,3 @@
-using Rams.Contracts.Conditions;
-using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
 

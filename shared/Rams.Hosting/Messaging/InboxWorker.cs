@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 

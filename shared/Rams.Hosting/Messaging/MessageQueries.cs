@@ -1,5 +1,4 @@
 using System.Data.Common;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;

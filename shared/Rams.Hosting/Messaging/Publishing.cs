@@ -1,4 +1,3 @@
-using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;
@@ -12,13 +11,13 @@ public static class Publishing
 
     public static bool AreFew(int records) => records <= MaxUrgentRecords;
 
-    /// <summary>Publishes items in order of their partitions, so that each event of many locks only a few.</summary>
+    /// <summary>Publishes items in order of their partitions and assets, so that each event of many locks few partitions, and an asset is handled once.</summary>
     public static void PublishByPartition<TDb, TItem, TEvent>(
         this Transaction<TDb> tx, IEnumerable<TItem> items, Func<TItem, string> assetOf, Func<TItem[], TEvent> eventOf, bool isUrgent)
         where TDb : ServiceDb
         where TEvent : class
     {
-        foreach (var chunk in items.OrderBy(item => Partitions.IndexOf(assetOf(item))).Chunk(ItemsPerEvent))
+        foreach (var chunk in items.OrderBy(item => Partitions.IndexOf(assetOf(item))).ThenBy(assetOf, StringComparer.Ordinal).Chunk(ItemsPerEvent))
         {
             tx.Publish(eventOf(chunk), Partitions.Of(chunk.Select(assetOf)), isUrgent);
         }

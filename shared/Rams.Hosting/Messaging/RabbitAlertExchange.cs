@@ -1,6 +1,5 @@
 using System.Net.Security;
 using RabbitMQ.Client;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 
 namespace Rams.Hosting.Messaging;

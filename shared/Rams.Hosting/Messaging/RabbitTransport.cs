@@ -1,7 +1,6 @@
 using System.Net.Security;
 using MassTransit;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Security;
 
 namespace Rams.Hosting.Messaging;

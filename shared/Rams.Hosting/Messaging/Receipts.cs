@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Hosting.Messaging;

@@ -1,4 +1,3 @@
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 
 namespace Rams.Hosting.Series;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 

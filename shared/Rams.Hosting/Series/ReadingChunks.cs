@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
 

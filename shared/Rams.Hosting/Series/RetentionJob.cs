@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Jobs;

@@ -1,5 +1,4 @@
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 
 namespace Rams.Hosting.Status;
 

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Infrastructure;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Messaging;
 
 namespace Rams.Hosting.Storage;

@@ -1,5 +1,4 @@
 using Npgsql;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Security;
 
 namespace Rams.Hosting.Storage;

@@ -1,8 +1,6 @@
 using System.Data.Common;
 using Npgsql;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Security;
-using Rams.Hosting.Series;
 
 namespace Rams.Hosting.Storage;
 

@@ -1,6 +1,4 @@
 using Npgsql;
-using Rams.Contracts.Conditions;
-using Rams.Hosting.Messaging;
 
 namespace Rams.Hosting.Storage;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore.Storage;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Rams.Contracts.Conditions;
 
 namespace Rams.Hosting.Storage;
 

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using Rams.Contracts.Conditions;
 
 namespace Rams.Hosting.Storage;
 

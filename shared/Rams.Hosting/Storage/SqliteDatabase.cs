@@ -1,11 +1,10 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
-using Rams.Hosting.Messaging;
 using SQLitePCL;
 
 namespace Rams.Hosting.Storage;
@@ -121,12 +120,20 @@ internal sealed class SqliteDatabase : Database, IDisposable
 
     private sealed class Pragmas : DbConnectionInterceptor
     {
+        // The pool hands the same connections out again, with their settings.
+        private readonly ConditionalWeakTable<sqlite3, object> setUp = [];
+
         public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData)
         {
+            if (((SqliteConnection)connection).Handle is not { } handle || setUp.TryGetValue(handle, out _))
+            {
+                return;
+            }
+
             // FULL syncs the log at every commit, so an accepted reading outlives a power cut.
-            var handle = ((SqliteConnection)connection).Handle;
             SqliteException.ThrowExceptionForRC(
                 raw.sqlite3_exec(handle, "PRAGMA synchronous = FULL; PRAGMA cache_size = -12000; PRAGMA wal_autocheckpoint = 8000"), handle);
+            setUp.Add(handle, this);
         }
 
         public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Data.Common;
-using Rams.Hosting.Messaging;
 
 namespace Rams.Hosting.Storage;
 

@@ -43,6 +43,9 @@ internal sealed class Workload
     /// <summary>True where readings after the history carry the time at which they are made. Otherwise they go on from its end, a round an hour.</summary>
     public bool IsLive { get; init; }
 
+    /// <summary>True where the first round is made now too, so that the next follows it as closely as it is sent.</summary>
+    public bool IsLiveFromStart { get; init; }
+
     public long ReadingsPerLife => (long)rounds * Series;
 
     /// <summary>How many readings the history holds.</summary>
@@ -55,7 +58,7 @@ internal sealed class Workload
             var life = (int)Math.Min(number / ReadingsPerLife, EarlierLives);
             var (round, series) = Math.DivRem(number - (life * ReadingsPerLife), Series);
             var (asset, indicator) = Math.DivRem((int)series, Class.Indicators);
-            var isHistory = round < rounds;
+            var isHistory = round < rounds && !IsLiveFromStart;
             var day = isHistory ? (double)DaysOfLife * round / rounds : DaysOfLife + ((round - rounds) / 24.0);
             var time = IsLive && !isHistory ? DateTimeOffset.UtcNow : StartOf(life).AddSeconds(Math.Round(day * 86_400));
             var value = paths[series].Level + (paths[series].Drift * day) + noise[number % NoiseLength];

@@ -31,7 +31,7 @@ internal sealed class MillionBenchmark(int indicators, int perAsset, int period,
     public async IAsyncEnumerable<Figure> MeasureAsync(Setup setup)
     {
         await using var deployment = await Deployment.StartAsync(setup with { Replicas = replicas });
-        var workload = Workload.Live(new SimulatedClass("bogie", perAsset, HasModel: true), Assets, rounds: 1);
+        var workload = new Workload(new SimulatedClass("bogie", perAsset, HasModel: true), Assets, rounds: 1) { IsLive = true, IsLiveFromStart = true };
         var fleet = new LoadedPlatform(deployment.Platform, workload, cancellation);
         var clock = Stopwatch.StartNew();
         await fleet.DefineAsync();

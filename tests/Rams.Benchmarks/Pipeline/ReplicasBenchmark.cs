@@ -12,7 +12,7 @@ internal sealed class ReplicasBenchmark(int assets, int replicas, int percent, C
 
     public static Command Command()
     {
-        var assets = new CountOption("--assets", "How many assets, each with one indicator", 8000);
+        var assets = new CountOption("--assets", "How many assets, each with one indicator", 24_000);
         var replicas = new CountOption("--replicas", "Replicas of each service, to compare with one", 3);
         var percent = new CountOption("--percent", "Each replica's share of a core", 10);
         return new Command("replicas", "The sustained rate of several replicas against one, each held to a share of a core") { assets, replicas, percent }

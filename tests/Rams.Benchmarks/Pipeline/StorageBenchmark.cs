@@ -15,8 +15,8 @@ internal sealed class StorageBenchmark(int series, int rounds, int rate, TimeSpa
 
     public static Command Command()
     {
-        var series = new CountOption("--series", "Series that are read in rounds; a quarter as many send singly", 400);
-        var rounds = new CountOption("--rounds", "Slow rounds that are measured", 20);
+        var series = new CountOption("--series", "Series that are read in rounds; a quarter as many send singly", 100);
+        var rounds = new CountOption("--rounds", "Slow rounds that are measured", 100);
         var rate = new CountOption("--rate", "Readings a second, in slow rounds and from single sensors", 400);
         var quiet = new CountOption("--quiet", "Seconds for which the size must not fall before it counts", 3);
         return new Command("storage", "Bytes a reading over all databases, for a burst, slow rounds and single sensors") { series, rounds, rate, quiet }

@@ -1,11 +1,8 @@
 using System.Text.Json;
-using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
-using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
-using Rams.Hosting.Messaging;
 using static Rams.Degradation.Tests.Events;
 using static Rams.Degradation.Tests.Wear;
 

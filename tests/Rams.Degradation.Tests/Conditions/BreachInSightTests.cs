@@ -1,9 +1,7 @@
-using System.Diagnostics;
 using System.Text.Json;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
-using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
 using Rams.Degradation.Restorations;

@@ -1,10 +1,6 @@
 using System.Text.Json;
-using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
-using Rams.Degradation.Calibration;
-using Rams.Hosting.Messaging;
-using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using static Rams.Degradation.Tests.Events;
 using static Rams.Degradation.Tests.Wear;

@@ -1,5 +1,4 @@
 using Rams.Contracts;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Retention;
 using Rams.Hosting.Series;

@@ -4,7 +4,6 @@ using System.Text.Json;
 using CsCheck;
 using Rams.Contracts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Messaging;

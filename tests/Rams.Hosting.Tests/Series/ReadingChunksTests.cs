@@ -1,6 +1,5 @@
 using CsCheck;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Series;
 using Rams.Testing;

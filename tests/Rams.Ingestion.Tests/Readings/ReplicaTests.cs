@@ -1,9 +1,6 @@
 using System.Text.Json;
-using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Readings;
 

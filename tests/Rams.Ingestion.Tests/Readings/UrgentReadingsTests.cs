@@ -1,4 +1,3 @@
-using Rams.Contracts.Alerts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;

@@ -4,7 +4,6 @@ using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Conditions;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;

@@ -1,12 +1,10 @@
 using System.Diagnostics.Metrics;
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Deliveries;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
 using Rams.Notification.Deliveries.Routes;
-using Rams.Notification.History;
 
 namespace Rams.Notification.Deliveries.Sending;
 
