@@ -46,7 +46,7 @@ internal sealed class Recorder : IEventConsumer<ReceiverDb>
 
     public Task HandleAsync(Transaction<ReceiverDb> tx, EventBatch events)
     {
-        if (events.Of<ReadingsRecorded>().SelectMany(recorded => recorded.Unpack(), (_, series) => series.Key).ToList() is [_, ..] series)
+        if (events.Of<ReadingsRecorded>().SelectMany(recorded => recorded.Unpack()).SelectMany(one => one.Samples, (one, _) => one.Key).ToList() is [_, ..] series)
         {
             Readings.Enqueue((tx.Partitions, series, !Handled.IsEmpty));
             return OnReadings();

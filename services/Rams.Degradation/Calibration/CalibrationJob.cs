@@ -20,12 +20,13 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
     public async Task<bool> StepAsync(string subject, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        var changed = await Changed(db).Where(fleet => fleet.Class == subject).ToListAsync(cancellation);
-        var hasBacklog = await db.HasBacklogAsync(cancellation);
-
-        // A time ahead of the clock is one from before the clock went back, and counts as long ago.
-        var now = clock.GetUtcNow();
-        var due = changed.FindAll(fleet => LearningSchedule.IsTime(fleet.Readings, fleet.Changes, hasBacklog, (now - fleet.ChangedAt).Duration(), (now - fleet.LearnedAt).Duration()));
+        var due = await DueAsync(db, subject, cancellation);
+        if (due.Count == 0)
+        {
+            // This may be the start of the pause that learning waits for.
+            await Task.Delay(LearningSchedule.Pause, cancellation);
+            due = await DueAsync(db, subject, cancellation);
+        }
 
         // An indicator that cannot be learned holds up no other.
         var failures = new List<Exception>();
@@ -45,6 +46,16 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
     }
 
     private static IQueryable<Fleet> Changed(DegradationDb db) => db.Fleets.Where(fleet => fleet.Changes >= fleet.ChangesNeeded);
+
+    private async Task<List<Fleet>> DueAsync(DegradationDb db, string className, CancellationToken cancellation)
+    {
+        var changed = await Changed(db).Where(fleet => fleet.Class == className).ToListAsync(cancellation);
+        var hasBacklog = await db.HasBacklogAsync(cancellation);
+
+        // A time ahead of the clock is one from before the clock went back, and counts as long ago.
+        var now = clock.GetUtcNow();
+        return changed.FindAll(fleet => LearningSchedule.IsTime(fleet.Readings, fleet.Changes, hasBacklog, (now - fleet.ChangedAt).Duration(), (now - fleet.LearnedAt).Duration()));
+    }
 
     private async Task LearnAsync(DegradationDb db, Fleet seen, CancellationToken cancellation)
     {

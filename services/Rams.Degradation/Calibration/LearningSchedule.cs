@@ -11,6 +11,9 @@ internal static class LearningSchedule
     // Waiting a second for each this many readings keeps re-folding to a few per cent of the time.
     private const double ReadingsPerSecondWaited = 25_000;
 
+    /// <summary>How long intake must have paused.</summary>
+    public static TimeSpan Pause { get; } = TimeSpan.FromMilliseconds(200);
+
     /// <summary>How many changes make learning due.</summary>
     /// <param name="readings">The fleet's readings when it was last learned.</param>
     public static long ChangesNeeded(long readings, bool hasModel, bool allConfigured) =>
@@ -26,7 +29,7 @@ internal static class LearningSchedule
     {
         var isSmall = readings + changes <= SmallFleet;
         var hasDoubled = isSmall && changes >= readings;
-        var isPause = !hasBacklog && sinceLastChange.TotalSeconds >= (isSmall ? 0.2 : 0.7);
+        var isPause = !hasBacklog && sinceLastChange >= Pause;
         var hasWaited = sinceLearned.TotalSeconds >= Math.Max(60, readings / ReadingsPerSecondWaited);
         return hasDoubled || isPause || hasWaited;
     }

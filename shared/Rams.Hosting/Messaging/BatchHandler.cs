@@ -12,7 +12,7 @@ internal sealed class BatchHandler<TDb>(ServiceStore<TDb> store, IEventConsumer<
 {
     private const int Attempts = 3;
 
-    /// <returns>False where it was not to wait, and another writer has one of the batch's partitions.</returns>
+    /// <returns>False where another replica has handled the batch, or has one of its partitions and was not to be waited for.</returns>
     public async Task<bool> TryHandleAsync(MessageHead[] batch, Lane lane, SliceSize size, bool wait, CancellationToken cancellation)
     {
         var partitions = batch.Aggregate(Partitions.None, (set, head) => set.With(head.Partitions));

@@ -58,6 +58,10 @@ internal sealed class Inbox<TDb> : IInbox, IDisposable
                 var receipts = await Receipts.LockAsync(store.Database, db, CancellationToken.None);
                 envelopes.ForEach(receipts.Note);
                 await store.Database.ExecuteAsync(db, [.. envelopes.Select(envelope => InboxMessage.Adding(db, envelope)), receipts.Saving(db)], CancellationToken.None);
+                if (envelopes.Exists(envelope => envelope.Urgent))
+                {
+                    store.NoteUrgentArrival();
+                }
             },
             CancellationToken.None);
         Arrived.Raise(envelopes);

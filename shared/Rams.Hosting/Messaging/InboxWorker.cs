@@ -14,6 +14,7 @@ internal sealed class InboxWorker<TDb>(
     where TDb : ServiceDb
 {
     private const int MaxRows = 10_000;
+    private const int MissesBeforeWaiting = 3;
 
     // A flood brings this much in each window, which is more than one reading an update could keep up with.
     private const int FloodBytes = 128 << 10;
@@ -38,15 +39,35 @@ internal sealed class InboxWorker<TDb>(
             hasMore = true;
         }
 
-        await SlicedWrites.ShareAsync(BatchesOf(heads), (batch, wait) => handler.TryHandleAsync(batch, lane, batchBytes, wait, cancellation));
+        await HandleAllAsync(heads, cancellation);
         return hasMore;
     }
 
     // Definitions come first, since what follows would otherwise be done again under them.
-    private IEnumerable<MessageHead[]> BatchesOf(List<MessageHead> heads) => batchBytes.Cut(
-        heads.OrderBy(head => head.Partitions == Partitions.All ? -1 : head.Partitions.Lowest),
-        head => head.Bytes,
-        belongTogether: (one, next) => one.Partitions.Count == 1 && one.Partitions == next.Partitions);
+    private static List<MessageHead> InOrder(IEnumerable<MessageHead> heads, int firstPartition) =>
+        [.. heads.OrderBy(head => head.Partitions == Partitions.All ? -1 : (head.Partitions.Lowest + Partitions.Total - firstPartition) % Partitions.Total)];
+
+    private async Task HandleAllAsync(List<MessageHead> heads, CancellationToken cancellation)
+    {
+        heads = InOrder(heads, firstPartition: 0);
+        var misses = 0;
+        while (heads.Count > 0)
+        {
+            var batch = batchBytes.Cut(heads, head => head.Bytes, belongTogether: (one, next) => one.Partitions.Count == 1 && one.Partitions == next.Partitions).First();
+            var wait = misses >= MissesBeforeWaiting;
+            if (await handler.TryHandleAsync(batch, lane, batchBytes, wait, cancellation) || wait)
+            {
+                heads.RemoveRange(0, batch.Length);
+                misses = 0;
+                continue;
+            }
+
+            // Another writer is here, or has been. Go on elsewhere with what is left.
+            misses++;
+            var left = await ReadHeadsAsync(through: heads.Max(head => head.Id), cancellation);
+            heads = InOrder(heads.IntersectBy(left.Select(head => head.Id), head => head.Id), Random.Shared.Next(Partitions.Total));
+        }
+    }
 
     private async Task<List<MessageHead>> SplitAsync(long through, CancellationToken cancellation)
     {

@@ -14,11 +14,14 @@ namespace Rams.Hosting.Storage;
 public sealed class ServiceStore<TDb>
     where TDb : ServiceDb
 {
+    private static readonly TimeSpan UrgentHeadStart = TimeSpan.FromMilliseconds(10);
+
     private readonly Func<TDb> open;
     private readonly TimeProvider clock;
     private readonly SemaphoreSlim soleWriter = new(1);
     private readonly SemaphoreSlim bulkWriter = new(1);
     private volatile Catalog knownCatalog;
+    private int hasUrgentArrived;
 
     internal ServiceStore(string service, Database database, Func<TDb> open, TimeProvider clock)
     {
@@ -79,13 +82,11 @@ public sealed class ServiceStore<TDb>
         return await Database.TryLockAsync(db, $"rams.{Service}.{name}", cancellation) && await work();
     }
 
-    /// <returns>False where it was not to wait, and another writer has one of the partitions.</returns>
+    /// <returns>False where the work was abandoned, or where another writer has one of the partitions and was not to be waited for.</returns>
     internal async Task<bool> TryWriteAsync(WriteScope scope, bool wait, Func<Transaction<TDb>, Task> work, CancellationToken cancellation)
     {
         using var bulkTurn = await Turn.TakeAsync(scope.IsBulk ? bulkWriter : null, cancellation);
-
-        // Writers that would only queue in the database queue here, without holding a connection.
-        using var turn = await Turn.TakeAsync(Database.HasOneWriter || scope.Partitions == Partitions.All ? soleWriter : null, cancellation);
+        using var turn = await TakeTurnAsync(scope, cancellation);
         await using var db = Open();
         await using var transaction = await BeginAsync(db, cancellation);
         if (await Database.LockPartitionsAsync(db, Service, scope.Partitions, wait, cancellation) is not { } writerState)
@@ -103,8 +104,11 @@ public sealed class ServiceStore<TDb>
             Announce(tx);
         }
 
-        return true;
+        return !tx.IsAbandoned;
     }
+
+    /// <summary>Has the next bulk write stand back for a moment, so that an urgent event is handled right after it is stored.</summary>
+    internal void NoteUrgentArrival() => Volatile.Write(ref hasUrgentArrived, 1);
 
     /// <summary>A transaction on bookkeeping tables alone, which locks no partition.</summary>
     internal async Task WriteBookkeepingAsync(Func<TDb, Task> work, CancellationToken cancellation)
@@ -160,6 +164,21 @@ public sealed class ServiceStore<TDb>
         {
             throw new DatabaseBusyException("No connection to the database was to be had in time.");
         }
+    }
+
+    // Writers that would only queue in the database queue here, without holding a connection.
+    private async Task<Turn> TakeTurnAsync(WriteScope scope, CancellationToken cancellation)
+    {
+        var queue = Database.HasOneWriter || scope.Partitions == Partitions.All ? soleWriter : null;
+        var turn = await Turn.TakeAsync(queue, cancellation);
+        if (queue is null || !scope.IsBulk || Interlocked.Exchange(ref hasUrgentArrived, 0) == 0)
+        {
+            return turn;
+        }
+
+        turn.Dispose();
+        await Task.Delay(UrgentHeadStart, cancellation);
+        return await Turn.TakeAsync(queue, cancellation);
     }
 
     private async Task<Catalog> CatchUpAsync(TDb db, long revision, CancellationToken cancellation) =>

@@ -5,25 +5,23 @@ namespace Rams.Hosting.Storage;
 /// <summary>Bulk work on many assets, as short transactions that replicas share between them.</summary>
 public static class SlicedWrites
 {
-    /// <summary>Cuts assets into slices of few partitions each, and writes each slice. One that fails holds up no other.</summary>
+    /// <summary>
+    /// Cuts assets into slices of few partitions each, and writes each slice. One that fails holds up no other.
+    /// It passes over the slices that another replica is writing, and comes back to wait for them.
+    /// </summary>
     /// <param name="work">Must check what is still to be done, since another replica may have come first.</param>
-    public static Task WriteInSlicesAsync<TDb>(
+    public static async Task WriteInSlicesAsync<TDb>(
         this ServiceStore<TDb> store, IEnumerable<string> tags, SliceSize size, Func<Transaction<TDb>, string[], Task> work, CancellationToken cancellation)
         where TDb : ServiceDb
     {
-        var slices = size.Cut(tags.Distinct().OrderBy(Partitions.IndexOf), weightOf: _ => 1);
-        return ShareAsync(slices, (slice, wait) => store.TryWriteAsync(WriteScope.Bulk(Partitions.Of(slice)), wait, tx => size.MeasureAsync(tx, slice.Length, () => work(tx, slice)), cancellation));
-    }
-
-    /// <summary>Passes over the slices that another replica is writing, and comes back to wait for them.</summary>
-    /// <param name="tryWrite">Is told whether to wait for the slice's partitions, and returns false where it did not get them.</param>
-    internal static async Task ShareAsync<TSlice>(IEnumerable<TSlice> slices, Func<TSlice, bool, Task<bool>> tryWrite)
-    {
-        var passedOver = new List<TSlice>();
+        var passedOver = new List<string[]>();
         ExceptionDispatchInfo? firstFailure = null;
-        foreach (var slice in slices)
+        foreach (var slice in size.Cut(tags.Distinct().OrderBy(Partitions.IndexOf), weightOf: _ => 1))
         {
-            await TryAsync(slice, wait: false);
+            if (!await TryAsync(slice, wait: false))
+            {
+                passedOver.Add(slice);
+            }
         }
 
         foreach (var slice in passedOver)
@@ -33,18 +31,25 @@ public static class SlicedWrites
 
         firstFailure?.Throw();
 
-        async Task TryAsync(TSlice slice, bool wait)
+        // False where it did not get the slice's partitions.
+        async Task<bool> TryAsync(string[] slice, bool wait)
         {
+            var hasBegun = false;
             try
             {
-                if (!await tryWrite(slice, wait))
-                {
-                    passedOver.Add(slice);
-                }
+                await store.TryWriteAsync(WriteScope.Bulk(Partitions.Of(slice)), wait, WriteAsync, cancellation);
+                return hasBegun;
             }
             catch (Exception failure) when (failure is not OperationCanceledException && !failure.IsOutage())
             {
                 firstFailure ??= ExceptionDispatchInfo.Capture(failure);
+                return true;
+            }
+
+            Task WriteAsync(Transaction<TDb> tx)
+            {
+                hasBegun = true;
+                return size.MeasureAsync(tx, slice.Length, () => work(tx, slice));
             }
         }
     }
