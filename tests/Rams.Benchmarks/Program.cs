@@ -19,6 +19,7 @@ var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md give
     MillionBenchmark.Command(),
     AlertsBenchmark.Command(),
     FaultsBenchmark.Command(),
+    UpgradeRun.Command(),
     ImportBenchmark.Command(),
     ReplanBenchmark.Command(),
     PagesBenchmark.Command(),

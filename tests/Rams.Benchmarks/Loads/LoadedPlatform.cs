@@ -9,7 +9,8 @@ using Rams.Testing.Platforms;
 namespace Rams.Benchmarks.Loads;
 
 /// <summary>A running platform that is sent a workload's readings in order, in one way after another.</summary>
-internal sealed class LoadedPlatform(Platform platform, Workload workload, CancellationToken cancellation)
+/// <param name="sent">How many it already has.</param>
+internal sealed class LoadedPlatform(Platform platform, Workload workload, CancellationToken cancellation, long sent = 0)
 {
     public const int HttpSenders = 128;
     public const int MqttSenders = 16;
@@ -17,7 +18,6 @@ internal sealed class LoadedPlatform(Platform platform, Workload workload, Cance
     private const int AssetsSampled = 20;
     private const int HistoryBatchSize = 5000;
 
-    private long sent;
     private int lateRounds;
 
     public Platform Platform => platform;
