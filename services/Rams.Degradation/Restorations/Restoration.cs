@@ -35,7 +35,7 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
                 new Restoration(record.Asset, UnixMicroseconds.From(record.Time), record.Activity, recorded.Revision, record.Restores)
                 {
                     Closure = Activities.KindOf(record.Activity) == WorkKind.Closure ? record.Note : null,
-                Received = UnixMicroseconds.From(recorded.ArrivedAt()),
+                    Received = UnixMicroseconds.From(recorded.ArrivedAt()),
                 })
             .OrderByDescending(row => row.Revision)
             .DistinctBy(row => row.Identity)
