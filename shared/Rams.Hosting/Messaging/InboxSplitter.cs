@@ -16,6 +16,9 @@ internal sealed class InboxSplitter<TDb>(ServiceStore<TDb> store)
 
     private static readonly string Topic = Topics.Of(typeof(ReadingsRecorded)).Name;
 
+    /// <summary>Those of the events that it has split.</summary>
+    public RecentSeries Recent { get; } = new();
+
     public static bool CanSplit(MessageHead head) => head.Topic == Topic && head.Partitions.Count > 1;
 
     /// <summary>Replaces the oldest of the events with one part for each partition.</summary>
@@ -61,6 +64,7 @@ internal sealed class InboxSplitter<TDb>(ServiceStore<TDb> store)
             }
         }
 
+        Recent.Note(series.Keys);
         var parts =
             from partition in series.GroupBy(one => Partitions.Of(one.Key.Asset), one => new SeriesSamples(one.Key, one.Value))
             let body = SamplePacking.Pack([.. partition])

@@ -19,6 +19,9 @@ internal sealed class InboxWorker<TDb>(
     // A flood brings this much in each window, which is more than one reading an update could keep up with.
     private const int FloodBytes = 128 << 10;
 
+    // This much is still enough to take the processor from intake, and is worth gathering where it keeps naming the same series.
+    private const int RepeatingFloodBytes = 16 << 10;
+
     private static readonly TimeSpan FloodWindow = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan LongestGather = TimeSpan.FromSeconds(20);
 
@@ -86,15 +89,16 @@ internal sealed class InboxWorker<TDb>(
     private async Task<long> GatherAsync(long seen, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        List<MessageHead> arrived;
+        bool isFlood;
         do
         {
             await Task.WhenAll(Task.Delay(FloodWindow, cancellation), SplitAsync(seen, cancellation));
             await using var db = store.Open();
-            arrived = await store.Database.ReadHeadsAsync(db, new Statement($"{db.TableOf<InboxMessage>()} WHERE {lane.Condition()} AND id > $1 AND NOT is_part", seen), MaxRows, cancellation);
+            var arrived = await store.Database.ReadHeadsAsync(db, new Statement($"{db.TableOf<InboxMessage>()} WHERE {lane.Condition()} AND id > $1 AND NOT is_part", seen), MaxRows, cancellation);
             seen = arrived.Count > 0 ? arrived[^1].Id : seen;
+            isFlood = arrived.Sum(head => (long)head.Bytes) >= (splitter.Recent.AreRepeating ? RepeatingFloodBytes : FloodBytes);
         }
-        while (arrived.Sum(head => (long)head.Bytes) >= FloodBytes && Stopwatch.GetElapsedTime(started) < LongestGather);
+        while (isFlood && Stopwatch.GetElapsedTime(started) < LongestGather);
 
         return seen;
     }

@@ -17,7 +17,7 @@ internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEven
     private const int MaxBytes = 1 << 20;
 
     // A round of this size need not wait for more.
-    private const double FullRoundBytes = 128 << 10;
+    private const double FullRoundBytes = 32 << 10;
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(25);
 
