@@ -18,7 +18,7 @@ internal sealed class StorageBenchmark(int series, int rounds, int rate, TimeSpa
         var series = new CountOption("--series", "Series that are read in rounds; a quarter as many send singly", 100);
         var rounds = new CountOption("--rounds", "Slow rounds that are measured", 100);
         var rate = new CountOption("--rate", "Readings a second, in slow rounds and from single sensors", 400);
-        var quiet = new CountOption("--quiet", "Seconds for which the size must not fall before it counts", 3);
+        var quiet = new CountOption("--quiet", "Seconds for which the size must not fall before it counts", 6);
         return new Command("storage", "Bytes a reading over all databases, for a burst, slow rounds and single sensors") { series, rounds, rate, quiet }
             .Comparing((given, cancellation) =>
                 new StorageBenchmark(given.GetValue(series), given.GetValue(rounds), given.GetValue(rate), TimeSpan.FromSeconds(given.GetValue(quiet)), cancellation));
