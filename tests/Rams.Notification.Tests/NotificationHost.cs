@@ -44,13 +44,21 @@ internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposab
 
     public async Task<IReadOnlyList<AlertHistoryEntry>> HistoryAsync(string id) => (await service.ListAsync<AlertHistoryEntry>($"alerts/{id}/history")).Items;
 
-    public Task HandleAsync(params object[] events) => Store.WriteAsync(
-        async tx =>
+    /// <summary>Returns once the events have had their whole effect. A class's assets are judged by a job, which is waited for.</summary>
+    public async Task HandleAsync(params object[] events)
+    {
+        await Store.WriteAsync(
+            async tx =>
+            {
+                var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
+                await service.Get<IEventConsumer<NotificationDb>>().HandleAsync(tx, new EventBatch(events, changes));
+            },
+            CancellationToken.None);
+        if (events.OfType<ClassDefined>().Any())
         {
-            var changes = await tx.DefineAsync(events.OfType<ClassDefined>(), events.OfType<AssetsDefined>());
-            await service.Get<IEventConsumer<NotificationDb>>().HandleAsync(tx, new EventBatch(events, changes));
-        },
-        CancellationToken.None);
+            await SettleAsync();
+        }
+    }
 
     public async Task<T> GetAsync<T>(string path) => Assert.IsType<T>(await Client.GetFromJsonAsync<T>(path, RamsJson.Options));
 
