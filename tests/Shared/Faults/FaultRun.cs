@@ -153,24 +153,38 @@ internal sealed class FaultRun(FaultLoad load, FaultPlan plan, Action<string> re
     private async Task CheckDeliveriesAsync(Platform platform, WebhookReceiver receiver)
     {
         await platform.WaitUntilAsync("no delivery is pending", async () => (await Outcome.ListAsync(platform, "deliveries?state=pending&")).Count == 0);
-        var deliveries = await Outcome.ListAsync(platform, "deliveries?");
-        var calls = receiver.TakeAll();
-        Note(deliveries.Select(delivery => $"{delivery["id"]}").Except(calls.Select(call => call.Id)).Select(id => $"The delivery {id} never arrived."));
+        var deliveries = (await Outcome.ListAsync(platform, "deliveries?")).Select(delivery => $"{delivery["id"]}").ToHashSet();
+
+        // The restored platform has the same route, and may be calling the same receiver by now.
+        var calls = receiver.TakeAll().FindAll(call => deliveries.Contains(call.Id));
+        Note(deliveries.Except(calls.Select(call => call.Id)).Select(id => $"The delivery {id} never arrived."));
 
         // What the receiver was last told of each alert must be how it stands.
-        var believed = calls.DistinctBy(call => call.Id)
-            .SelectMany(call => call.Json["data"]!["alerts"]!.AsArray().OfType<JsonNode>())
-            .GroupBy(alert => $"{alert["id"]}", (_, told) => told.Last())
-            .Where(alert => (bool)alert["active"]!)
-            .Select(Name)
-            .ToList();
-        var open = (await Outcome.ListAsync(platform, "alerts?active=true&")).ConvertAll(Name);
+        var told = calls.DistinctBy(call => call.Id).SelectMany(call => call.Json["data"]!["alerts"]!.AsArray().OfType<JsonNode>()).ToLookup(alert => $"{alert["id"]}");
+        var believed = told.Select(news => news.Last()).Where(alert => (bool)alert["active"]!).ToList();
+        var open = await Outcome.ListAsync(platform, "alerts?active=true&");
         Note(open.Count == 0 ? "The load raised no alert." : null);
-        Note(open.Except(believed).ToList() is [_, ..] untold ? $"The webhook was not told of {untold.Count} open alerts, such as {untold[0]}." : null);
-        Note(believed.Except(open).ToList() is [_, ..] stale ? $"The webhook was not told of the end of {stale.Count} alerts, such as {stale[0]}." : null);
+        await NoteUntoldAsync("open", [.. open.ExceptBy(believed.Select(Name), Name)]);
+        await NoteUntoldAsync("ended", [.. believed.ExceptBy(open.Select(Name), Name)]);
         Say($"{deliveries.Count} deliveries arrived in {calls.Count} calls");
 
+        async Task NoteUntoldAsync(string state, List<JsonNode> alerts)
+        {
+            if (alerts is [var first, ..])
+            {
+                var history = await Outcome.ListAsync(platform, $"alerts/{first["id"]}/history?");
+                Note($"""
+                    At {DateTimeOffset.UtcNow:O} the webhook had not been told of {alerts.Count} {state} alerts, such as {Name(first)}.
+                      history: {Steps(history.Select(entry => entry["alert"]!))}
+                      told: {Steps(told[$"{first["id"]}"])}
+                    """);
+            }
+        }
+
         static string Name(JsonNode alert) => $"{alert["asset"]} {alert["kind"]} {alert["severity"]}";
+
+        static string Steps(IEnumerable<JsonNode> changes) =>
+            string.Join(", ", changes.Select(alert => $"{alert["lastChange"]} at {alert["changedAt"]}{((bool?)alert["historic"] is true ? " (historic)" : "")}"));
     }
 
     private void Note(string? problem)

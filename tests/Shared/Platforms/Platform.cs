@@ -62,7 +62,7 @@ internal abstract class Platform : IAsyncDisposable
         {
             if (waited.Elapsed > Timeout || processes.Exists(process => process.HasFailed))
             {
-                throw Failure($"Gave up after {waited.Elapsed.TotalSeconds:0} s of waiting until {what}.");
+                throw Failure($"Gave up after {waited.Elapsed.TotalSeconds:0} s of waiting until {what}. {await DescribeStatusAsync()}");
             }
 
             // Asking takes processor time from the platform, so a long wait asks less often.
@@ -94,4 +94,16 @@ internal abstract class Platform : IAsyncDisposable
     }
 
     protected void Add(PlatformProcess process) => processes.Add(process);
+
+    private async Task<string> DescribeStatusAsync()
+    {
+        try
+        {
+            return $"The status is {await Http.GetStringAsync("/api/v1/status")}";
+        }
+        catch (Exception unanswered) when (unanswered is HttpRequestException or TaskCanceledException)
+        {
+            return $"It gives no status: {unanswered.Message}";
+        }
+    }
 }
