@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Rams.Hosting.Messaging;
+using Rams.Hosting.Messaging.Rabbit;
 using Rams.Hosting.Security;
 using Rams.Hosting.Security.Keys;
 using Rams.Hosting.Storage;

@@ -34,11 +34,11 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
-    public void Only_hosting_knows_MassTransit()
+    public void Only_hosting_knows_the_broker()
     {
         // A package reference flows on to every service, so the sources are read too.
-        var knowing = Product.Where(project => project.Packages.Any(package => package.StartsWith("MassTransit", StringComparison.Ordinal))
-            || project.Sources().Any(source => source.Contains("using MassTransit", StringComparison.Ordinal)));
+        var knowing = Product.Where(project => project.Packages.Any(package => package.StartsWith("RabbitMQ", StringComparison.Ordinal))
+            || project.Sources().Any(source => source.Contains("using RabbitMQ", StringComparison.Ordinal)));
 
         Assert.Equal(["Rams.Hosting"], knowing.Select(project => project.Name));
     }

@@ -1,6 +1,6 @@
 namespace Rams.Hosting.Messaging;
 
-/// <summary>An event on its way between services. Its namespace and name are part of the wire format.</summary>
+/// <summary>An event on its way between services.</summary>
 /// <param name="Sequence">Counts the topic's events from 1, without gaps.</param>
 /// <param name="TraceParent">The W3C trace context of the work that published the event.</param>
 /// <param name="Body">The event as UTF-8 JSON.</param>

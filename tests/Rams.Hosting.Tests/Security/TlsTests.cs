@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using Rams.Hosting.Messaging;
+using Rams.Hosting.Messaging.Rabbit;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Testing.Services;
@@ -60,7 +61,7 @@ public sealed class TlsTests
         await using var app = builder.Build();
         using var done = new CancellationTokenSource();
 
-        // A service has two clients of the broker: the notification service's own for outside queues, and the bus.
+        // The notification service publishes to outside queues, and the others publish events.
         var running = app.Services.GetService<RabbitAlertExchange>();
         await (running?.StartAsync(done.Token) ?? app.StartAsync(done.Token));
         var publishing = running is null ? app.Services.GetRequiredService<IEventTransport>().DeliverAsync([new Envelope("class-defined", 1, null, [])], done.Token) : Task.CompletedTask;

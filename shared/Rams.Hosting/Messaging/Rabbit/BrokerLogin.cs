@@ -1,23 +1,16 @@
-using System.Net.Security;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
-namespace Rams.Hosting.Messaging;
+namespace Rams.Hosting.Messaging.Rabbit;
 
 /// <summary>Stops the start where the broker refuses the login. A broker that does not answer is an outage, which a service rides out.</summary>
-internal sealed class BrokerLogin(Uri broker, RemoteCertificateValidationCallback trust) : IHostedService
+internal sealed class BrokerLogin(Broker broker) : IHostedService
 {
-    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(5);
-
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         try
         {
-            var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Timeout, HandshakeContinuationTimeout = Timeout };
-            factory.VirtualHost = RabbitTransport.VirtualHostOf(broker);
-            factory.Ssl.CertificateValidationCallback = trust;
-            factory.Ssl.ServerName = broker.Host;
-            await using var connection = await factory.CreateConnectionAsync("rams login check", cancellationToken);
+            await using var connection = await broker.ConnectAsync("rams login check", cancellationToken);
             await connection.CloseAsync(cancellationToken);
         }
         catch (Exception failure) when (!cancellationToken.IsCancellationRequested)

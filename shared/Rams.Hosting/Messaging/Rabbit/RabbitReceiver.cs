@@ -1,64 +1,94 @@
-using MassTransit;
+using System.Text.Json;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
 using Rams.Hosting.Storage;
 
-namespace Rams.Hosting.Messaging;
+namespace Rams.Hosting.Messaging.Rabbit;
 
 /// <summary>
 /// Moves a service's queue into its inbox. A message that is no event is parked there too,
 /// so that nothing lies in an error queue which the platform's own tools do not show.
 /// </summary>
-internal sealed class RabbitReceiver(IInbox inbox, ILogger<RabbitReceiver> logger) : IFilter<ExceptionReceiveContext>, IFilter<ReceiveContext>
+internal sealed class RabbitReceiver(IInbox inbox, Broker broker, ILogger<RabbitReceiver> logger)
+    : BrokerConnection($"receiving from {EventQueues.Of(inbox.Service)}", broker, logger)
 {
-    public void Attach(IReceiveEndpointConfigurator endpoint)
-    {
-        endpoint.Handler<Envelope>(context => context.Message is { Topic: not null, Body: not null } envelope && !$"{envelope.Topic}{envelope.TraceParent}".Contains('\0')
-            ? StoreAsync(() => inbox.ReceiveAsync([envelope]), context.CancellationToken)
-            : throw new InvalidDataException("An envelope needs a topic and a body, and no NUL in its text."));
-        endpoint.ConfigureError(pipe => pipe.UseFilter((IFilter<ExceptionReceiveContext>)this));
-        endpoint.ConfigureDeadLetter(pipe => pipe.UseFilter((IFilter<ReceiveContext>)this));
-    }
+    private const ushort Prefetch = 64;
 
-    public async Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next)
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+
+    private readonly ILogger logger = logger;
+
+    protected override async Task SetUpAsync(IConnection opened, IChannel fresh, CancellationToken cancellation)
     {
-        // Unless it is marked as faulted, it would go on to the filter for skipped messages and be parked twice.
-        if (!context.IsFaulted)
+        await EventQueues.DeclareAsync(fresh, cancellation);
+        await fresh.BasicQosAsync(prefetchSize: 0, Prefetch, global: false, cancellation);
+        var consumer = new AsyncEventingBasicConsumer(fresh);
+        consumer.ReceivedAsync += (_, delivery) =>
         {
-            await context.NotifyFaulted(context.Exception);
-        }
+            // Not awaited, so that the messages which arrive together share a commit. The client reuses the body's memory.
+            _ = TakeAsync(fresh, delivery.DeliveryTag, delivery.Body.ToArray(), cancellation);
+            return Task.CompletedTask;
+        };
 
-        await ParkAsync(context, context.Exception.GetBaseException().Message);
-    }
-
-    public Task Send(ReceiveContext context, IPipe<ReceiveContext> next) => ParkAsync(context, "Its type is not that of an envelope.");
-
-    public void Probe(ProbeContext context) => context.CreateFilterScope("park");
-
-    private Task ParkAsync(ReceiveContext context, string reason)
-    {
-        // A good event whose storing was cut short goes back to the queue.
-        context.CancellationToken.ThrowIfCancellationRequested();
-        return StoreAsync(() => inbox.ParkAsync(context.Body.GetBytes(), $"The message is not an event. {reason}"), context.CancellationToken);
-    }
-
-    // The message stays unacknowledged for as long as it cannot be stored.
-    private async Task StoreAsync(Func<Task> store, CancellationToken cancellation)
-    {
-        for (var attempt = 1; ; attempt++)
+        // The broker ends a subscription when its queue is deleted.
+        consumer.UnregisteredAsync += (_, _) =>
         {
-            try
+            Discard(fresh);
+            return Task.CompletedTask;
+        };
+        await fresh.BasicConsumeAsync(EventQueues.Of(inbox.Service), autoAck: false, consumer, cancellation);
+    }
+
+    private async Task TakeAsync(IChannel channel, ulong tag, byte[] message, CancellationToken stopping)
+    {
+        try
+        {
+            // The message stays unacknowledged for as long as it cannot be stored.
+            for (var attempt = 1; channel.IsOpen; attempt++)
             {
-                await store();
-                return;
-            }
-            catch (Exception failure)
-            {
-                if (attempt == 1 && !Database.IsOutage(failure))
+                if (await TryStoreAsync(message, isFirstAttempt: attempt == 1))
                 {
-                    logger.WorkerFailed($"Storing a message for {inbox.Service}", failure);
+                    await channel.BasicAckAsync(tag, multiple: false, CancellationToken.None);
+                    return;
                 }
 
-                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+                await Task.Delay(RetryDelay, stopping);
             }
+        }
+        catch (Exception)
+        {
+            // The channel is lost or the service stops. The broker delivers the message again once the connection has ended.
+            Discard(channel);
+        }
+    }
+
+    private async Task<bool> TryStoreAsync(byte[] message, bool isFirstAttempt)
+    {
+        try
+        {
+            await StoreAsync(message);
+            return true;
+        }
+        catch (Exception failure)
+        {
+            if (isFirstAttempt && !Database.IsOutage(failure))
+            {
+                logger.WorkerFailed($"Storing a message for {inbox.Service}", failure);
+            }
+
+            return false;
+        }
+    }
+
+    private Task StoreAsync(byte[] message)
+    {
+        try
+        {
+            return inbox.ReceiveAsync([WireFormat.Read(message)]);
+        }
+        catch (JsonException unreadable)
+        {
+            return inbox.ParkAsync(message, $"The message is not an event. {unreadable.Message}");
         }
     }
 }
