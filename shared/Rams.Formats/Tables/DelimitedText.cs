@@ -18,7 +18,7 @@ internal static class DelimitedText
     {
         var rows = Rows(new StringReader(head), delimiter).Take(RowsToJudgeBy).ToList();
         var widths = rows.Select(row => row.Cells.Count).Where(width => width > 1).ToList();
-        return (widths.Count > 0 ? search.MaxKnown(rows) : 0, widths.Sum(width => Math.Min(width, widths[0]) - 1));
+        return (widths.Count > 0 ? search.KnownInBestRow(rows) : 0, widths.Sum(width => Math.Min(width, widths[0]) - 1));
     });
 
     /// <summary>The rows that are not blank. Disposes of the reader.</summary>

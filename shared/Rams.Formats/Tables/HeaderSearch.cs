@@ -9,7 +9,7 @@ internal sealed class HeaderSearch(TableOptions options)
         [.. ColumnNames.Telling.Concat(options.Columns.Values).Select(name => Heading.Key(Heading.Of(name).Name)).Where(key => key.Length > 0)];
 
     /// <summary>The most known headings that one of the first rows has.</summary>
-    public int MaxKnown(IEnumerable<TableRow> rows) => rows.Take(RowsSearched).Select(Known).DefaultIfEmpty().Max();
+    public int KnownInBestRow(IEnumerable<TableRow> rows) => rows.Take(RowsSearched).Select(Known).DefaultIfEmpty().Max();
 
     /// <summary>
     /// The first row with the most known headings, among those that are more than half as full as a row of data.
@@ -19,7 +19,7 @@ internal sealed class HeaderSearch(TableOptions options)
     {
         var first = rows.Take(RowsSearched).ToList();
         var width = first.Select(Filled).Order().ElementAt(first.Count / 2);
-        var most = MaxKnown(first);
+        var most = KnownInBestRow(first);
         var widest = Math.Max(0, first.FindIndex(row => 2 * Filled(row) > width));
         if (most == 0)
         {

@@ -167,7 +167,7 @@ public sealed class Table
             ? sheets.Find(name => name.Equals(asked, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InvalidInputException("--sheet", $"The workbook shows no sheet {Wording.Quote(asked)}. {Wording.Choices(asked, sheets)}")
             : sheets is [var only] ? only
-            : sheets.Take(20).MaxBy(name => Workbook.Rows(stream, name).Take(50).ToList() is { Count: > 0 } rows ? Math.Min(2, search.MaxKnown(rows)) : -1) ?? "";
+            : sheets.Take(20).MaxBy(name => Workbook.Rows(stream, name).Take(50).ToList() is { Count: > 0 } rows ? Math.Min(2, search.KnownInBestRow(rows)) : -1) ?? "";
         var table = new Table(Workbook.Rows(stream, sheet), ',', options, Rereading(stream, 0, () => Workbook.Rows(stream, sheet)));
         if (sheets.Count > 1 && options.Sheet is null)
         {

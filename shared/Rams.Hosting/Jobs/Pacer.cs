@@ -29,6 +29,9 @@ public sealed class Pacer
     /// <summary>For Ingestion's bulk outbox. The rounds of all later services follow it.</summary>
     public static Pacer ForIntake() => new(TimeSpan.FromSeconds(2), burst: 3);
 
+    /// <summary>For Ingestion's urgent outbox. Without it, a stream of small requests with many breaches has every service run a round for each commit.</summary>
+    public static Pacer ForUrgentIntake() => new(TimeSpan.FromMilliseconds(75), burst: 20);
+
     public static Pacer ForJobs() => new(TimeSpan.FromSeconds(1), burst: 10);
 
     /// <summary>Shortens the interval to the time in which a full round gathers.</summary>
@@ -37,7 +40,7 @@ public sealed class Pacer
     {
         var secondsToFill = Stopwatch.GetElapsedTime(carriedAt).TotalSeconds / share;
         carriedAt = Stopwatch.GetTimestamp();
-        interval = TimeSpan.FromSeconds(Math.Clamp(secondsToFill, ShortestSeconds, longestInterval.TotalSeconds));
+        interval = TimeSpan.FromSeconds(Math.Min(Math.Max(secondsToFill, ShortestSeconds), longestInterval.TotalSeconds));
     }
 
     /// <summary>Waits for a token, or until <paramref name="wake"/> has paused.</summary>

@@ -19,7 +19,9 @@ internal sealed class BatchHandler<TDb>(ServiceStore<TDb> store, IEventConsumer<
         var scope = new WriteScope(partitions) { IsBulk = lane == Lane.Bulk };
         try
         {
-            return await store.TryWriteAsync(scope, wait, tx => size.MeasureAsync(tx, batch.Sum(head => (long)head.Bytes), () => HandleAsync(tx, batch, lane)), cancellation);
+            var bytes = batch.Sum(head => (long)head.Bytes);
+            var outcome = await store.TryWriteAsync(scope, wait, tx => size.MeasureAsync(tx, bytes, () => HandleAsync(tx, batch, lane)), cancellation);
+            return outcome == WriteOutcome.Committed;
         }
         catch (Exception failure)
         {

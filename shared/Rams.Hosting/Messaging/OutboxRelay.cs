@@ -8,7 +8,7 @@ namespace Rams.Hosting.Messaging;
 /// A crash in between delivers twice.
 /// </summary>
 internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEventTransport transport, ILogger<OutboxRelay<TDb>> logger)
-    : Worker($"The {store.Service} outbox", store.Published.Of(lane), lane == Lane.Bulk && store.Service == ServiceNames.Ingestion ? Pacer.ForIntake() : null, logger)
+    : Worker($"The {store.Service} outbox", store.Published.Of(lane), PacerOf(store.Service, lane), logger)
     where TDb : ServiceDb
 {
     private const int MaxRows = 1000;
@@ -45,6 +45,12 @@ internal sealed class OutboxRelay<TDb>(Lane lane, ServiceStore<TDb> store, IEven
         Pacer?.NoteCarried(taken.Sum(head => head.Bytes) / FullRoundBytes);
         return taken.Count < heads.Count || heads.Count == MaxRows;
     }
+
+    // Only the head of the pipeline is paced. The other services publish as often as they are sent something.
+    private static Pacer? PacerOf(string service, Lane lane) =>
+        Topics.For(service).Any() ? null
+        : lane == Lane.Bulk ? Pacer.ForIntake()
+        : Pacer.ForUrgentIntake();
 
     private async Task<bool> DeliverAsync(TDb db, string table, List<MessageHead> heads, CancellationToken cancellation)
     {

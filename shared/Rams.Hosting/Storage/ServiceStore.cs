@@ -82,8 +82,8 @@ public sealed class ServiceStore<TDb>
         return await Database.TryLockAsync(db, $"rams.{Service}.{name}", cancellation) && await work();
     }
 
-    /// <returns>False where the work was abandoned, or where another writer has one of the partitions and was not to be waited for.</returns>
-    internal async Task<bool> TryWriteAsync(WriteScope scope, bool wait, Func<Transaction<TDb>, Task> work, CancellationToken cancellation)
+    /// <param name="wait">False gives up where another writer has one of the partitions.</param>
+    internal async Task<WriteOutcome> TryWriteAsync(WriteScope scope, bool wait, Func<Transaction<TDb>, Task> work, CancellationToken cancellation)
     {
         using var bulkTurn = await Turn.TakeAsync(scope.IsBulk ? bulkWriter : null, cancellation);
         using var turn = await TakeTurnAsync(scope, cancellation);
@@ -91,20 +91,21 @@ public sealed class ServiceStore<TDb>
         await using var transaction = await BeginAsync(db, cancellation);
         if (await Database.LockPartitionsAsync(db, Service, scope.Partitions, wait, cancellation) is not { } writerState)
         {
-            return false;
+            return WriteOutcome.Locked;
         }
 
         var catalog = await CatchUpAsync(db, writerState.CatalogRevision, cancellation);
         var tx = new Transaction<TDb>(db, Database, writerState, scope.Partitions, catalog, clock.GetUtcNow(), cancellation);
         await work(tx);
-        if (!tx.IsAbandoned)
+        if (tx.IsAbandoned)
         {
-            await tx.SaveAsync();
-            await transaction.CommitAsync(CancellationToken.None);
-            Announce(tx);
+            return WriteOutcome.Abandoned;
         }
 
-        return !tx.IsAbandoned;
+        await tx.SaveAsync();
+        await transaction.CommitAsync(CancellationToken.None);
+        Announce(tx);
+        return WriteOutcome.Committed;
     }
 
     /// <summary>Has the next bulk write stand back for a moment, so that an urgent event is handled right after it is stored.</summary>

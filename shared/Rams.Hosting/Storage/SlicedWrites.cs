@@ -34,11 +34,9 @@ public static class SlicedWrites
         // False where it did not get the slice's partitions.
         async Task<bool> TryAsync(string[] slice, bool wait)
         {
-            var hasBegun = false;
             try
             {
-                await store.TryWriteAsync(WriteScope.Bulk(Partitions.Of(slice)), wait, WriteAsync, cancellation);
-                return hasBegun;
+                return await store.TryWriteAsync(WriteScope.Bulk(Partitions.Of(slice)), wait, WriteAsync, cancellation) != WriteOutcome.Locked;
             }
             catch (Exception failure) when (failure is not OperationCanceledException && !failure.IsOutage())
             {
@@ -46,11 +44,7 @@ public static class SlicedWrites
                 return true;
             }
 
-            Task WriteAsync(Transaction<TDb> tx)
-            {
-                hasBegun = true;
-                return size.MeasureAsync(tx, slice.Length, () => work(tx, slice));
-            }
+            Task WriteAsync(Transaction<TDb> tx) => size.MeasureAsync(tx, slice.Length, () => work(tx, slice));
         }
     }
 }
