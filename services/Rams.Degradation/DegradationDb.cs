@@ -2,6 +2,8 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Checkpoints;
 using Rams.Degradation.Conditions;
+using Rams.Degradation.PeerGroups;
+using Rams.Degradation.ForecastRecords;
 using Rams.Degradation.Restorations;
 using Rams.Hosting;
 using Rams.Hosting.Series;
@@ -27,6 +29,9 @@ internal abstract class DegradationDb(DbContextOptions options) : ServiceDb(Serv
         Fleet.Configure(model);
         ModelVersion.Configure(model);
         Restoration.Configure(model);
+        PeerGroup.Configure(model);
+        KeptForecasts.Configure(model);
+        MonthRow.Configure(model);
     }
 }
 

@@ -2,6 +2,8 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Forecasts;
+using Rams.Degradation.PeerGroups;
+using Rams.Degradation.ForecastRecords;
 using Rams.Degradation.Retention;
 using Rams.Hosting;
 using Rams.Hosting.Series;
@@ -19,6 +21,8 @@ public static class DegradationService
             .WithConsumer<RecordsConsumer>()
             .WithJob<CalibrationJob>()
             .WithJob<RefoldJob>()
+            .WithJob<PeerJob>()
+            .WithJob<ForecastRecordJob>()
             .WithJob<CompactionJob<DegradationDb>>()
             .WithJob<DegradationRetentionJob>();
         return builder;
@@ -29,6 +33,7 @@ public static class DegradationService
         var api = app.MapService<DegradationDb>();
         api.MapConditions();
         api.MapForecasts();
+        api.MapForecastRecord();
         api.MapModels();
         return app;
     }

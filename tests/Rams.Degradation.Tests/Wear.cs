@@ -40,21 +40,25 @@ internal static class Wear
 
     public static FleetSurvey Survey(Indicator indicator, params SeriesHistory[] histories) => FleetSurvey.Of(histories, indicator, new DateTimeOffset?[histories.Length]);
 
+    public static FleetModel Calibrate(Indicator indicator, params SeriesHistory[] histories) => FleetCalibration.Calibrate("rail", indicator, Survey(indicator, histories), null);
+
     /// <summary>One series as its own whole fleet.</summary>
     public static (SeriesState State, SeriesRules Rules) Learn(Indicator indicator, Sample[] samples, params long[] restorations) =>
         Learn(indicator, History(indicator, samples, restorations));
 
     public static (SeriesState State, SeriesRules Rules) Learn(Indicator indicator, SeriesHistory history)
     {
-        var rules = new SeriesRules(indicator, [indicator.Name], FleetCalibration.Calibrate("rail", indicator, Survey(indicator, history), null));
+        var rules = new SeriesRules(indicator, [indicator.Name], Calibrate(indicator, history));
         return (SeriesState.Fold(history, indicator, Estimator.For(rules.Model)), rules);
     }
 
     public static Condition Fold(Indicator indicator, Sample[] samples, params long[] restorations) => Fold(indicator, History(indicator, samples, restorations));
 
-    public static Condition Fold(Indicator indicator, SeriesHistory history)
+    public static Condition Fold(Indicator indicator, SeriesHistory history) => Fold(indicator, Calibrate(indicator, history), history);
+
+    public static Condition Fold(Indicator indicator, FleetModel model, SeriesHistory history)
     {
-        var (state, rules) = Learn(indicator, history);
-        return ConditionReport.Of("A1", state, rules, Estimator.For(rules.Model));
+        var estimator = Estimator.For(model);
+        return ConditionReport.Of("A1", SeriesState.Fold(history, indicator, estimator), new SeriesRules(indicator, [indicator.Name], model), estimator);
     }
 }

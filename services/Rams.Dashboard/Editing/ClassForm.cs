@@ -22,6 +22,14 @@ internal static class ClassForm
         {
             Choices = [new(draft[$"{at}.latch"] == "false" ? "false" : "", "When readings return"), new("true", "Only by work, or by hand")],
         },
+        new("behaviour", "Over time it")
+        {
+            Choices = [new("", "Does as its readings show"), Choice.Of(Behaviour.Wears, "Wears"), Choice.Of(Behaviour.Fluctuates, "Only fluctuates")],
+        },
+        new("peers", "For anomalies, compare with")
+        {
+            Choices = [new("", "Its own baseline"), Choice.Of(Peers.Site, "Its site"), Choice.Of(Peers.Parent, "Its parent's parts"), Choice.Of(Peers.Class, "Its class")],
+        },
         new("clock", "Wears with") { Choices = [Choice.Of(Clock.Time, "Time"), Choice.Of(Clock.Usage, "Usage")] },
         new("usageUnit", "Usage unit", "such as km or cycles") { Applies = draft[$"{at}.clock"] == "usage" },
     ];

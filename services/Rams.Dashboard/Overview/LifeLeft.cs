@@ -1,4 +1,5 @@
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Dashboard.Parts;
 
 namespace Rams.Dashboard.Overview;
@@ -14,7 +15,8 @@ internal sealed record LifeLeft(string Median, string? Detail, bool Outlived = f
         string InUsage(double? usage) => Show.Number(usage, condition.ClockUnit, digits: 2);
         return condition switch
         {
-            { Zone: Zone.Failure } => new("None", "measured at or past the limit"),
+            _ when condition.ConfirmedZone() == Zone.Failure => new("None", "measured at or past the limit"),
+            { Behaviour: Behaviour.Fluctuates } => new("Does not wear", condition.Anomaly is { } anomaly ? $"anomaly since {Show.Date(anomaly.Since)}" : "no lasting trend"),
             { Unconfirmed: UnconfirmedReading.Worse } => new("In doubt", "the last reading is far worse than expected: measure again"),
             { RemainingDays: { P50: { } median } days } => new(FromNow(median), Range(days, FromNow), Outlived: age > Math.Max(1, median)),
             { RemainingLife.P50: { } median } => new(InUsage(median), $"{Range(condition.RemainingLife, InUsage)}, from the last reading"),

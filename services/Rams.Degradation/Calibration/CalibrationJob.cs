@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Degradation.Conditions;
+using Rams.Degradation.ForecastRecords;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
@@ -63,11 +64,11 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
         var readings = await db.Series.Of(seen).SumAsync(row => row.Readings, cancellation);
         var assets = await SampleAsync(db, seen, cancellation);
         var catalog = await (await store.CatalogAsync(cancellation)).WithAssetsAsync(db, assets, cancellation);
-        var histories = await new HistoryReader(store, db, seen.Rules, cancellation).ReadWholeAsync(assets);
+        var histories = await new HistoryReader(store, db, seen, cancellation) { ReadsAllWork = true }.ReadWholeAsync(assets);
         var survey = FleetSurvey.Of(histories, indicator, assets.ConvertAll(tag => catalog.FindAsset(tag)?.Installed));
         var model = FleetCalibration.Calibrate(seen.Class, indicator, survey, seen.Rules.Model);
         ModelTrial.Check(seen.Rules with { Model = model }, histories);
-        await store.WriteAsync(WriteScope.Bulk(Partitions.All), tx => SaveAsync(tx, seen, model, readings), cancellation);
+        await store.WriteAsync(WriteScope.Bulk(Partitions.All), tx => SaveAsync(tx, seen, model, readings, assets), cancellation);
     }
 
     // Series with a step to learn from come first. The sample is put in order of tags, so that its sums round alike every time.
@@ -90,7 +91,7 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
         return assets;
     }
 
-    private static async Task SaveAsync(Transaction<DegradationDb> tx, Fleet seen, FleetModel model, long readings)
+    private static async Task SaveAsync(Transaction<DegradationDb> tx, Fleet seen, FleetModel model, long readings, List<string> sampled)
     {
         var fleet = await tx.Db.Fleets.AsTracking().SingleOrDefaultAsync(row => row.Class == seen.Class && row.Indicator == seen.Indicator, tx.Cancellation);
 
@@ -106,6 +107,10 @@ internal sealed class CalibrationJob(ServiceStore<DegradationDb> store, TimeProv
         fleet.Changes -= seen.Changes;
         fleet.ChangesNeeded = LearningSchedule.ChangesNeeded(readings, model.Parameters is not null, FleetCalibration.IsFullyConfigured(seen.Rules.Indicator));
         await ModelVersion.PruneAsync(tx, model);
+        if (model.Parameters is not null)
+        {
+            await ForecastEnrolment.EnrolAsync(tx, fleet, sampled);
+        }
     }
 
     private static void Adopt(Transaction<DegradationDb> tx, Fleet fleet, FleetModel model)

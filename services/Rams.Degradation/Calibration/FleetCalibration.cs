@@ -27,7 +27,7 @@ internal static class FleetCalibration
             BestLevel = survey.BestLevel,
             UsagePerDay = survey.UsagePerDay,
             Assets = learns ? survey.Assets : 0,
-            Readings = learns ? survey.Paths.Sum(path => (long)path.Count) : 0,
+            Readings = learns ? survey.Histories.Sum(path => (long)path.Count) : 0,
         };
         var model = surveyed.Kind == ModelKind.Markov ? GradeCalibration.Fit(surveyed, indicator, survey) : WearCalibration.Fit(surveyed, indicator, survey);
         return previous is not null && RamsJson.AreSame(InForce(previous), InForce(model)) ? model : model with { Version = model.Version + 1 };

@@ -3,6 +3,7 @@ using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Conditions;
+using Rams.Degradation.ForecastRecords;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.Calibration;
@@ -40,7 +41,7 @@ internal static class FleetDefinitions
         }
 
         // What was learned outlives a change of limits, but not one of the clock, the configured parameters or the scale of grades.
-        var model = old is not null && RamsJson.AreSame(old.Indicator.Model, indicator.Model) && old.Model.ClockUnit == SeriesClock.UnitOf(indicator)
+        var model = old is not null && RamsJson.AreSame(ConfiguredOf(old.Indicator), ConfiguredOf(indicator)) && old.Model.ClockUnit == SeriesClock.UnitOf(indicator)
             && (old.Model.Kind != ModelKind.Markov || RamsJson.AreSame(old.Indicator, indicator))
             ? old.Model
             : FleetCalibration.Calibrate(className, indicator, FleetSurvey.Empty, old?.Model);
@@ -52,29 +53,36 @@ internal static class FleetDefinitions
         var rules = new SeriesRules(indicator, restoredBy, model);
         fleet ??= tx.Db.Fleets.Add(new Fleet { Class = className, Indicator = indicator.Name, Rules = rules }).Entity;
         var keepsBasis = old is not null && old.RestoredBy.SequenceEqual(restoredBy) && RamsJson.AreSame(BasisOf(old.Indicator), BasisOf(indicator));
-        var keepsFailureLimits = (old?.Indicator.Upper?.Failure, old?.Indicator.Lower?.Failure) == (indicator.Upper?.Failure, indicator.Lower?.Failure);
+        var keepsInputs = old is not null && InputsOf(old.Indicator) == InputsOf(indicator);
         fleet.Rules = rules;
         fleet.Basis = keepsBasis ? fleet.Basis : tx.Revision;
         fleet.Defined = tx.Revision;
         fleet.OutdateSeries(tx.Revision);
 
         // A warning limit only sifts the first readings that give the start level, so a large fleet can wait for its next learning.
-        if (!keepsBasis || !keepsFailureLimits || !ReferenceEquals(model, old?.Model) || fleet.Readings <= LearningSchedule.SmallFleet)
+        if (!keepsBasis || !keepsInputs || !ReferenceEquals(model, old?.Model) || fleet.Readings <= LearningSchedule.SmallFleet)
         {
             fleet.MakeLearningDue(tx.Now);
         }
     }
 
     // What bears on a series' state beyond its breaches and the estimate of its present life.
-    private static object BasisOf(Indicator indicator) => new { indicator.Clock, indicator.UsageUnit, indicator.Model, indicator.Placeholders, indicator.Latch };
+    private static object BasisOf(Indicator indicator) => new { indicator.Clock, indicator.UsageUnit, Model = ConfiguredOf(indicator), indicator.Placeholders, indicator.Latch };
+
+    private static object ConfiguredOf(Indicator indicator) => new { indicator.Model, indicator.Behaviour, indicator.ExplainedBy, indicator.Effects };
+
+    // What else learning takes from the definition.
+    private static (double?, double?, Quantity?) InputsOf(Indicator indicator) => (indicator.Upper?.Last(), indicator.Lower?.Last(), indicator.FalseAlarms);
 
     // The readings stay, so that the indicator comes back whole if it is defined again.
     private static async Task DropAsync(Transaction<DegradationDb> tx, Fleet fleet)
     {
         tx.Db.Fleets.Remove(fleet);
         await tx.Db.ModelVersions.Of(fleet.Class, fleet.Indicator).ExecuteDeleteAsync(tx.Cancellation);
+        await ForecastEnrolment.DropAsync(tx, fleet);
         await tx.Db.Series.Of(fleet).ExecuteUpdateAsync(
             set => set
+                .SetProperty(row => row.ForecastDue, (long?)null)
                 .SetProperty(row => row.ConditionJson, (string?)null)
                 .SetProperty(row => row.Zone, (Zone?)null),
             tx.Cancellation);

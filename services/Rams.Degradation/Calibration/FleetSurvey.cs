@@ -2,83 +2,137 @@ using MathNet.Numerics.Statistics;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
+using Rams.Contracts.Records;
 using Rams.Degradation.Conditions;
+using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Readings;
+using Rams.Reliability.Signals;
 
 namespace Rams.Degradation.Calibration;
 
-/// <summary>A sample of a fleet's histories, cut into paths at their restorations.</summary>
-internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Paths, int Assets, double? StartLevel, double? UsagePerDay)
+/// <summary>A sample of a fleet's histories as the models take them: condensed, on the indicator's clock, and with the work among them.</summary>
+internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Histories, int Assets, double? StartLevel, double? UsagePerDay)
 {
-    // Beyond this, paths are thinned evenly. A thinned Wiener path with noise follows the same model.
-    private const int ReadingsFitted = 200_000;
-
     /// <inheritdoc cref="FleetModel.BestLevel"/>
     public double? BestLevel { get; private init; }
+
+    /// <summary>What other indicators explain, which is taken out of the histories.</summary>
+    public Factors? Factors { get; private init; }
 
     public static FleetSurvey Empty { get; } = new([], 0, null, null);
 
     /// <param name="installed">When the asset of each history entered service, where that is known.</param>
     public static FleetSurvey Of(IReadOnlyList<SeriesHistory> histories, Indicator indicator, IReadOnlyList<DateTimeOffset?> installed)
     {
-        var condensed = histories.Zip(installed, (history, since) => Condense(history, indicator, since)).ToList();
+        var factors = indicator.ExplainedBy is { Count: > 0 } ? Factors.Learn(histories.SelectMany(history => StretchesOf(history, indicator))) : null;
+        var condensed = histories.Zip(installed, (history, since) => new Condensed(history, indicator, since, factors)).ToList();
         var lives = condensed.SelectMany(series => series.Lives).ToList();
-        var stride = (int)(lives.Sum(life => (long)life.Observations.Count) / (ReadingsFitted + 1)) + 1;
 
-        var firsts = lives.Select(life => (life.Observations[0].Value, life.IsNew)).Where(first => indicator.ZoneOf(first.Value) == Zone.Normal).ToList();
-        var start = Median(firsts.Where(first => first.IsNew).Select(first => first.Value));
-        return new FleetSurvey(
-            lives.ConvertAll(life => PathOf(life.Observations, stride)),
-            histories.Count,
-            start,
-            Median(condensed.Select(series => series.UsagePerDay).OfType<double>()))
+        var firsts = lives.FindAll(life => indicator.ZoneOf(life.First) == Zone.Normal);
+        var start = Median(firsts.Where(life => life.IsNew).Select(life => life.First));
+        return new FleetSurvey([.. condensed.Select(series => series.ToPath()).OfType<DegradationPath>()], histories.Count, start, Median(condensed.Select(series => series.UsagePerDay).OfType<double>()))
         {
-            BestLevel = start is null ? StartLevels.Best(firsts.ConvertAll(first => first.Value), lives.Exists(life => life.Observations.Count > 2), indicator) : null,
+            BestLevel = start is null ? StartLevels.Best(firsts.ConvertAll(life => life.First), lives.Exists(life => life.Observations > 2), indicator) : null,
+            Factors = factors,
         };
     }
 
-    private static (List<Life> Lives, double? UsagePerDay) Condense(SeriesHistory history, Indicator indicator, DateTimeOffset? installed)
+    /// <summary>The histories, cut at their recorded restorations.</summary>
+    public List<DegradationPath> Paths() => [.. Histories.SelectMany(Cycle.Recorded).Select(cycle => cycle.Path)];
+
+    // The readings between two pieces of work that have a value of every factor.
+    private static IEnumerable<IReadOnlyList<(double Clock, double Value, double[] Factors)>> StretchesOf(SeriesHistory history, Indicator indicator)
     {
-        var restorations = history.Work.Where(work => work.Closure is null).ToList();
-        var (lives, passed, clock) = (new List<Life>(), 0, default(SeriesClock));
-        long? began = installed is { } date ? UnixMicroseconds.From(date) : null;
-        foreach (var (index, sample) in history.Samples.Index().Where(each => SeriesClock.CanUse(indicator, each.Item)))
-        {
-            for (; passed < restorations.Count && restorations[passed].ReadingsBefore <= index; passed++)
-            {
-                (clock, began) = (clock with { Window = default }, restorations[passed].Time);
-            }
-
-            if (clock.Window.Readings == 0)
-            {
-                lives.Add(new Life([], StartLevels.IsNew(history.Samples, index, began, indicator)));
-            }
-
-            clock = clock.After(sample, indicator, out _);
-            var observations = lives[^1].Observations;
-            if (clock.Window.Readings == 1)
-            {
-                observations.Add(default);
-            }
-
-            observations[^1] = clock.Window.Open;
-        }
-
-        return (lives, clock.Odometer?.Pace());
-    }
-
-    private static DegradationPath PathOf(List<Observation> observations, int stride)
-    {
-        var clock = 0.0;
-        var kept = observations
-            .Select(observation => (Clock: clock += observation.Elapsed, observation.Value, observation.Inspected))
-            .Where((_, i) => i % stride == 0 || i == observations.Count - 1)
-            .ToList();
-        return new DegradationPath(kept.Select(each => each.Clock), kept.Select(each => each.Value), kept.Select(each => each.Inspected));
+        int[] edges = [0, .. history.Work.Where(work => work.Closure is null).Select(work => work.ReadingsBefore), history.Samples.Count];
+        return edges.Zip(edges.Skip(1), (from, to) => Enumerable.Range(from, to - from)
+            .Where(index => SeriesClock.CanUse(indicator, history.Samples[index]) && !history.Factors![index].Any(double.IsNaN))
+            .Select(index => ((double)history.Samples[index].Time, history.Samples[index].Value, history.Factors![index]))
+            .ToList());
     }
 
     private static double? Median(IEnumerable<double> values) => values.Median() is var median && double.IsFinite(median) ? median : null;
 
-    private sealed record Life(List<Observation> Observations, bool IsNew);
+    private sealed class Life(bool isNew)
+    {
+        public bool IsNew => isNew;
+
+        public double First { get; set; }
+
+        public int Observations { get; set; }
+    }
+
+    private sealed class Condensed
+    {
+        private readonly List<(Observation Observation, long Time)> observations = [];
+        private readonly List<RecordedWork> recorded = [];
+
+        public Condensed(SeriesHistory history, Indicator indicator, DateTimeOffset? installed, Factors? factors)
+        {
+            var work = new Queue<Work>(history.Work.Where(done => done.Closure is null).Select(done => Placed(done, history.Samples)).OrderBy(done => done.ReadingsBefore));
+            var (clock, restoredAt) = (default(SeriesClock), default(long?));
+            for (var index = 0; index < history.Samples.Count; index++)
+            {
+                var sample = history.Explained(index, factors);
+                if (!SeriesClock.CanUse(indicator, sample))
+                {
+                    continue;
+                }
+
+                while (work.TryPeek(out var done) && done.ReadingsBefore <= index)
+                {
+                    recorded.Add(new RecordedWork(observations.Count, WorkEffect.NameOf(done.Activity), work.Dequeue().Role));
+                    (clock, restoredAt) = done.Restores ? (clock with { Window = default }, done.Time) : (clock.WithWindowEnded(), restoredAt);
+                }
+
+                if (clock.Window.Readings == 0)
+                {
+                    Lives.Add(new Life(StartLevels.IsNew(history.Samples, index, restoredAt ?? (installed is { } date ? UnixMicroseconds.From(date) : null), indicator)));
+                }
+
+                clock = clock.After(sample, indicator, restoredAt, out _);
+                Note(clock.Window, sample.Time);
+            }
+
+            UsagePerDay = clock.Odometer?.Pace();
+        }
+
+        public List<Life> Lives { get; } = [];
+
+        public double? UsagePerDay { get; }
+
+        public DegradationPath? ToPath()
+        {
+            var clock = 0.0;
+            return observations.Count == 0 ? null : new DegradationPath(
+                observations.ConvertAll(each => clock += each.Observation.Elapsed),
+                observations.Select(each => each.Observation.Value),
+                observations.Select(each => each.Observation.Inspected))
+            {
+                Days = [.. observations.Select(each => each.Time / UnixMicroseconds.PerDay)],
+                Work = recorded.ConvertAll(work => work with { ClockToReading = observations[work.ReadingsBefore].Observation.Elapsed }),
+            };
+        }
+
+        // A reading at the very time of other work was taken before it where the larger step follows.
+        private static Work Placed(Work work, IReadOnlyList<Sample> samples)
+        {
+            var index = work.ReadingsBefore;
+            var isBefore = work.Role == WorkRole.Other && index > 0 && index + 1 < samples.Count && samples[index].Time == work.Time
+                && Math.Abs(samples[index + 1].Value - samples[index].Value) > Math.Abs(samples[index].Value - samples[index - 1].Value);
+            return isBefore ? work with { ReadingsBefore = index + 1 } : work;
+        }
+
+        private void Note(Condenser window, long time)
+        {
+            if (window.Readings == 1)
+            {
+                observations.Add(default);
+                Lives[^1].Observations++;
+            }
+
+            observations[^1] = (window.Open, time);
+            Lives[^1].First = Lives[^1].Observations == 1 ? window.Open.Value : Lives[^1].First;
+        }
+    }
 }

@@ -23,7 +23,7 @@ internal static class GradeCalibration
 
         var configured = Configured(indicator, model);
         var prior = model.Mttf is { } mttf ? FromLife(indicator, model, grades.Count - 1, SeriesClock.InClockUnits(indicator, mttf)) : null;
-        var paths = survey.Paths.Select(path => new GradePath(path.Clock.ToArray(), path.Values.ToArray().Select(value => GradeEstimator.StateOf(grades, value)))).ToList();
+        var paths = survey.Paths().Select(path => new GradePath(path.Clock.ToArray(), path.Values.ToArray().Select(value => GradeEstimator.StateOf(grades, value)))).ToList();
         var fit = configured is null && paths.Exists(path => path.Grades.Count > 1) ? GradeFit.Learn(paths, grades.Count, misclassification: model.Misclassification, prior: prior) : null;
         var chain = fit?.Chain ?? (configured ?? prior)?.WithMisclassification(model.Misclassification);
         return surveyed with
@@ -53,8 +53,8 @@ internal static class GradeCalibration
     private static List<double>? GradesSeen(Indicator indicator, FleetSurvey survey)
     {
         var direction = indicator.Upper is null ? -1 : 1;
-        var failed = Math.Ceiling(direction * (indicator.Upper ?? indicator.Lower)?.Failure ?? 0);
-        var seen = survey.Paths.SelectMany(path => path.Values.ToArray()).Select(value => Math.Round(direction * value));
+        var failed = Math.Ceiling(direction * (indicator.Upper ?? indicator.Lower)?.FailureLimit ?? 0);
+        var seen = survey.Histories.SelectMany(path => path.Values.ToArray()).Select(value => Math.Round(direction * value));
         var best = seen.Where(grade => failed - grade < GradeRules.MaxGrades).DefaultIfEmpty(failed).Min();
         return best < failed ? [.. Enumerable.Range(0, (int)(failed - best) + 1).Select(step => (direction * (best + step)) + 0.0)] : null;
     }

@@ -4,6 +4,7 @@ using Rams.Contracts.Definitions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Restorations;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Checkpoints;
 
@@ -41,6 +42,9 @@ internal sealed class Refolder(HistoryReader reader, CheckpointWriter checkpoint
         return folded;
     }
 
+    private static List<WorkRole> RestorationsAfter(SeriesState state, IEnumerable<Restoration> records) =>
+        [.. records.Where(record => record is { Closure: null, Role: not WorkRole.Other } && record.Time > state.LastTime).OrderBy(record => record.Time).Select(record => record.Role)];
+
     private Start StartOf(SeriesChange change, CheckpointRow? stored, IEnumerable<Restoration> records)
     {
         var standing = stored?.Basis == fleet.Basis ? stored.Points.Where(point => point.State.LastTime < change.From).ToList() : [];
@@ -48,10 +52,12 @@ internal sealed class Refolder(HistoryReader reader, CheckpointWriter checkpoint
         for (var index = standing.Count - 1; index >= 0; index--)
         {
             var (stamp, defined, state) = standing[index];
-            var livesAfter = records.Count(record => record.Closure is null && record.Time > state.LastTime);
+            var restorationsAfter = RestorationsAfter(state, records);
+            var livesAfter = restorationsAfter.Count;
 
-            // Work at the very time of the reading may lie on either side of it.
-            var isUsable = (stamp == fleet.Stamp || livesAfter > 0) && records.All(record => record.Time != state.LastTime);
+            // Its estimate must hold, or be of no more use. Work at the very time of the reading may lie on either side of it.
+            var hasEstimate = livesAfter == 0 ? stamp == fleet.Stamp : SeriesFolder.StartOfEstimate(restorationsAfter, fleet.Estimator) is not null;
+            var isUsable = hasEstimate && records.All(record => record.Time != state.LastTime);
             if (!isUsable)
             {
                 continue;
@@ -89,7 +95,7 @@ internal sealed class Refolder(HistoryReader reader, CheckpointWriter checkpoint
         folder.Add(history);
 
         // A restoration ends any spell, so those that begin after one are whole.
-        var firstRestoration = history.Work.FirstOrDefault(work => work.Closure is null)?.Time;
+        var firstRestoration = history.Work.FirstOrDefault(work => work.Restores)?.Time;
         bool HasAllBreaches(SeriesState reached) =>
             !start.LacksBreaches || (reached.Breaches.Spells is { Count: BreachLog.SpellsKept } spells && UnixMicroseconds.From(spells[0].Start) > firstRestoration);
 

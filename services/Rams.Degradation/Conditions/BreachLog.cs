@@ -18,6 +18,12 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Zone? FellBackTo { get; init; }
 
+    /// <summary>Where the indicator asks for confirmation: the zones of the latest readings, two bits each, the last one lowest.</summary>
+    public long RecentZones { get; init; }
+
+    /// <inheritdoc cref="Condition.UnconfirmedBreaches"/>
+    public IReadOnlyList<UnconfirmedBreach>? Unconfirmed { get; init; }
+
     private Breach? Open => Spells is [.., { End: null } open] ? open : null;
 
     /// <summary>The worst zone in which a reading would be no news.</summary>
@@ -25,7 +31,25 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
 
     public BreachLog After(in Sample sample, Indicator indicator)
     {
-        var zone = indicator.ZoneOf(sample.Value);
+        var measured = indicator.ZoneOf(sample.Value);
+        if (indicator.Confirm is not { } rule)
+        {
+            return After(sample, measured, indicator);
+        }
+
+        var recent = ((RecentZones << 2) | (long)measured) & ((1L << (2 * rule.Of)) - 1);
+        bool IsConfirmed(Zone zone) => zone == Zone.Normal || Enumerable.Range(0, rule.Of).Count(age => (Zone)((recent >> (2 * age)) & 3) >= zone) >= rule.Readings;
+
+        var side = sample.Value >= indicator.Upper?.First() ? indicator.Upper : indicator.Lower;
+        var confirmed = Enum.GetValues<Zone>().Last(zone => zone <= measured && IsConfirmed(zone) && (zone == Zone.Normal || side?.Of(zone) is not null));
+        var isHeldBack = measured > confirmed && measured > (Open?.Zone ?? Zone.Normal);
+        var unconfirmed = isHeldBack ? [.. (Unconfirmed ?? []).TakeLast(SpellsKept - 1), new(UnixMicroseconds.ToTime(sample.Time), measured, sample.Value)] : Unconfirmed;
+        return After(sample, confirmed, indicator) with { RecentZones = recent, Unconfirmed = unconfirmed };
+    }
+
+    /// <param name="zone">That of the sample, as far as it is confirmed.</param>
+    private BreachLog After(in Sample sample, Zone zone, Indicator indicator)
+    {
         if (zone > (Open?.Zone ?? Zone.Normal))
         {
             return Escalated(sample, zone, indicator);
@@ -54,10 +78,10 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
     }
 
     public BreachLog AfterRestoration(long time) =>
-        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Restored = true, Recovering = false }) : this;
+        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Restored = true, Recovering = false }) : new(Spells, 0);
 
     public BreachLog AfterClosure(long time, string closure) =>
-        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Closure = closure }) : this;
+        Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Closure = closure }) with { Unconfirmed = Unconfirmed } : this;
 
     private static double LimitReached(Indicator indicator, Zone zone, double value) =>
         indicator.Upper?.Of(zone) is { } upper && value >= upper

@@ -3,17 +3,28 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Estimation;
-using Rams.Reliability.Degradation;
+using Rams.Degradation.PeerGroups;
 
 namespace Rams.Degradation.Conditions;
 
 /// <summary>Turns the folded state of a series into what users and other services are told.</summary>
 internal static class ConditionReport
 {
+    // A longer life counts as never ending.
+    private const double LongestLifeDays = 1000 * Quantity.DaysPerYear;
+
     private static readonly Quantiles Unknown = new(null, null, null);
     private static readonly Quantiles Spent = new(0, 0, 0);
 
-    public static Condition Of(string asset, SeriesState state, SeriesRules rules, Estimator? estimator) => Assess(asset, state, rules, estimator).Condition;
+    /// <param name="peers">Null where the series has not been compared with any.</param>
+    public static Condition Of(string asset, SeriesState state, SeriesRules rules, Estimator? estimator, PeerVerdict? peers = null)
+    {
+        var condition = Assess(asset, state, rules, estimator).Condition;
+        var isCompared = peers is not null && rules.Indicator.Peers is not null;
+        return rules.Indicator.FalseAlarms?.Value == 0 ? condition with { Anomaly = null }
+            : isCompared ? condition with { Anomaly = peers?.Anomaly?.Since < condition.RestoredAt || state.Readings == 0 ? null : peers?.Anomaly }
+            : condition;
+    }
 
     /// <summary>The condition, with the prognosis and the outlook against the failure limits that it was made from.</summary>
     public static (Condition Condition, Prognosis? Prognosis, Outlook? Outlook) Assess(string asset, SeriesState state, SeriesRules rules, Estimator? estimator)
@@ -22,13 +33,15 @@ internal static class ConditionReport
         double? lastValue = state.Readings > 0 ? state.LastValue : null;
         var zone = lastValue is { } value ? indicator.ZoneOf(value) : Zone.Normal;
         var belief = state.Believe(estimator);
-        var (upper, lower) = (indicator.Upper?.Failure, indicator.Lower?.Failure);
+        var (upper, lower) = (indicator.Upper?.FailureLimit, indicator.Lower?.FailureLimit);
         var estimated = belief is { } known ? estimator?.Outlook(known, state.Clock.Window.Lag, upper, lower) : null;
         var (level, drift) = (estimated?.Level, estimated?.Drift);
         var prognosis = (estimator, belief, level) is ({ } model, { } estimate, { } at) ? Prognosis.Of(state, indicator, model, estimate, at.Value) : null;
         var outlook = prognosis is { Unconfirmed: UnconfirmedReading.Worse } ? prognosis.Against(upper, lower) : estimated;
-        var life = outlook?.Life() ?? (zone == Zone.Failure ? Spent : Unknown);
         var usagePerDay = state.UsagePerDay();
+        var isSpent = zone == Zone.Failure && !state.AwaitsConfirmation();
+        var life = outlook is null ? (isSpent ? Spent : Unknown) : InSight(outlook.Life(), indicator.Clock == Clock.Time ? 1 : usagePerDay);
+        var summary = outlook?.Summary ?? (state.Readings == 0 ? estimator?.AfterRestoration(state.Closed) : null);
 
         var condition = new Condition
         {
@@ -37,6 +50,7 @@ internal static class ConditionReport
             Class = rules.Model.Class,
             Unit = indicator.Unit,
             ClockUnit = rules.Model.ClockUnit,
+            Behaviour = rules.Model.Behaviour,
             Readings = state.Readings,
             AsOf = UnixMicroseconds.ToTime(Math.Max(state.LastTime, state.RestoredAt ?? long.MinValue)),
             ReceivedAt = TimeOf(state.Cadence.Received),
@@ -44,25 +58,43 @@ internal static class ConditionReport
             Monitored = state.LastInspected is not true && state.Cadence.IsContinuous(isSensor: state.LastInspected is false || indicator.SilentAfter?.Value > 0),
             ClockFault = state.Sender.Fault(),
             RestoredAt = TimeOf(state.RestoredAt),
+            Restorations = Math.Max(state.Restorations, summary?.Restorations ?? 0),
+            RestoredTo = summary?.RestoredTo,
+            ConsumedBy = ConsumersOf(rules.Model),
             LastValue = lastValue,
             Zone = zone,
             Unconfirmed = prognosis?.Unconfirmed,
             Level = level?.Value ?? lastValue,
             LevelSd = level?.Sd,
+            Trend = estimated?.Trend,
             Drift = drift?.Value,
             DriftSd = drift?.Sd,
             RemainingLife = life,
             RemainingDays = indicator.Clock == Clock.Time ? life : InDays(life, usagePerDay),
             UsagePerDay = usagePerDay,
             Grades = outlook?.GradesAt(0),
-            State = prognosis?.Belief.Wear is { } wear ? new WearSnapshot(wear.Estimate, wear.IsFast, prognosis.Lag).ToNumbers() : belief?.Grades,
-            SuspectedRestorationAt = TimeOf(belief?.SuspectedRestorationAt),
+            State = summary?.State,
+            SuspectedRestorationAt = TimeOf(summary is { IsLikelyRestored: true } ? state.Clock.Time : belief?.SuspectedRestorationAt),
             FastProgressionSince = TimeOf(belief?.FastSince),
+            Anomaly = belief is { DepartedSince: { } since, Signal.Fluctuation.Departure: var departure } ? new(AnomalyBasis.Baseline, UnixMicroseconds.ToTime(since), departure) : null,
             Outliers = belief?.Outliers ?? 0,
             ModelVersion = rules.Model.Version,
             Breaches = state.Breaches.Spells,
+            UnconfirmedBreaches = state.Breaches.Unconfirmed,
         };
-        return (condition with { Note = ConditionNotes.On(condition, state, rules.Model, hasEstimate: belief is not null) }, prognosis, outlook);
+        return (condition with { Note = ConditionNotes.On(condition, state, rules, hasEstimate: belief is not null) }, prognosis, outlook);
+    }
+
+    private static List<string>? ConsumersOf(FleetModel model)
+    {
+        var activities = model.Effects?.Where(effect => effect.Consumes is not null).Select(effect => effect.Activity).ToList();
+        return activities is { Count: > 0 } ? activities : null;
+    }
+
+    private static Quantiles InSight(Quantiles life, double? perDay)
+    {
+        double? Near(double? clock) => perDay > 0 && clock / perDay > LongestLifeDays ? null : clock;
+        return new Quantiles(Near(life.P05), Near(life.P50), Near(life.P95));
     }
 
     private static DateTimeOffset? TimeOf(long? microseconds) => microseconds is { } time ? UnixMicroseconds.ToTime(time) : null;

@@ -2,6 +2,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Checkpoints;
+using Rams.Degradation.PeerGroups;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 
@@ -23,11 +24,13 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
     private readonly List<SeriesKey> removed = [];
     private readonly CheckpointWriter checkpoints = new(tx);
 
-    /// <summary>Folds new readings into the stored state, unless one of them is late or the state is out of date.</summary>
+    public PeerChanges Peers { get; } = new();
+
+    /// <summary>Folds new readings into the stored state, unless one of them is late or the state is out of date. Those that other indicators explain are never folded so.</summary>
     /// <param name="samples">At least one, in order of time.</param>
     public bool TryAdvance(SeriesRow row, Fleet fleet, List<Sample> samples)
     {
-        if (row is not { State: { } state, ConditionJson: not null } || row.Stamp != fleet.Stamp)
+        if (row is not { State: { } state, ConditionJson: not null } || row.Stamp != fleet.Stamp || fleet.Rules.Indicator.ExplainedBy is { Count: > 0 })
         {
             return false;
         }
@@ -39,15 +42,29 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
         }
 
         checkpoints.Append(row.Key, fleet, folder.Snapshots);
+        var forecastDue = row.ForecastDue;
         Report(row, fleet, state);
-        advanced.Add(row);
+        (row.ForecastDue == forecastDue ? advanced : rewritten).Add(row);
         return true;
     }
 
-    /// <summary>Folds some of a fleet's series anew, each from its last checkpoint that still holds.</summary>
-    public async Task RefoldAsync(Fleet fleet, List<SeriesChange> series)
+    /// <summary>Gives an up-to-date series a new verdict of its peers. Any other shows it once it is folded.</summary>
+    public void Judge(SeriesRow row, Fleet fleet, PeerVerdict? verdict)
     {
-        var refolder = new Refolder(new HistoryReader(store, tx.Db, fleet.Rules, tx.Cancellation), checkpoints, fleet);
+        row.PeerVerdict = verdict;
+        if (row is { State: { } state, ConditionJson: not null } && row.Stamp == fleet.Stamp)
+        {
+            Report(row, fleet, state);
+        }
+
+        rewritten.Add(row);
+    }
+
+    /// <summary>Folds some of a fleet's series anew, each from its last checkpoint that still holds.</summary>
+    /// <param name="unsaved">The rows that this transaction has changed.</param>
+    public async Task RefoldAsync(Fleet fleet, List<SeriesChange> series, IReadOnlyDictionary<SeriesKey, SeriesRow>? unsaved = null)
+    {
+        var refolder = new Refolder(new HistoryReader(store, tx.Db, fleet, tx.Cancellation) { Unsaved = unsaved }, checkpoints, fleet);
         foreach (var run in InRuns(series))
         {
             foreach (var (row, state) in await refolder.FoldAsync(run))
@@ -70,6 +87,7 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
         await tx.UpsertAsync(advanced, AdvancedProperties);
         await tx.UpsertAsync(rewritten);
         await checkpoints.SaveAsync();
+        Peers.Save(tx);
         tx.PublishByPartition(changed, condition => condition.Asset, conditions => new ConditionsChanged(tx.Revision, conditions), isUrgent);
         tx.PublishByPartition(removed, key => key.Asset, keys => new ConditionsChanged(tx.Revision, []) { Removed = keys }, isUrgent);
     }
@@ -94,7 +112,7 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
 
     private void Report(SeriesRow row, Fleet fleet, SeriesState state)
     {
-        var condition = state.Total == 0 ? null : ConditionReport.Of(row.Asset, state, fleet.Rules, fleet.Estimator);
+        var condition = state.Total == 0 ? null : ConditionReport.Of(row.Asset, state, fleet.Rules, fleet.Estimator, row.PeerVerdict);
         var json = condition is null ? null : SparseJson.Write(condition);
         if (condition is not null && json != row.ConditionJson)
         {
@@ -113,5 +131,6 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
         row.Zone = condition?.Zone;
         row.LifeRank = condition is null ? row.LifeRank : SeriesRow.RankOf(condition);
         row.ConditionJson = json;
+        row.ForecastDue = state.LastTime >= row.ForecastDue ? SeriesRow.ForecastIsDue : row.ForecastDue;
     }
 }

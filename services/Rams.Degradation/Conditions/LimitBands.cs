@@ -31,10 +31,10 @@ internal static class LimitBands
     private static double HoverBandOf(this Indicator indicator, Limits limits) => 2 * indicator.Deadband ?? indicator.DefaultBand(limits, share: 0.2, loneShare: 0.1);
 
     /// <param name="share">Of the first limit or of its distance to failure. The smaller suits both a gauge of 1,450 mm and a limit just above zero.</param>
-    /// <param name="loneShare">Of a failure limit that stands alone.</param>
+    /// <param name="loneShare">Of a limit that stands alone.</param>
     private static double DefaultBand(this Indicator indicator, Limits limits, double share, double loneShare)
     {
-        var (size, span) = (Math.Abs(limits.First()), Math.Abs(limits.Failure - limits.First()));
+        var (size, span) = (Math.Abs(limits.First()), Math.Abs(limits.Last() - limits.First()));
         var band = span == 0 ? loneShare * size : share * (size == 0 ? span : Math.Min(size, span));
 
         // It must leave room between the two sides.

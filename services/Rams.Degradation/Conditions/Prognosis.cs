@@ -12,10 +12,15 @@ internal sealed record Prognosis(Estimator Estimator, Belief Belief, double Lag,
     /// <param name="level">That of the estimate.</param>
     public static Prognosis Of(SeriesState state, Indicator indicator, Estimator estimator, Belief estimate, double level)
     {
-        var (upper, lower, window) = (indicator.Upper?.Failure, indicator.Lower?.Failure, state.Clock.Window);
+        var (upper, lower, window) = (indicator.Upper?.FailureLimit, indicator.Lower?.FailureLimit, state.Clock.Window);
 
-        // The mean of a window can hide its last reading, and so can a reading's want of usage.
-        var isHidden = window.Readings > 1 || state.Clock.Time != state.LastTime;
+        if (state.AwaitsConfirmation())
+        {
+            return new Prognosis(estimator, estimate, window.Lag, Unconfirmed: null);
+        }
+
+        // The mean of a window can hide its last reading, and so can a reading's want of usage. What other indicators explain is no surprise.
+        var isHidden = (window.Readings > 1 || state.Clock.Time != state.LastTime) && estimator.Factors is null;
         if (isHidden && indicator.ZoneOf(state.LastValue) > indicator.ZoneOf(level) && SeriesClock.IsFigure(state.LastValue))
         {
             var alone = estimator.After(estimate.WithoutDoubt(), new Observation(window.Lag, state.LastValue, Inspected: false), state.LastTime);

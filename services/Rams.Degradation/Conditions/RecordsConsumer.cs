@@ -1,7 +1,10 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
+using Rams.Degradation.PeerGroups;
 using Rams.Degradation.Restorations;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 
@@ -24,12 +27,16 @@ internal sealed class RecordsConsumer(ServiceStore<DegradationDb> store, FleetsI
         {
             IsUrgent = events.IsUrgent,
             Restored = await Restoration.RecordAsync(tx, events.Of<MaintenanceRecorded>()),
-            Reclassified = [.. events.ChangedAssets.Where(tag => events.CatalogBefore.FindAsset(tag)?.Class != tx.Catalog.FindAsset(tag)?.Class)],
+            Reclassified = [.. events.ChangedAssets.Where(tag => HasMoved(events.CatalogBefore.FindAsset(tag), tx.Catalog.FindAsset(tag), tx.Catalog))],
         };
         await update.RunAsync(events.Of<ReadingsRecorded>());
         await writer.SaveAsync(events.IsUrgent);
         changes.Save(tx);
     }
+
+    private static bool HasMoved(Asset? before, Asset? after, Catalog catalog) =>
+        before?.Class != after?.Class
+        || (after is not null && catalog.FindClass(after.Class)?.Indicators.Any(indicator => PeerGroup.NameOf(before, indicator) != PeerGroup.NameOf(after, indicator)) is true);
 
     private static async Task FollowLinesAsync(Transaction<DegradationDb> tx, EventBatch events)
     {

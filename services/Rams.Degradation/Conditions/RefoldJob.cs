@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
+using Rams.Degradation.PeerGroups;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 
@@ -67,13 +68,19 @@ internal sealed class RefoldJob(ServiceStore<DegradationDb> store, FleetsInForce
             return;
         }
 
-        await tx.LoadAssetsAsync(outdated.Where(row => row.ConditionJson is null).Select(row => row.Asset));
-        foreach (var row in outdated.Where(row => row.ConditionJson is null))
+        var writer = new ConditionWriter(store, tx);
+        var unplaced = outdated.FindAll(row => row.ConditionJson is null || fleet.Rules.Indicator.Peers is not null || row.PeerGroup is not null);
+        await tx.LoadAssetsAsync(unplaced.Select(row => row.Asset));
+        foreach (var row in unplaced)
         {
-            row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
+            var asset = tx.Catalog.FindAsset(row.Asset);
+            row.Line = asset?.Location?.Line;
+            writer.Peers.Move(row, row.Class, PeerGroup.NameOf(asset, fleet.Rules.Indicator));
+
+            // Its definition may have changed.
+            writer.Peers.Note(row, from: long.MaxValue - 1, []);
         }
 
-        var writer = new ConditionWriter(store, tx);
         await writer.RefoldAsync(fleet, outdated.ConvertAll(row => new SeriesChange(row, From: row.State is null ? long.MinValue : long.MaxValue)));
         await writer.SaveAsync(isUrgent: false);
     }

@@ -25,7 +25,8 @@ internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Cond
     public static bool IsFigure(double number) => Math.Abs(number) <= LargestFigure;
 
     /// <param name="closed">The observation that this reading completed.</param>
-    public SeriesClock After(in Sample sample, Indicator indicator, out Observation? closed)
+    /// <param name="restoredAt">When the cycle began, where it is known.</param>
+    public SeriesClock After(in Sample sample, Indicator indicator, long? restoredAt, out Observation? closed)
     {
         var days = (sample.Time - (Time ?? sample.Time)) / UnixMicroseconds.PerDay;
         var (elapsed, odometer) = (days, default(Odometer?));
@@ -38,6 +39,24 @@ internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Cond
         var inspected = indicator.Model?.Kind == ModelKind.Markov || sample.IsInspection();
         var width = indicator.Model?.Window?.InDays() * UnixMicroseconds.PerDay ?? Condenser.DefaultWindow.TotalMicroseconds;
         var window = width >= 1 ? (long)Math.Floor(sample.Time / width) : sample.Time;
-        return new SeriesClock(sample.Time, odometer, Window.After(new Observation(elapsed, sample.Value, inspected), window, odometer?.Count ?? 0, out closed));
+        var condensed = Window.After(new Observation(elapsed, sample.Value, inspected), window, odometer?.Count ?? 0, out closed);
+        return new SeriesClock(sample.Time, odometer, Window.Readings > 0 ? condensed : condensed with { Open = condensed.Open with { Elapsed = AgeAt(sample, indicator, restoredAt) } });
+    }
+
+    /// <summary>Has the next reading open a window of its own.</summary>
+    public SeriesClock WithWindowEnded() => this with { Window = Window with { Window = long.MinValue } };
+
+    // Of a cycle's first reading. Usage is taken to accrue evenly between two readings, and an odometer to count from new or from its reset.
+    private double AgeAt(in Sample sample, Indicator indicator, long? restoredAt)
+    {
+        var since = Math.Max(0, (sample.Time - restoredAt) ?? 0);
+        if (indicator.Clock == Clock.Time)
+        {
+            return since / UnixMicroseconds.PerDay;
+        }
+
+        return restoredAt is null || sample.Usage < Odometer?.Count ? Math.Max(0, sample.Usage)
+            : sample.Time > Time ? (sample.Usage - Odometer?.Count) * Math.Min(1, since / (double)(sample.Time - Time.Value)) ?? 0
+            : 0;
     }
 }

@@ -1,18 +1,29 @@
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Estimation;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Conditions;
 
 /// <summary>Takes a series' state through its readings and restorations.</summary>
 internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estimator? estimator)
 {
+    /// <summary>In a long history, an estimate rests on the present cycle and this many recorded ones before it, so that its cost does not grow.</summary>
+    public const int EarlierCycles = 3;
+
     private const int ReadingsPerSnapshot = 256;
 
     private long snapshotsPassed = state.Total / ReadingsPerSnapshot;
 
-    /// <summary>Copies of the state on the way, for checkpoints. Those before the last restoration hold no estimate.</summary>
+    /// <summary>Copies of the state on the way, for checkpoints. Those before the last restoration hold no estimate that will last.</summary>
     public List<SeriesState> Snapshots { get; } = [];
+
+    /// <summary>Which of a series' last restorations the estimate starts at; null where it reaches back beyond them all.</summary>
+    public static int? StartOfEstimate(List<WorkRole> restorations, Estimator? estimator)
+    {
+        var start = Math.Max(restorations.LastIndexOf(WorkRole.Replacement), restorations.Count - 1 - (estimator?.CarriesPace is true ? EarlierCycles : 0));
+        return start >= 0 ? start : null;
+    }
 
     /// <param name="history">All that follows the state.</param>
     public void Add(SeriesHistory history)
@@ -20,23 +31,36 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
         state.LastVoid = history.LastVoid ?? state.LastVoid;
         state.Sender = state.Sender.Joined(history.Sender);
 
-        // A restoration forgets the estimate, so none is made before the last.
-        var lifeStart = history.Work.LastOrDefault(work => work.Closure is null)?.ReadingsBefore ?? 0;
+        var restorations = history.Work.Where(work => work.Restores).ToList();
+        var estimateFrom = StartOfEstimate(restorations.ConvertAll(work => work.Role), estimator) is { } first ? restorations[first] : null;
+        var hasReachedStart = estimateFrom is null;
         var (nextWork, nextExpired) = (0, 0);
         for (var index = 0; index <= history.Samples.Count; index++)
         {
+            Work? afterReading = null;
             for (; nextWork < history.Work.Count && history.Work[nextWork].ReadingsBefore == index; nextWork++)
             {
-                CountExpiredUpTo(history.Work[nextWork].Time);
-                Add(history.Work[nextWork]);
+                var work = history.Work[nextWork];
+                CountExpiredUpTo(work.Time);
+                if (index < history.Samples.Count && PrecedesConsumption(history.Samples[index], work))
+                {
+                    afterReading = work;
+                    continue;
+                }
+
+                Add(work, EstimatorNow());
+                hasReachedStart |= ReferenceEquals(work, estimateFrom);
             }
 
             if (index < history.Samples.Count)
             {
                 CountExpiredUpTo(history.Samples[index].Time);
-                Add(history.Samples[index], index >= lifeStart ? estimator : null);
+                Add(history.Samples[index], history.Explained(index, estimator?.Factors), EstimatorNow(), afterReading);
             }
         }
+
+        // No checkpoint lies before the first snapshot, so a short history is read whole anyway, and all its cycles can count.
+        Estimator? EstimatorNow() => hasReachedStart || state.Total < ReadingsPerSnapshot ? estimator : null;
 
         void CountExpiredUpTo(long time)
         {
@@ -61,7 +85,7 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
         state.Sender = state.Sender.After(samples);
         foreach (var reading in readings)
         {
-            Add(reading, estimator);
+            Add(reading, reading, estimator, workAfter: null);
         }
 
         return true;
@@ -73,17 +97,24 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
         && !(time <= state.LastVoid)
         && (state.Sender.AheadTime == 0 || time > state.Sender.AheadArrival);
 
-    private void Add(in Sample sample, Estimator? model)
+    // A reading at the very time of the work shows its step, or was taken before it.
+    private bool PrecedesConsumption(in Sample sample, Work work) =>
+        work.Role == WorkRole.Other && sample.Time == work.Time && (sample.Value - state.LastValue) / estimator?.StepOf(work.Activity) < 0.5;
+
+    /// <param name="explained">The sample as the estimate takes it.</param>
+    /// <param name="workAfter">Of the same time, so that no snapshot may part the two.</param>
+    private void Add(in Sample sample, in Sample explained, Estimator? model, Work? workAfter)
     {
-        if (SeriesClock.CanUse(indicator, sample))
+        if (SeriesClock.CanUse(indicator, explained))
         {
-            var before = state.Clock.Time;
-            state.Clock = state.Clock.After(sample, indicator, out var closed);
-            if (closed is { } observation && model is not null)
+            var clock = state.Clock.After(explained, indicator, state.RestoredAt, out var closed);
+            if (closed is not null)
             {
-                state.Closed = model.After(state.Closed, observation, before.GetValueOrDefault());
+                state.Closed = state.Believe(model) ?? state.Closed;
+                state.Consumed = null;
             }
 
+            state.Clock = clock;
             state.OdometerFalls += state.Readings > 0 && state.Clock.Odometer?.BeforeFall is not null ? 1 : 0;
         }
 
@@ -93,6 +124,11 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
         state.Highest = Math.Max(state.Highest ?? sample.Value, sample.Value);
         state.LastInspected = sample.Source is null ? null : sample.IsInspection();
         state.Breaches = state.Breaches.After(sample, indicator);
+        if (workAfter is not null)
+        {
+            Add(workAfter, model);
+        }
+
         if (state.Total / ReadingsPerSnapshot > snapshotsPassed)
         {
             snapshotsPassed = state.Total / ReadingsPerSnapshot;
@@ -111,7 +147,7 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
         state.LastTime = sample.Time;
     }
 
-    private void Add(Work work)
+    private void Add(Work work, Estimator? model)
     {
         state.LastWork = Math.Max(state.LastWork ?? long.MinValue, work.AheadAt ?? work.Time);
         if (work.Closure is { } closure)
@@ -120,12 +156,26 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
             return;
         }
 
+        if (work.Role == WorkRole.Other)
+        {
+            state.Consumed = state.Clock.Window.Readings > 0 ? [.. state.Consumed ?? [], work.Activity] : null;
+            state.Clock = state.Clock.WithWindowEnded();
+            return;
+        }
+
+        // Two records with no reading between them are one restoration.
+        state.Restorations = work.Role == WorkRole.Replacement ? 0 : state.Restorations + (state.Readings > 0 || state.RestoredAt is null ? 1 : 0);
+        state.Closed = model?.AfterWork(state.Believe(model) ?? state.Closed, work.Activity, work.Role) ?? Unestimated(work);
+        state.Consumed = null;
         state.RestoredAt = work.Time;
         state.RestoredAhead = work.AheadAt is not null;
         state.Readings = 0;
         state.OdometerFalls = 0;
-        state.Closed = default;
         state.Clock = state.Clock with { Window = default };
         state.Breaches = state.Breaches.AfterRestoration(work.Time);
     }
+
+    // Of the cycles before an estimate starts, only their number is known.
+    private Belief Unestimated(Work work) =>
+        estimator?.AfterWork(new Belief { Signal = new() { Restorations = Math.Max(0, state.Restorations - 1) } }, work.Activity, work.Role) ?? default;
 }

@@ -2,6 +2,7 @@ using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Restorations;
 using Rams.Hosting.Series;
+using Rams.Reliability.Signals;
 
 namespace Rams.Degradation.Conditions;
 
@@ -16,11 +17,18 @@ internal sealed record SeriesHistory(IReadOnlyList<Sample> Samples, IReadOnlyLis
     /// <summary>The times of the readings whose values retention has dropped.</summary>
     public IReadOnlyList<long> Expired { get; private init; } = [];
 
+    /// <summary>For each sample, the values of the indicators that explain this one. Null where there are none.</summary>
+    public IReadOnlyList<double[]>? Factors { get; init; }
+
     /// <summary>True where a reading or a restoration was dated after its arrival.</summary>
     public bool HasClockFault => Sender.AheadTime != 0 || Work.Any(work => work.AheadAt is not null);
 
+    /// <summary>A sample without what other indicators explain of its value.</summary>
+    public Sample Explained(int index, Factors? model) =>
+        model is null || Factors is null ? Samples[index] : Samples[index] with { Value = Samples[index].Value - model.EffectOf(Factors[index]) };
+
     /// <param name="samples">Merged, with the marks of voided and expired readings, which are taken out.</param>
-    /// <param name="records">Those that restore the indicator or close its breach.</param>
+    /// <param name="records">Those that bear on the indicator.</param>
     /// <param name="valueBefore">That of the last reading before these.</param>
     public static SeriesHistory Of(List<Sample> samples, IEnumerable<Restoration> records, Indicator indicator, double? valueBefore = null)
     {

@@ -3,6 +3,7 @@ using System.Text;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Records;
+using Rams.Degradation.PeerGroups;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 
@@ -11,6 +12,8 @@ namespace Rams.Degradation.Conditions;
 /// <summary>A series that has readings. Until its asset's class is known to have the indicator, it has no state or condition.</summary>
 internal sealed class SeriesRow
 {
+    public const long ForecastIsDue = long.MinValue + 1;
+
     public required string Asset { get; init; }
 
     public required string Indicator { get; init; }
@@ -36,6 +39,15 @@ internal sealed class SeriesRow
 
     /// <summary>The asset's line, while the series has a condition.</summary>
     public string? Line { get; set; }
+
+    /// <summary>The name of the group that it is compared with, where its indicator has peers.</summary>
+    public string? PeerGroup { get; set; }
+
+    /// <summary>Null until it has been compared with its peers.</summary>
+    public PeerVerdict? PeerVerdict { get; set; }
+
+    /// <summary>Where its forecasts are kept: the time of the reading that scores the next, or <see cref="ForecastIsDue"/> once that has come.</summary>
+    public long? ForecastDue { get; set; }
 
     /// <summary>By which to rank a fleet; see <see cref="RankOf"/>.</summary>
     public double LifeRank { get; set; }
@@ -69,6 +81,9 @@ internal sealed class SeriesRow
         table.HasIndex(row => new { row.Class, row.Indicator, row.Stamp });
         table.HasIndex(row => new { row.LifeRank, row.Asset, row.Indicator });
         table.HasIndex(row => row.Line).HasFilter("line IS NOT NULL");
+        table.HasIndex(row => new { row.PeerGroup, row.Class }).HasFilter("peer_group IS NOT NULL");
+        table.HasIndex(row => row.ForecastDue).HasFilter("forecast_due IS NOT NULL");
+        table.Property(row => row.PeerVerdict).AsJson();
         table.Property(row => row.State).AsSparseJson();
     }
 

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
+using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Degradation.Estimation;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Conditions;
 
@@ -25,8 +27,14 @@ internal sealed class SeriesState
 
     public SeriesClock Clock { get; set; }
 
-    /// <summary>From the closed windows since the restoration. The open one is added each time the series is reported.</summary>
+    /// <summary>From the closed windows. The open one is added each time the series is reported.</summary>
     public Belief Closed { get; set; }
+
+    /// <summary>Recorded restorations since the part was new.</summary>
+    public int Restorations { get; set; }
+
+    /// <summary>The activities that have consumed some of the indicator since the open window.</summary>
+    public string[]? Consumed { get; set; }
 
     /// <summary>How often the odometer fell since the restoration.</summary>
     public int OdometerFalls { get; set; }
@@ -66,5 +74,22 @@ internal sealed class SeriesState
     public double? UsagePerDay() => Clock.Odometer?.Pace();
 
     /// <summary>Null while there is no model, or no usable reading since the restoration.</summary>
-    public Belief? Believe(Estimator? estimator) => Clock is { Window.Readings: > 0, Time: { } time } ? estimator?.After(Closed, Clock.Window.Open, time) : null;
+    public Belief? Believe(Estimator? estimator)
+    {
+        if (estimator is null || Clock is not { Window.Readings: > 0, Time: { } time })
+        {
+            return null;
+        }
+
+        var belief = estimator.After(Closed, Clock.Window.Open, time);
+        foreach (var activity in Consumed ?? [])
+        {
+            belief = estimator.AfterWork(belief, activity, WorkRole.Other);
+        }
+
+        return belief;
+    }
+
+    /// <summary>True where the last reading passed a limit, and the indicator asks for more than that.</summary>
+    public bool AwaitsConfirmation() => Breaches.Unconfirmed is [.., var last] && UnixMicroseconds.From(last.Time) == LastTime;
 }

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
+using Rams.Degradation.PeerGroups;
 using Rams.Degradation.Restorations;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
@@ -18,12 +19,18 @@ internal sealed class SeriesUpdate(
     private readonly Dictionary<SeriesKey, List<Sample>> readings = [];
     private readonly HashSet<SeriesKey> corrected = [];
     private readonly List<(Fleet Fleet, SeriesChange Change)> refolds = [];
+
+    // By the name of an indicator, those that it explains in some class.
+    private readonly ILookup<string, string> explained = fleets.Values
+        .SelectMany(fleet => fleet.Rules.Indicator.ExplainedBy ?? [], (fleet, factor) => (Factor: factor, fleet.Indicator))
+        .ToLookup(each => each.Factor, each => each.Indicator);
+
     private Dictionary<(string, string), (long Readings, long Changes)> growth = [];
 
     /// <summary>By asset, what is now restored at other times than before.</summary>
     public required ILookup<string, RestorationChange> Restored { get; init; }
 
-    /// <summary>The assets whose class has changed.</summary>
+    /// <summary>The assets whose class or peers have changed.</summary>
     public required HashSet<string> Reclassified { get; init; }
 
     public required bool IsUrgent { get; init; }
@@ -36,6 +43,7 @@ internal sealed class SeriesUpdate(
         }
 
         var rows = await LoadRowsAsync();
+        var unsaved = explained.Count == 0 ? null : rows.ToDictionary(row => row.Key);
         await tx.LoadAssetsAsync(rows.Where(NeedsAsset).Select(row => row.Asset));
         if (!IsUrgent && rows.Exists(IsImported))
         {
@@ -60,7 +68,7 @@ internal sealed class SeriesUpdate(
         await ReadingChunks.AppendAsync(tx, filled);
         foreach (var stale in refolds.GroupBy(refold => refold.Fleet, refold => refold.Change))
         {
-            await writer.RefoldAsync(stale.Key, [.. stale]);
+            await writer.RefoldAsync(stale.Key, [.. stale], unsaved);
         }
     }
 
@@ -76,17 +84,46 @@ internal sealed class SeriesUpdate(
         }
     }
 
-    // The series with readings, new ones among them, and every stored series of the assets that were restored or moved.
+    // The series with readings, new ones among them, those that they explain, and every stored series of the assets that were restored or moved.
     private async Task<List<SeriesRow>> LoadRowsAsync()
     {
         var rows = await SeriesRow.LoadAsync(tx.Db, readings.Keys, tx.Cancellation);
         string[] wholeAssets = [.. Reclassified.Union(Restored.Select(asset => asset.Key))];
         var others = wholeAssets.Length == 0 ? [] : await tx.Db.Series.Where(row => EF.Parameter(wholeAssets).Contains(row.Asset)).ToListAsync(tx.Cancellation);
-        return [.. readings.Keys.Select(key => rows.GetValueOrDefault(key) ?? SeriesRow.New(key)), .. others.Where(row => !readings.ContainsKey(row.Key))];
+        if (explained.Count > 0)
+        {
+            var wanted = readings.Keys.SelectMany(key => explained[key.Indicator], (key, name) => new SeriesKey(key.Asset, name)).Except(readings.Keys);
+            others.AddRange((await SeriesRow.LoadAsync(tx.Db, wanted, tx.Cancellation)).Values);
+        }
+
+        return [.. readings.Keys.Select(key => rows.GetValueOrDefault(key) ?? SeriesRow.New(key)), .. others.Where(row => !readings.ContainsKey(row.Key)).DistinctBy(row => row.Key)];
     }
 
     // A series with a condition follows its asset's class and line as they change, so it need not look them up.
-    private bool NeedsAsset(SeriesRow row) => row.ConditionJson is null || Reclassified.Contains(row.Asset);
+    private bool NeedsAsset(SeriesRow row) =>
+        row.ConditionJson is null || Reclassified.Contains(row.Asset) || (fleets.GetValueOrDefault((row.Class, row.Indicator)) is { } fleet && fleet.Stamp != row.Stamp);
+
+    // The earliest time at which work or another indicator's readings have changed what the series' own readings mean.
+    private long? ChangedFrom(SeriesRow row, Fleet fleet)
+    {
+        long? from = null;
+        foreach (var change in Restored[row.Asset])
+        {
+            var bears = fleet.Rules.RestoredBy.Contains(change.Name) || fleet.Estimator?.StepOf(change.Activity) is not null;
+            from = bears ? Math.Min(from ?? long.MaxValue, change.From) : from;
+
+            // Other work may turn out to consume the indicator.
+            changes.Count(fleet, bears ? 0 : 1);
+        }
+
+        foreach (var factor in fleet.Rules.Indicator.ExplainedBy ?? [])
+        {
+            var first = readings.GetValueOrDefault(new SeriesKey(row.Asset, factor))?.Min(sample => sample.Time);
+            from = first <= row.State?.LastTime ? Math.Min(from ?? long.MaxValue, first.Value) : from;
+        }
+
+        return from;
+    }
 
     private bool IsImported(SeriesRow row) => row.ConditionJson is null && readings.GetValueOrDefault(row.Key)?.Count >= ImportedReadings;
 
@@ -101,8 +138,9 @@ internal sealed class SeriesUpdate(
     {
         var className = NeedsAsset(row) ? tx.Catalog.FindAsset(row.Asset)?.Class : row.Class;
         var fleet = fleets.GetValueOrDefault((className, row.Indicator));
-        var hasMoved = className != row.Class;
-        var restoredFrom = fleet is null ? null : Restored[row.Asset].Where(change => fleet.Rules.RestoredBy.Contains(change.Name)).Min(change => (long?)change.From);
+        var peerGroup = NeedsAsset(row) ? PeerGroup.NameOf(tx.Catalog.FindAsset(row.Asset), fleet?.Rules.Indicator) : row.PeerGroup;
+        var hasMoved = className != row.Class || peerGroup != row.PeerGroup;
+        var restoredFrom = fleet is null ? null : ChangedFrom(row, fleet);
         if (samples.Count == 0 && !hasMoved && restoredFrom is null)
         {
             return;
@@ -127,7 +165,8 @@ internal sealed class SeriesUpdate(
             row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
         }
 
-        row.Class = className;
+        writer.Peers.Move(row, className, peerGroup);
+        writer.Peers.Note(row, restoredFrom, samples);
         if (fleet is null)
         {
             writer.SetAside(row);

@@ -3,14 +3,22 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Restorations;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Conditions;
 
-/// <summary>A restoration or a closure in its place among a series' readings. Times are Unix microseconds.</summary>
+/// <summary>A piece of maintenance or a closure in its place among a series' readings. Times are Unix microseconds.</summary>
 /// <param name="ReadingsBefore">How many of the series' readings precede it.</param>
-/// <param name="Closure">Who closed the breach and why; null for a restoration.</param>
+/// <param name="Closure">Who closed the breach and why; null for maintenance.</param>
 /// <param name="AheadAt">When it arrived, where it was dated after that.</param>
-internal sealed record Work(long Time, int ReadingsBefore, string? Closure = null, long? AheadAt = null);
+internal sealed record Work(long Time, int ReadingsBefore, string? Closure = null, long? AheadAt = null)
+{
+    public string Activity { get; init; } = "";
+
+    public WorkRole Role { get; init; } = WorkRole.Restoration;
+
+    public bool Restores => Closure is null && Role != WorkRole.Other;
+}
 
 /// <summary>
 /// Puts a series' readings and work in the order in which they happened. What is dated after its arrival counts from the arrival,
@@ -46,7 +54,11 @@ internal static class Timeline
 
     /// <param name="readings">From <see cref="Order"/>.</param>
     /// <param name="valueBefore">That of the last reading before these.</param>
-    public static Work Place(Restoration record, List<Sample> readings, Indicator indicator, double? valueBefore)
+    public static Work Place(Restoration record, List<Sample> readings, Indicator indicator, double? valueBefore) =>
+        PlaceInTime(record, readings, indicator, valueBefore) with { Activity = record.Activity, Role = record.Role };
+
+    // Other work is put before a reading of the same time, and those who know its effect may move it.
+    private static Work PlaceInTime(Restoration record, List<Sample> readings, Indicator indicator, double? valueBefore)
     {
         if (Arrival.IsAhead(record.Time, record.Received))
         {
@@ -56,7 +68,7 @@ internal static class Timeline
 
         var upTo = CountUpTo(readings, record.Time);
         var follows = upTo > 0 && readings[upTo - 1].Time == record.Time && record.Closure is null
-            && ShowsTheWork(readings[upTo - 1].Value, upTo > 1 ? readings[upTo - 2].Value : valueBefore, indicator);
+            && (record.Role == WorkRole.Other || ShowsTheWork(readings[upTo - 1].Value, upTo > 1 ? readings[upTo - 2].Value : valueBefore, indicator));
         return new Work(record.Time, follows ? upTo - 1 : upTo, record.Closure);
     }
 

@@ -45,7 +45,9 @@ internal sealed class GradeEstimator(GradeChain chain, IReadOnlyList<double> gra
         }
 
         /// <summary>The slope of the expected grade.</summary>
-        public override (double Value, double? Sd) Drift => (moment.Value > 0 ? (Mean(GradesAt(moment.Value)) - Mean(Now)) / moment.Value : 0, null);
+        public override (double Value, double? Sd)? Drift => (moment.Value > 0 ? (Mean(GradesAt(moment.Value)) - Mean(Now)) / moment.Value : 0, null);
+
+        public override Summary Summary => new(state);
 
         public override double ReachProbability(double elapsed) => chain.ReachProbability(state, limit, elapsed);
 
@@ -53,7 +55,7 @@ internal sealed class GradeEstimator(GradeChain chain, IReadOnlyList<double> gra
 
         protected override double? LifeQuantile(double probability) => chain.LifeQuantile(state, limit, probability);
 
-        protected override double LevelQuantile(double elapsed, double probability)
+        protected override double LevelQuantile(double elapsed, double probability, double shortestSwing)
         {
             var below = 0.0;
             return GradesAt(elapsed).OrderBy(grade => grade.Grade).First(grade => (below += grade.Probability) >= probability).Grade;

@@ -43,7 +43,7 @@ internal static class ForecastEndpoints
             // A state has a meaning only under the model that made it, and a new model reaches the fleet a slice at a time.
             var state = row.Stamp == fleet.Stamp && row.State is { } current
                 ? current
-                : SeriesState.Fold((await new HistoryReader(store, db, fleet.Rules, cancellation).ReadWholeAsync([asset]))[0], fleet.Rules.Indicator, fleet.Estimator);
+                : SeriesState.Fold((await new HistoryReader(store, db, fleet, cancellation).ReadWholeAsync([asset]))[0], fleet.Rules.Indicator, fleet.Estimator);
             forecasts.Add(Forecasting.Of(asset, state, fleet.Rules, state.UsagePerDay() ?? expectedPace ?? fleet.Rules.Model.UsagePerDay, reach));
         }
 

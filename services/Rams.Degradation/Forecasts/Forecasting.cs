@@ -14,6 +14,9 @@ internal static class Forecasting
 {
     private const double FarthestDays = 1000 * Quantity.DaysPerYear;
 
+    // A swing with fewer points of the band would show as a false, slower one.
+    private const double PointsPerSwing = 4;
+
     /// <param name="usagePerDay">The asset's pace, on the usage clock.</param>
     public static Forecast Of(string asset, SeriesState state, SeriesRules rules, double? usagePerDay, Horizon horizon)
     {
@@ -45,13 +48,13 @@ internal static class Forecasting
             from point in Enumerable.Range(0, horizon.Points)
             let elapsed = reach * point / (horizon.Points - 1)
             let time = elapsed / perDay is { } days and < FarthestDays ? condition.AsOf.AddDays(days) : (DateTimeOffset?)null
-            select new ForecastPoint(elapsed, time, level.LevelAt(elapsed), level.GradesAt(elapsed));
+            select new ForecastPoint(elapsed, time, level.LevelAt(elapsed, shortestSwing: PointsPerSwing * reach / (horizon.Points - 1)), level.GradesAt(elapsed));
         var limits =
             from side in new[] { (Name: "upper", Limits: indicator.Upper), (Name: "lower", Limits: indicator.Lower) }
             from zone in Enum.GetValues<Zone>()
             let limit = side.Limits?.Of(zone)
-            where limit is not null
-            let isReported = zone == Zone.Failure && (indicator.Upper is null || indicator.Lower is null)
+            where limit is not null && condition.Behaviour == Behaviour.Wears
+            let isReported = zone == Zone.Failure && (indicator.Upper?.FailureLimit is null || indicator.Lower?.FailureLimit is null)
             let outlook = isReported ? level : side.Name == "upper" ? prognosis.Against(limit, null) : prognosis.Against(null, limit)
             select new LimitForecast(zone, side.Name, limit.Value, outlook.ReachProbability(reach), isReported ? condition.RemainingLife : outlook.Life());
         return forecast with { Band = [.. band], Limits = [.. limits] };

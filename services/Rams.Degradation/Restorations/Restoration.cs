@@ -3,6 +3,7 @@ using Rams.Contracts;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Hosting.Storage;
+using Rams.Reliability.Degradation;
 
 namespace Rams.Degradation.Restorations;
 
@@ -17,6 +18,9 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
     /// <summary>When it arrived, in Unix microseconds.</summary>
     public long Received { get; init; }
 
+    /// <summary>What it is to the indicator that it was read for; see <see cref="For"/>.</summary>
+    public WorkRole Role { get; private init; } = WorkRole.Restoration;
+
     private (string, long, string) Identity => (Asset, Time, Activity);
 
     public static void Configure(ModelBuilder model)
@@ -24,6 +28,7 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
         var table = model.Entity<Restoration>().ToTable("restorations");
         table.HasKey(row => new { row.Asset, row.Time, row.Activity });
         table.Property(row => row.Restores).AsJson();
+        table.Ignore(row => row.Role);
     }
 
     /// <summary>Stores the records that are newer than those known.</summary>
@@ -48,7 +53,7 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
             let old = known.GetValueOrDefault(row.Identity)
             let since = old is not null && Arrival.IsAhead(old.Time, old.Received) ? long.MinValue : row.Time
             from name in row.Restores.Concat(old?.Restores ?? [])
-            select (row.Asset, Change: new RestorationChange(name, since));
+            select (row.Asset, Change: new RestorationChange(name, row.Activity, since));
         return changes.ToLookup(each => each.Asset, each => each.Change);
     }
 
@@ -58,10 +63,20 @@ internal sealed record Restoration(string Asset, long Time, string Activity, lon
         return tags.Count == 0 ? [] : await db.Restorations.Where(row => tags.Contains(row.Asset)).ToListAsync(cancellation);
     }
 
-    /// <summary>An inspection or a test names what it looked at, and changes nothing.</summary>
-    public bool BearsOn(SeriesRules rules) =>
-        rules.IsRestoredBy(Restores) && (Closure is null ? Activities.KindOf(Activity).Restores() : rules.Indicator.Latch is true);
+    public static WorkRole RoleOf(string activity) => Activities.KindOf(activity) is WorkKind.Replacement or WorkKind.Renewal ? WorkRole.Replacement : WorkRole.Restoration;
+
+    /// <summary>The record as one indicator sees it; null where it cannot bear on it. An inspection or a test names what it looked at, and changes nothing.</summary>
+    public Restoration? For(SeriesRules rules)
+    {
+        if (Closure is not null)
+        {
+            return rules.IsRestoredBy(Restores) && rules.Indicator.Latch is true ? this : null;
+        }
+
+        // A record that was voided is left restoring nothing.
+        return Restores.Count > 0 && Activities.KindOf(Activity).Restores() ? this with { Role = rules.IsRestoredBy(Restores) ? RoleOf(Activity) : WorkRole.Other } : null;
+    }
 }
 
 /// <summary>An indicator or failure mode whose restorations differ from a time on, in Unix microseconds.</summary>
-internal sealed record RestorationChange(string Name, long From);
+internal sealed record RestorationChange(string Name, string Activity, long From);

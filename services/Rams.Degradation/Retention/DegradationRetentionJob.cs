@@ -33,7 +33,7 @@ internal sealed class DegradationRetentionJob(ServiceStore<DegradationDb> store,
             var standing = (indicator.ZoneOf(sample.Value), indicator.ZoneNear(sample.Value), indicator.IsCalm(sample.Value));
             alike = standing == before ? alike + 1 : 1;
             before = standing;
-            if (alike <= indicator.ReadingsToClear())
+            if (alike <= Math.Max(indicator.ReadingsToClear(), indicator.Confirm?.Of ?? 0))
             {
                 yield return sample;
             }

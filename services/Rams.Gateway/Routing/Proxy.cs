@@ -13,8 +13,8 @@ internal static class Proxy
     private static readonly Dictionary<string, string[]> Owned = new()
     {
         [ServiceNames.Ingestion] = ["classes", "assets", "readings", "write", "runs", "rejections", "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", ClosingAnAlert],
-        [ServiceNames.Degradation] = ["conditions", "models", "forecasts"],
-        [ServiceNames.Planner] = ["plans", "renewals", "fmeca", "schedule", "systems", "analyses"],
+        [ServiceNames.Degradation] = ["conditions", "models", "forecasts", "forecast-record"],
+        [ServiceNames.Planner] = ["plans", "renewals", "life-paths", "fmeca", "schedule", "systems", "analyses"],
         [ServiceNames.Notification] = ["alerts", "routes", "deliveries"],
     };
 

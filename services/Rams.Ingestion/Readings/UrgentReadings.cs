@@ -22,7 +22,9 @@ internal static class UrgentReadings
         }
 
         var zone = indicator.ZoneOf(sample.Value);
-        var isWorse = zone > Zone.Normal && (double.IsNaN(head.LatestValue) || zone > indicator.ZoneOf(head.LatestValue));
+
+        // Where several readings make a breach, any of them may be the one that does.
+        var isWorse = zone > Zone.Normal && (indicator.Confirm is not null || double.IsNaN(head.LatestValue) || zone > indicator.ZoneOf(head.LatestValue));
         return isWorse || (indicator.SilentAfter?.InDays() is > 0 and var days && days < ShortSilence.TotalDays);
     }
 }

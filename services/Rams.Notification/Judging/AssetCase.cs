@@ -14,7 +14,7 @@ internal sealed class AssetCase
 {
     private const string Retired = "Cleared: the asset is retired.";
 
-    private static readonly AlertKind[] SeriesKinds = [AlertKind.Limit, AlertKind.Forecast, AlertKind.FastProgression, AlertKind.Silent, AlertKind.Clock];
+    private static readonly AlertKind[] SeriesKinds = [AlertKind.Limit, AlertKind.Forecast, AlertKind.FastProgression, AlertKind.Anomaly, AlertKind.Silent, AlertKind.Clock];
 
     private readonly Catalog catalog;
     private readonly AssetEntry? asset;
@@ -52,6 +52,7 @@ internal sealed class AssetCase
         var plan = plans.FirstFor(series.Indicator);
         LimitAlerts.Judge(limit, series.Breached, indicator, plan, notifyMode, now);
         TrendAlerts.JudgeProgression(Of(series.Indicator, AlertKind.FastProgression), series, plan, notifyMode);
+        AnomalyAlerts.Judge(Of(series.Indicator, AlertKind.Anomaly), series, plan, notifyMode);
         var silentAt = SilenceAlerts.Judge(Of(series.Indicator, AlertKind.Silent), series, indicator, now);
         var lapsesAt = ClockAlerts.Judge(Of(series.Indicator, AlertKind.Clock), series, now);
         DateTimeOffset? replannedBy = null;

@@ -44,14 +44,16 @@ internal static class LimitMessage
         var life = condition.RemainingLife;
         var from = Date(condition.AsOf);
         var days = condition.UsagePerDay is not null && condition.RemainingDays?.P50 is { } inDays ? $", or {Rounded(inDays)} days," : "";
+        var caveat = condition.ConsumedBy is { } work ? $" That is by wear alone, and {string.Join(" or ", work)} shortens it." : "";
         return life switch
         {
-            _ when condition.Zone == Zone.Failure => "No life is left.",
+            _ when condition.Behaviour == Behaviour.Fluctuates => "The indicator has no lasting trend, so there is no remaining life to give.",
+            _ when condition.ConfirmedZone() == Zone.Failure => "No life is left.",
             _ when condition.Unconfirmed is not null => "That is far from the expected, so the remaining life is in doubt until it is measured again.",
             _ when condition.OpenBreach() is { Zone: Zone.Failure } => "No life can be counted on while this breach stands.",
             { P50: 0 } => "The estimated level is at or past the failure limit.",
             { P50: { } median, P05: { } early } =>
-                $"About {Rounded(median)} {condition.ClockUnit}{days} left to the failure limit from {from} (5% chance of under {Rounded(early)} {condition.ClockUnit}).",
+                $"About {Rounded(median)} {condition.ClockUnit}{days} left to the failure limit from {from} (5% chance of under {Rounded(early)} {condition.ClockUnit}).{caveat}",
             { P05: { } early } => $"The failure limit may never be reached (5% chance within {Rounded(early)} {condition.ClockUnit} from {from}).",
             _ when condition.Drift is null => "There is no estimate of the remaining life yet.",
             _ => "The failure limit is not expected to be reached on the present trend.",

@@ -18,7 +18,7 @@ internal static class PlannedAction
     {
         // A definition that has not arrived yet leaves the measured zone to go by.
         var limits = indicator ?? new Indicator { Name = condition.Indicator };
-        var urgency = UrgentWork.Of(limits, condition.Zone, condition.Level, condition.Unconfirmed, condition.OpenBreach());
+        var urgency = UrgentWork.Of(limits, condition.ConfirmedZone(), condition.Level, condition.Unconfirmed, condition.OpenBreach());
         return urgency is { } urgent && plan?.Failure is null
             ? Of(urgent.Task(), condition.Asset, condition.Indicator, by: urgent.Task() == plan?.Task ? DateOf(plan, condition.AsOf) : null)
             : For(plan, condition.Asset, condition.Indicator, condition.AsOf);

@@ -26,6 +26,8 @@ internal sealed record SeriesRow(
 {
     public ClockFault? ClockFault { get; init; }
 
+    public AnomalyFacts? Anomaly { get; init; }
+
     /// <summary>When this revision reached the service. The upgrade from 0.2.0 leaves it null.</summary>
     public DateTimeOffset? SeenAt { get; init; }
 
@@ -45,6 +47,7 @@ internal sealed record SeriesRow(
         WakeAt: null)
     {
         ClockFault = condition.ClockFault,
+        Anomaly = condition.Anomaly is { } anomaly ? new AnomalyFacts(anomaly, condition.LastValue, condition.Unit) : null,
         SeenAt = now,
     };
 
@@ -61,5 +64,6 @@ internal sealed record SeriesRow(
         table.HasIndex(row => row.WakeAt).HasFilter("wake_at IS NOT NULL");
         table.Property(row => row.Breached).AsJson();
         table.Property(row => row.ClockFault).AsJson();
+        table.Property(row => row.Anomaly).AsJson();
     }
 }

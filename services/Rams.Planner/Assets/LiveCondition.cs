@@ -35,6 +35,15 @@ internal sealed record LiveCondition(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsFast { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? AnomalySince { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Restorations { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? RestoredTo { get; init; }
+
     /// <summary>Where a sensor takes the place of inspections: when it no longer does, unless it sends again.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? MonitoredUntil { get; init; }
@@ -44,7 +53,7 @@ internal sealed record LiveCondition(
         condition.Class,
         condition.ClockUnit,
         condition.AsOf,
-        condition.Zone,
+        condition.ConfirmedZone(),
         condition.Level,
         condition.Drift,
         condition.RemainingLife,
@@ -53,11 +62,14 @@ internal sealed record LiveCondition(
         condition.State)
     {
         Readings = condition.Readings,
-        LastValue = condition.LastValue,
+        LastValue = condition.AwaitsConfirmation() ? null : condition.LastValue,
         ReceivedAt = condition.ReceivedAt,
         Unconfirmed = condition.Unconfirmed,
         Breach = condition.OpenBreach(),
         IsFast = condition.FastProgressionSince is not null,
+        AnomalySince = condition.Anomaly?.Since,
+        Restorations = condition.Restorations,
+        RestoredTo = condition.RestoredTo,
 
         // A whole day, so that most readings leave the indexed time alone.
         MonitoredUntil = condition.Monitored ? new DateTimeOffset(condition.AsOf.UtcDateTime.Date) + Arrival.Fresh : null,

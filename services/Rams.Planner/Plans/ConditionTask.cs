@@ -47,7 +47,11 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
             return Confirmation(condition.Breach?.Zone == Zone.Failure ? 0 : DaysToConfirm, routine with { Due = null }, reason);
         }
 
-        return routine;
+        // An inspection that is recorded since has answered it.
+        var inspection = condition.AnomalySince is { } since && !(choice.Facts.History.LastInspected(choice.Mode) >= since)
+            ? NextTask.After(PlanTask.Inspect, since, DaysToConfirm, "Inspect it within a week: its readings depart from what is usual for it.")
+            : null;
+        return inspection is not null && inspection.IsDueBefore(routine) ? inspection : routine;
     }
 
     private static string ReasonFor(LiveReason reason) => reason switch
@@ -117,6 +121,7 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
         if (InDays(wait) is not { } days)
         {
             var lacking = wait is not null ? "Without a usage per day the asset's remaining life gives no date."
+                : choice.Facts.ModelOf(indicator)?.Behaviour == Behaviour.Fluctuates ? "It has no remaining life."
                 : condition.Drift is null ? "There is too little data for the asset's remaining life."
                 : "No failure is in sight: the asset wears slowly, or its drift is zero or leads away from the limit.";
             var due = choice.IntervalDays is null ? "" : " Due one interval after its condition was last known.";
@@ -157,7 +162,7 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
         }
 
         return condition.Drift is null || pace is null
-            ? NextTask.After(PlanTask.Inspect, condition.AsOf, NoticeDays, "It is past a limit, and its pace is not known yet, so measure it again within a month.")
+            ? NextTask.After(PlanTask.Inspect, condition.AsOf, NoticeDays, "It is past a limit, and no pace of wear is known, so measure it again within a month.")
             : NextTask.AfterReading(
                 PlanTask.Inspect,
                 condition.AsOf,

@@ -1,8 +1,8 @@
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Planner.Assets;
-using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
+using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Plans;
 
@@ -19,8 +19,8 @@ internal static class LiveForecast
 
         switch (fleet?.Version == condition.ModelVersion ? fleet.Parsed() : null)
         {
-            case WearModel wear when WearSnapshot.From(condition.State) is { } snapshot:
-                return wear.Outlook(snapshot.ToState(), upper, lower).LifeQuantile(probability) is { } life ? Math.Max(0, life - snapshot.Age) : null;
+            case SignalModel signal when SignalEstimate.From(condition.State) is { } estimate:
+                return new SignalOutlook(signal, estimate, upper, lower).LifeQuantile(probability);
             case GradeChain chain when fleet?.Grades is { } grades && condition.State?.Count == chain.StateLength:
                 var limit = Enumerable.Range(0, grades.Count).FirstOrDefault(state => grades[state] >= upper || grades[state] <= lower, grades.Count - 1);
                 return chain.LifeQuantile([.. condition.State], limit, probability);
@@ -33,7 +33,7 @@ internal static class LiveForecast
     /// <summary>The condition as it would be under other limits.</summary>
     public static LiveCondition Under(this LiveCondition condition, Indicator tried, FleetModel? fleet)
     {
-        double? Life(double probability) => condition.Until(fleet, tried.Upper?.Failure, tried.Lower?.Failure, probability);
+        double? Life(double probability) => condition.Until(fleet, tried.Upper?.FailureLimit, tried.Lower?.FailureLimit, probability);
         var breach = condition.Breach is { } spell && tried.ZoneOf(spell.Value) is > Zone.Normal and var reached ? spell with { Zone = reached } : null;
         return condition with
         {

@@ -6,11 +6,12 @@ using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Policies;
+using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Plans;
 
 /// <summary>The course of a measured quantity, under a Wiener or gamma model.</summary>
-internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limits limits, double start, WearModel model) : WearCourse(indicator, fleet, limits, start)
+internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limits limits, double start, SignalModel signal) : WearCourse(indicator, fleet, limits, start)
 {
     // Where even the best assets stand at this share of the failure limit, as a track gauge does, the value does not start at zero.
     private const double FarFromZero = 0.9;
@@ -18,11 +19,20 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     // Of the wear from new to failure.
     private static readonly double[] SharesTried = [0.5, 0.63, 0.74, 0.83, 0.9];
 
-    public static MeasuredCourse Of(Indicator indicator, FleetModel fleet, WearModel model, List<PlanInput> inputs)
+    // The fixed policy rests on the leading model, and each asset's dates on them all.
+    private readonly WearModel model = signal.AsWear();
+
+    public static MeasuredCourse Of(Indicator indicator, FleetModel fleet, SignalModel signal, List<PlanInput> inputs)
     {
+        var model = signal.AsWear();
         var direction = Math.Sign(model.DriftMean);
         var limits = (direction > 0 ? indicator.Upper : direction < 0 ? indicator.Lower : null)
             ?? throw new UnplannableException("the fleet's drift is zero or leads away from the failure limit.");
+        if (limits.FailureLimit is null)
+        {
+            throw new UnplannableException("the indicator has no failure limit to weigh the risk by. Add one.");
+        }
+
         var seen = direction * (limits.Failure - fleet.StartLevel) > 0 ? fleet.StartLevel : null;
         var start = seen ?? AssumedStart(limits, direction, fleet.BestLevel)
             ?? throw new UnplannableException("the indicator has only a failure limit, and no readings show where a new asset starts. Give it a maintenance limit, or set model.startLevel.");
@@ -35,15 +45,13 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
         Explain("diffusion", model.Diffusion, $"{unit}/√{fleet.ClockUnit}", fleet.Diffusion);
         Explain("noise", model.Noise, indicator.Unit, fleet.Noise);
         inputs.Add(new PlanInput("startLevel", start, indicator.Unit, seen is null ? Origin.Default : indicator.Model?.StartLevel is null ? Origin.Learned : Origin.Configured));
-        return new MeasuredCourse(indicator, fleet, limits, start, model);
+        return new MeasuredCourse(indicator, fleet, limits, start, signal);
 
         void Explain(string name, double value, string? inUnit, ModelParameter? source) => inputs.Add(new PlanInput(name, value, inUnit, source?.Origin ?? Origin.Default));
     }
 
     public override double? FailureWithin(LiveCondition condition, double clock) =>
-        condition is { Level: not null, Drift: not null } && condition.ModelVersion == Fleet.Version && WearSnapshot.From(condition.State) is { } snapshot
-            ? model.Outlook(snapshot.ToState(), Indicator.Upper?.Failure, Indicator.Lower?.Failure).ReachProbability(snapshot.Age + clock)
-            : null;
+        condition is { Level: not null, Drift: not null } ? OutlookOf(condition)?.ReachProbability(clock) : null;
 
     public override MaintenancePolicy PolicyAt(double? limit, GradualTerms terms) =>
         new WearPolicy(model, Start, Limits.Failure, limit, terms.Fast) { Hidden = terms.Hidden, Detection = terms.Detection, Coverage = terms.Coverage };
@@ -72,7 +80,7 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     protected override Func<double, double> FailureFrom(double level)
     {
         var exact = model with { Noise = 0 };
-        return exact.Outlook(exact.Start(level), Indicator.Upper?.Failure, Indicator.Lower?.Failure).ReachProbability;
+        return exact.Outlook(exact.Start(level), Indicator.Upper?.FailureLimit, Indicator.Lower?.FailureLimit).ReachProbability;
     }
 
     // No worn asset can move it: a reading from mid-life shows only that a new asset is at least as good.
@@ -101,12 +109,10 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
         }
 
         // Between a new model and the estimate made under it, the published quantiles stand in.
-        if (condition.ModelVersion != Fleet.Version || WearSnapshot.From(condition.State) is not { } snapshot)
-        {
-            return rule.Decide(level, probability => Quantile(condition.Life, probability));
-        }
-
-        var outlook = model.Outlook(snapshot.ToState(), Indicator.Upper?.Failure, Indicator.Lower?.Failure);
-        return rule.Decide(outlook, snapshot.Age);
+        return OutlookOf(condition) is { } outlook ? rule.Decide(outlook) : rule.Decide(level, probability => Quantile(condition.Life, probability));
     }
+
+    private SignalOutlook? OutlookOf(LiveCondition condition) => condition.ModelVersion == Fleet.Version && SignalEstimate.From(condition.State) is { } estimate
+        ? new SignalOutlook(signal, estimate, Indicator.Upper?.FailureLimit, Indicator.Lower?.FailureLimit)
+        : null;
 }

@@ -5,6 +5,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
+using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Plans;
 
@@ -13,8 +14,10 @@ internal static class ParsedModels
 {
     private static readonly ConditionalWeakTable<FleetModel, object?> Known = [];
 
-    /// <returns>A <see cref="WearModel"/> or a <see cref="GradeChain"/>; null while nothing is learned.</returns>
+    /// <returns>A <see cref="SignalModel"/> or a <see cref="GradeChain"/>; null while nothing is learned.</returns>
     public static object? Parsed(this FleetModel fleet) => Known.GetValue(fleet, Parse);
 
-    private static object? Parse(FleetModel fleet) => fleet.Parameters?.Deserialize(fleet.Kind == ModelKind.Markov ? typeof(GradeChain) : typeof(WearModel), RamsJson.Compact);
+    private static object? Parse(FleetModel fleet) => fleet.Kind == ModelKind.Markov
+        ? fleet.Parameters?.Deserialize<GradeChain>(RamsJson.Compact)
+        : fleet.Details?.Deserialize<SignalModel>(RamsJson.Compact) ?? (fleet.Parameters?.Deserialize<WearModel>(RamsJson.Compact) is { } wear ? SignalModel.Of(wear) : null);
 }

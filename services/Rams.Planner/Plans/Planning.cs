@@ -96,7 +96,8 @@ internal sealed class Planning
     private static bool IsWatched(Indicator indicator, LiveCondition condition, AssetFacts facts)
     {
         var (life, pace) = (condition.Life, facts.PaceOf(AssetFacts.UsageUnitOf(indicator))?.PerDay);
-        return condition.IsInBreach() || condition.IsFast || ForecastHorizon.IsNear(indicator, condition.Readings, life.P05 / pace, life.P50 / pace, wasNear: true);
+        return condition.IsInBreach() || condition.IsFast || condition.AnomalySince is not null
+            || ForecastHorizon.IsNear(indicator, condition.Readings, life.P05 / pace, life.P50 / pace, wasNear: true);
     }
 
     private static List<CostPoint>? CurveOf(Draft draft) => draft is { Policy.Curve: { } curve, Pace: { } pace }

@@ -29,6 +29,11 @@ internal sealed record PolicyQuestion(AssetClass Class, FailureMode Mode, Indica
 
     public ModePolicy Solve()
     {
+        if (Model?.Behaviour == Behaviour.Fluctuates)
+        {
+            return ModePolicy.Unknown(WearCourse.NoWear);
+        }
+
         if (Mode.Costs?.Failure is null)
         {
             return ModePolicy.Unknown("give the class a failure mode with the costs of its task and of a failure.");

@@ -3,10 +3,10 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
-using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
 using Rams.Reliability.Inspection;
 using Rams.Reliability.Policies;
+using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Plans;
 
@@ -27,6 +27,8 @@ internal sealed record LiveCosts(PolicyOutcome Followed, (double Limit, PolicyOu
 /// <param name="limits">On the side that it wears towards.</param>
 internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits limits, double start)
 {
+    public const string NoWear = "the indicator has no lasting trend, so there is no wear to plan for. To plan inspections for defects, give the failure mode a pfInterval and an initiationRate.";
+
     /// <summary>Stands in for whichever of the warning limit and the start level is unknown.</summary>
     protected const double ShareWornAtWarning = 0.7;
 
@@ -53,6 +55,11 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
     /// <exception cref="UnplannableException">Where the model shows no way to the limit.</exception>
     public static WearCourse Of(Indicator? indicator, FleetModel? fleet, List<PlanInput> inputs)
     {
+        if (fleet?.Behaviour == Behaviour.Fluctuates)
+        {
+            throw new UnplannableException(NoWear);
+        }
+
         if (indicator is null || fleet?.Parsed() is not { } model)
         {
             throw new UnplannableException("there is too little data to learn how the fleet wears. Send more readings, or set the indicator's model.");
@@ -60,7 +67,7 @@ internal abstract class WearCourse(Indicator indicator, FleetModel fleet, Limits
 
         WearCourse course = fleet is { Kind: ModelKind.Markov, Grades: { } grades }
             ? GradeCourse.Of(indicator, fleet, grades, (GradeChain)model, inputs)
-            : MeasuredCourse.Of(indicator, fleet, (WearModel)model, inputs);
+            : MeasuredCourse.Of(indicator, fleet, (SignalModel)model, inputs);
         inputs.Add(new PlanInput("failureLimit", course.Limits.Failure, indicator.Unit, Origin.Configured));
         return course;
     }

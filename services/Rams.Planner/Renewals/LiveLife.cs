@@ -8,18 +8,29 @@ namespace Rams.Planner.Renewals;
 
 /// <summary>An indicator's remaining life, where it can be turned into dates.</summary>
 /// <param name="EarlyLife">Its 5% quantile, in clock units.</param>
-internal sealed record LiveLife(string Indicator, LiveCondition Condition, double EarlyLife, Pace Pace)
+/// <param name="IsRestored">True where it ends with a cycle that is too short, which is no failure.</param>
+internal sealed record LiveLife(string Indicator, LiveCondition Condition, double EarlyLife, Pace Pace, bool IsRestored)
 {
     /// <summary>The day, counted from 1970, on which the 5% quantile ends.</summary>
     public double EarlyEndDay => (Condition.AsOf - DateTimeOffset.UnixEpoch).TotalDays + (EarlyLife / Pace.PerDay);
 
-    public static LiveLife? Of(Indicator indicator, AssetFacts facts) =>
-        facts.CurrentCondition(indicator) is { Life.P05: { } earlyLife } condition
-        && facts.PaceOf(AssetFacts.UsageUnitOf(indicator)) is { } pace
-            ? new LiveLife(indicator.Name, condition, earlyLife, pace)
-            : null;
+    /// <summary>With the maintenance to come. For an indicator that routine work restores, it lasts until the cycles get too short.</summary>
+    public static LiveLife? Of(Indicator indicator, AssetFacts facts, AssetLife whole)
+    {
+        if (facts.CurrentCondition(indicator) is not { } condition || facts.PaceOf(AssetFacts.UsageUnitOf(indicator)) is not { } pace)
+        {
+            return null;
+        }
 
-    /// <summary>Probability that the failure limit is reached within a given number of years from a date.</summary>
+        if (whole.DaysUntilEndedBy(indicator) is { } days)
+        {
+            condition = condition with { AsOf = whole.AsOf, Life = new(days.P05 * pace.PerDay, days.P50 * pace.PerDay, days.P95 * pace.PerDay) };
+        }
+
+        return condition.Life.P05 is { } earlyLife ? new LiveLife(indicator.Name, condition, earlyLife, pace, whole.IsRestored(indicator)) : null;
+    }
+
+    /// <summary>Probability that it ends within a given number of years from a date.</summary>
     /// <param name="inputs">Gains the numbers behind it.</param>
     public Func<double, double> WornOutBy(DateTimeOffset from, List<PlanInput> inputs)
     {

@@ -6,6 +6,7 @@ using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Planner.Assets;
+using Rams.Planner.Plans;
 
 namespace Rams.Planner.Renewals;
 
@@ -14,12 +15,39 @@ internal static class RenewalEndpoints
     // An item holds up to 151 alternatives.
     private const int LargestPage = 1000;
 
-    public static void MapRenewals(this RouteGroupBuilder api) =>
+    private const int MaxPoints = 500;
+
+    public static void MapRenewals(this RouteGroupBuilder api)
+    {
         api.MapGet("/renewals", ListAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("List each asset's best renewal year, with the life-cycle cost of each alternative");
+        api.MapGet("/life-paths", PathAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("Forecast an asset's levels with the maintenance to come, and its end of life");
+    }
+
+    private static DateTimeOffset Today(TimeProvider clock) => new(clock.GetUtcNow().UtcDateTime.Date);
+
+    private static async Task<Page<LifePath>> PathAsync(
+        ServiceStore<PlannerDb> store, FleetLoader loader, Planning planning, TimeProvider clock, string? asset, CancellationToken cancellation, int points = 100)
+    {
+        if (string.IsNullOrEmpty(asset))
+        {
+            throw new InvalidInputException("asset", "A life is forecast for one asset. Add ?asset=TAG.");
+        }
+
+        if (points is < 2 or > MaxPoints)
+        {
+            throw new InvalidInputException(nameof(points), $"{points} is out of range. Use 2 to {MaxPoints}.");
+        }
+
+        await using var db = store.Open();
+        var tags = await db.Matching(asset, className: null).Select(entry => entry.Tag).ToArrayAsync(cancellation);
+        var fleet = await loader.LoadAsync(tags, cancellation);
+        return new Page<LifePath>([.. tags.Select(fleet.FactsOf).OfType<AssetFacts>().Select(facts => new AssetLife(facts, planning, Today(clock)).Path(points))], Next: null);
+    }
 
     private static async Task<Page<RenewalPlan>> ListAsync(
         ServiceStore<PlannerDb> store,
         FleetLoader loader,
+        Planning planning,
         TimeProvider clock,
         [AsParameters] PageRequest request,
         string? asset,
@@ -39,8 +67,8 @@ internal static class RenewalEndpoints
             .ToArrayAsync(cancellation);
 
         var fleet = await loader.LoadAsync(tags, cancellation);
-        var today = new DateTimeOffset(clock.GetUtcNow().UtcDateTime.Date);
-        var listed = page.ToPage(tags, tag => fleet.FactsOf(tag) is { } facts ? RenewalPlanning.For(facts, today, withSensitivity) : null, tag => tag);
+        var today = Today(clock);
+        var listed = page.ToPage(tags, tag => fleet.FactsOf(tag) is { } facts ? RenewalPlanning.For(facts, planning, today, withSensitivity) : null, tag => tag);
         return new Page<RenewalPlan>([.. listed.Items.OfType<RenewalPlan>()], listed.Next);
     }
 }

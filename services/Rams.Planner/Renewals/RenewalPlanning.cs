@@ -4,6 +4,7 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
+using Rams.Planner.Plans;
 
 namespace Rams.Planner.Renewals;
 
@@ -11,7 +12,14 @@ namespace Rams.Planner.Renewals;
 internal static class RenewalPlanning
 {
     /// <param name="today">Where years count from, unless the asset was read or enters service later.</param>
-    public static RenewalPlan For(AssetFacts facts, DateTimeOffset today, bool withSensitivity = false)
+    public static RenewalPlan For(AssetFacts facts, Planning planning, DateTimeOffset today, bool withSensitivity = false)
+    {
+        var life = new AssetLife(facts, planning, today);
+        var plan = Decide(facts, life, today, withSensitivity);
+        return plan with { AsOf = plan.AsOf ?? (life.EndDays is null ? null : life.AsOf), EndOfLifeDays = life.EndDays };
+    }
+
+    private static RenewalPlan Decide(AssetFacts facts, AssetLife life, DateTimeOffset today, bool withSensitivity)
     {
         if (facts.Class.Renewal is not { } renewal)
         {
@@ -26,7 +34,7 @@ internal static class RenewalPlanning
         var inputs = new List<PlanInput>();
         var study = RenewalStudy.Of(renewal, pace.PerDay, inputs);
         pace.Explain(inputs);
-        var live = ShortestLife(renewal, facts);
+        var live = ShortestLife(renewal, facts, life);
         var inService = AssetHistory.Later(facts.Asset.Installed, facts.History.Renewed);
         var asOf = AssetHistory.Later(today, live?.Condition.AsOf ?? inService) ?? today;
         var ageYears = Math.Max(0, (asOf - (inService ?? facts.FirstDefined)).TotalDays / Quantity.DaysPerYear);
@@ -34,12 +42,15 @@ internal static class RenewalPlanning
 
         study = live is null
             ? study with { AgeYears = ageYears }
-            : study with { AgeYears = ageYears, WornOutBy = live.WornOutBy(asOf, inputs), FailureCost = FailureCost(renewal, facts.Class, live.Indicator, inputs) };
+            : study with { AgeYears = ageYears, WornOutBy = live.WornOutBy(asOf, inputs), FailureCost = FailureCost(renewal, facts.Class, live, inputs) };
         var costs = study.Alternatives();
         var best = costs.MinBy(cost => cost.Total)!;
-        var basis = live is null
-            ? "No live remaining life is in sight, so the asset is taken to last its service life."
-            : $"The risk of wearing out first comes from the remaining life of '{live.Indicator}'.";
+        var basis = live switch
+        {
+            null => "No live end of life is in sight, so the asset is taken to last its service life.",
+            { IsRestored: true } => $"Its life ends once restoring '{live.Indicator}' no longer lasts long enough.",
+            _ => $"The risk of wearing out first comes from the remaining life of '{live.Indicator}'.",
+        };
         var verdict = best.Years == 0 ? "Renew now: waiting costs more than it saves, or the service life is spent."
             : best == costs[^1] ? "Waiting pays up to the last year that the asset can be expected to reach."
             : "Before this year, waiting saves more interest than it adds in running cost and risk; after it, less.";
@@ -63,14 +74,14 @@ internal static class RenewalPlanning
     private static RenewalPlan Unknown(AssetFacts facts, string why) =>
         new() { Asset = facts.Asset.Tag, Class = facts.Asset.Class, Reason = $"No renewal year is computed: {why}" };
 
-    private static double FailureCost(RenewalDefinition renewal, AssetClass definition, string indicator, List<PlanInput> inputs)
+    private static double FailureCost(RenewalDefinition renewal, AssetClass definition, LiveLife live, List<PlanInput> inputs)
     {
-        var ofFailureMode = definition.FailureModes.Where(mode => mode.Indicator == indicator).Max(mode => (double?)FailureRisk.Of(mode, definition).Cost);
-        return inputs.Take("failureCost", renewal.FailureCost, ofFailureMode ?? 0);
+        var ofFailureMode = definition.FailureModes.Where(mode => mode.Indicator == live.Indicator).Max(mode => (double?)FailureRisk.Of(mode, definition).Cost);
+        return live.IsRestored ? 0 : inputs.Take("failureCost", renewal.FailureCost, ofFailureMode ?? 0);
     }
 
-    private static LiveLife? ShortestLife(RenewalDefinition renewal, AssetFacts facts) => facts.Class.Indicators
-        .Where(indicator => renewal.Indicators?.Contains(indicator.Name) ?? true)
-        .Select(indicator => LiveLife.Of(indicator, facts))
+    private static LiveLife? ShortestLife(RenewalDefinition renewal, AssetFacts facts, AssetLife whole) => facts.Class.Indicators
+        .Where(indicator => whole.IsRestored(indicator) || (renewal.Indicators?.Contains(indicator.Name) ?? true))
+        .Select(indicator => LiveLife.Of(indicator, facts, whole))
         .MinBy(life => life?.EarlyEndDay);
 }

@@ -28,6 +28,9 @@ public enum AlertKind
 
     /// <summary>Readings are dated after their arrival.</summary>
     Clock,
+
+    /// <summary>An asset departs from its own baseline, or from its peers.</summary>
+    Anomaly,
 }
 
 /// <summary>How urgent an alert is, in rising order. For a limit, the worst zone reached.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 
 namespace Rams.Contracts.Conditions;
@@ -16,6 +17,9 @@ public sealed record Condition
 
     /// <summary><c>days</c>, or the indicator's usage unit. Drift is per this unit, and lives are counted in it.</summary>
     public required string ClockUnit { get; init; }
+
+    /// <summary>As configured or learned for its fleet. One that fluctuates has no drift and no remaining life.</summary>
+    public Behaviour Behaviour { get; init; }
 
     /// <summary>Readings since the last restoration.</summary>
     public required int Readings { get; init; }
@@ -39,6 +43,18 @@ public sealed record Condition
 
     public DateTimeOffset? RestoredAt { get; init; }
 
+    /// <summary>The restorations since the part was new, those that only the readings show included.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Restorations { get; init; }
+
+    /// <summary>The estimated level that the last of them led to.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? RestoredTo { get; init; }
+
+    /// <summary>The activities that use some of the indicator up. <see cref="RemainingLife"/> does not allow for those to come.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? ConsumedBy { get; init; }
+
     /// <summary>The last measured value.</summary>
     public double? LastValue { get; init; }
 
@@ -53,6 +69,10 @@ public sealed record Condition
     public double? Level { get; init; }
 
     public double? LevelSd { get; init; }
+
+    /// <summary><see cref="Level"/> without the fleet's daily, weekly or yearly swings, where it has any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Trend { get; init; }
 
     /// <summary>The estimated signed change per clock unit.</summary>
     public double? Drift { get; init; }
@@ -82,6 +102,10 @@ public sealed record Condition
     /// <summary>When wear was found to have become much faster. Null again after a restoration.</summary>
     public DateTimeOffset? FastProgressionSince { get; init; }
 
+    /// <summary>Set while the asset departs from its own baseline or from its peers.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Anomaly? Anomaly { get; init; }
+
     /// <summary>Observations since the restoration that were too far from the expected to be believed at once.</summary>
     public int Outliers { get; init; }
 
@@ -93,7 +117,23 @@ public sealed record Condition
 
     /// <summary>The latest spells past a limit, oldest first. Only the last can be open.</summary>
     public IReadOnlyList<Breach> Breaches { get; init; } = [];
+
+    /// <summary>The latest readings since the restoration that passed a limit, but were too few to count by the indicator's <c>confirm</c>. Oldest first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<UnconfirmedBreach>? UnconfirmedBreaches { get; init; }
 }
+
+public sealed record UnconfirmedBreach(DateTimeOffset Time, Zone Zone, double Value);
+
+public enum AnomalyBasis
+{
+    Baseline,
+    Peers,
+}
+
+/// <param name="Since">When the departure became clear.</param>
+/// <param name="Departure">How far its latest readings lie from what is expected, in the indicator's unit. Positive where they are higher.</param>
+public sealed record Anomaly(AnomalyBasis Basis, DateTimeOffset Since, double Departure);
 
 /// <summary>How a reading that is set aside compares with the estimate.</summary>
 public enum UnconfirmedReading

@@ -19,6 +19,8 @@ public sealed record FleetModel
 
     public required string ClockUnit { get; init; }
 
+    public Behaviour Behaviour { get; init; }
+
     /// <summary>The signed drift of an average asset.</summary>
     public ModelParameter? DriftMean { get; init; }
 
@@ -46,6 +48,14 @@ public sealed record FleetModel
     /// <summary>The whole model, as Rams.Reliability reads it: a <c>WearModel</c> or, for markov, a <c>GradeChain</c>. Null while there is too little data.</summary>
     public JsonElement? Parameters { get; init; }
 
+    /// <summary>What each maintenance activity does to the indicator, as configured or learned. The commonest restoration comes first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<LearnedEffect>? Effects { get; init; }
+
+    /// <summary>What a measured indicator's model has beyond <see cref="Parameters"/>: further models, swings and thresholds. Its layout may change.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public JsonElement? Details { get; init; }
+
     /// <summary>Why this kind of model was chosen.</summary>
     public IReadOnlyList<string> Reasons { get; init; } = [];
 
@@ -68,6 +78,11 @@ public sealed record FleetModel
     /// <summary>Why a parameter is missing or weak, such as too little data.</summary>
     public string? Note { get; init; }
 }
+
+/// <summary>An <see cref="ActivityEffect"/> as it is in force, with the origin of each figure.</summary>
+/// <param name="Count">How often the fleet's history shows the activity.</param>
+public sealed record LearnedEffect(
+    string Activity, int Count, ModelParameter? RestoresTo, ModelParameter? LevelStep, ModelParameter? PaceFactor, ModelParameter? PaceCarry, ModelParameter? Consumes);
 
 public sealed record ModelParameter(double Value, Origin Origin);
 

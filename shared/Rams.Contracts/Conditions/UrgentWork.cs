@@ -49,5 +49,11 @@ internal static class UrgentWork
 
     public static PlanTask Task(this Urgency urgency) => urgency is Urgency.WorseReading or Urgency.BetterReading ? PlanTask.Confirm : PlanTask.Restore;
 
+    /// <summary>True where the last reading passed a limit, and the indicator asks for more than that.</summary>
+    public static bool AwaitsConfirmation(this Condition condition) => condition.UnconfirmedBreaches is [.., var last] && last.Time == condition.AsOf;
+
+    /// <summary>The zone of the last reading, as far as it counts.</summary>
+    public static Zone ConfirmedZone(this Condition condition) => condition.AwaitsConfirmation() ? condition.OpenBreach()?.Zone ?? Zone.Normal : condition.Zone;
+
     public static Breach? OpenBreach(this Condition condition) => condition.Breaches is [.., { End: null } open] ? open : null;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using Rams.Contracts.Conditions;
 
@@ -8,6 +9,24 @@ public enum Clock
 {
     Time,
     Usage,
+}
+
+/// <summary>What an indicator does over time.</summary>
+public enum Behaviour
+{
+    /// <summary>It has a lasting trend, and so a remaining life.</summary>
+    Wears,
+
+    /// <summary>It strays about a baseline and comes back.</summary>
+    Fluctuates,
+}
+
+/// <summary>The assets of its class that an asset is compared with.</summary>
+public enum Peers
+{
+    Site,
+    Parent,
+    Class,
 }
 
 /// <summary>A measured quantity that shows an asset's condition.</summary>
@@ -54,14 +73,45 @@ public sealed record Indicator
     /// <summary>How long without a reading raises an alert. Left out, it follows each series' own cadence. Zero turns such alerts off.</summary>
     public Quantity? SilentAfter { get; init; }
 
+    /// <summary>How many of the latest readings must be past a limit for a breach. By default one is enough.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Confirmation? Confirm { get; init; }
+
+    /// <summary>Learned where it is left out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Behaviour? Behaviour { get; init; }
+
+    /// <summary>Set to raise an anomaly when an asset departs from these others, in place of its own baseline.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Peers? Peers { get; init; }
+
+    /// <summary>Other indicators of the same asset that move this one, such as the ambient temperature.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? ExplainedBy { get; init; }
+
+    /// <summary>How often a sound asset may raise an anomaly: <c>0.02 /y</c> by default. Zero turns anomalies off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Quantity? FalseAlarms { get; init; }
+
+    /// <summary>What maintenance does to it. What is left out is learned from the fleet.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ActivityEffect>? Effects { get; init; }
+
+    /// <summary>The life ends once restorations follow each other sooner than this. By default a quarter of an average asset's first cycle.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Quantity? ShortestCycle { get; init; }
+
     /// <summary>What is left out is learned from the fleet.</summary>
     public IndicatorModel? Model { get; init; }
 
     /// <summary>Null unless just one side has a maintenance limit.</summary>
     internal double? SoleMaintenanceLimit() => Upper?.Maintenance is null ? Lower?.Maintenance : Lower?.Maintenance is null ? Upper.Maintenance : null;
 
-    /// <summary>The distance to the nearer failure limit; negative past it.</summary>
-    internal double MarginOf(double value) => Math.Min(Upper?.Failure - value ?? double.PositiveInfinity, value - Lower?.Failure ?? double.PositiveInfinity);
+    /// <summary>The distance to the nearer side's last limit; negative past it.</summary>
+    internal double MarginOf(double value) => Math.Min(Upper?.Last() - value ?? double.PositiveInfinity, value - Lower?.Last() ?? double.PositiveInfinity);
+
+    /// <summary>1 where only higher values are worse, −1 where only lower ones are, and otherwise 0.</summary>
+    internal int Direction() => Upper is null == Lower is null ? 0 : Upper is null ? -1 : 1;
 
     internal bool IsPlaceholder(double value) => Placeholders?.Contains(value) is true;
 
@@ -95,11 +145,25 @@ public sealed record PhysicalRange
 /// <summary>The limits on one side of an indicator, in its unit. A value at or past a limit is a breach.</summary>
 public sealed record Limits
 {
+    [SetsRequiredMembers]
+    public Limits() => Failure = double.NaN;
+
     public double? Alert { get; init; }
 
     public double? Maintenance { get; init; }
 
+    /// <summary>NaN where there is none; see <see cref="FailureLimit"/>.</summary>
+    [JsonIgnore]
     public required double Failure { get; init; }
+
+    /// <summary>Null where there is none. The indicator then has no remaining life.</summary>
+    [JsonPropertyName("failure")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? FailureLimit
+    {
+        get => double.IsNaN(Failure) ? null : Failure;
+        init => Failure = value ?? double.NaN;
+    }
 
     /// <summary>The limit that a worsening value reaches first.</summary>
     public double First() => Alert ?? Maintenance ?? Failure;
@@ -109,7 +173,18 @@ public sealed record Limits
     {
         Zone.Alert => Alert,
         Zone.Maintenance => Maintenance,
-        Zone.Failure => Failure,
+        Zone.Failure => FailureLimit,
         _ => null,
     };
+
+    /// <summary>The limit that a worsening value reaches last.</summary>
+    internal double Last() => FailureLimit ?? Maintenance ?? Alert ?? double.NaN;
+}
+
+/// <summary>A breach counts once this many <see cref="Readings"/> of the latest <see cref="Of"/> are at or past the limit.</summary>
+public sealed record Confirmation
+{
+    public required int Readings { get; init; }
+
+    public required int Of { get; init; }
 }

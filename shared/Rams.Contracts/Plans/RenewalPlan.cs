@@ -1,3 +1,5 @@
+using Rams.Contracts.Conditions;
+
 namespace Rams.Contracts.Plans;
 
 /// <summary>When to renew one asset. A figure that does not exist is null, and <see cref="Reason"/> says why.</summary>
@@ -21,6 +23,9 @@ public sealed record RenewalPlan
 
     /// <summary>The version of the fleet model behind the remaining life, where there is one.</summary>
     public int? ModelVersion { get; init; }
+
+    /// <summary>Days until the asset's life ends, allowing for the maintenance to come; see <see cref="LifePath"/>.</summary>
+    public Quantiles? EndOfLifeDays { get; init; }
 
     public IReadOnlyList<RenewalAlternative> Alternatives { get; init; } = [];
 

@@ -19,6 +19,12 @@ public static class GradeRules
             check.Refuse("lower", "Grades worsen one way, so a markov model takes 'upper' or 'lower' limits. Remove one of them.");
         }
 
+        if ((indicator.Upper ?? indicator.Lower)?.FailureLimit is null)
+        {
+            check.Refuse("upper", "A markov model needs the grade that counts as failed. Add 'upper' or 'lower' with a failure limit.");
+            return;
+        }
+
         string[] sources = [.. new (string Field, object? Value)[] { ("rates", model.Rates), ("branches", model.Branches), ("mttf", model.Mttf) }
             .Where(entry => entry.Value is not null).Select(entry => entry.Field)];
         if (sources.Length > 1)

@@ -32,6 +32,7 @@ internal static class IndicatorRules
             CheckRange(indicator, check);
             CheckPlaceholders(indicator, check);
             CheckAlerting(indicator, check);
+            SignalRules.Check(indicator, check);
             if (indicator.Model is not null)
             {
                 ModelRules.Check(indicator, indicator.Model, check);
@@ -60,11 +61,6 @@ internal static class IndicatorRules
 
     private static void CheckLimits(Indicator indicator, FieldChecks check)
     {
-        if (indicator is { Upper: null, Lower: null })
-        {
-            check.Refuse("upper", "The indicator has no limits. Add 'upper' for a value that rises or 'lower' for one that falls, with at least a failure limit.");
-        }
-
         var upper = InOrder(indicator.Upper, "upper", rising: true, check);
         var lower = InOrder(indicator.Lower, "lower", rising: false, check);
         if (lower >= upper)
@@ -84,9 +80,9 @@ internal static class IndicatorRules
         {
             check.Refuse("range.max", Invariant($"{range.Max} is not above min {range.Min}. Give the least and the greatest possible value."));
         }
-        else if (new[] { indicator.Upper, indicator.Lower }.OfType<Limits>().FirstOrDefault(side => range.Excludes(side.First()) || range.Excludes(side.Failure)) is { } cut)
+        else if (new[] { indicator.Upper, indicator.Lower }.OfType<Limits>().FirstOrDefault(side => range.Excludes(side.First()) || range.Excludes(side.Last())) is { } cut)
         {
-            check.Refuse("range", Invariant($"It leaves out the limit {(range.Excludes(cut.Failure) ? cut.Failure : cut.First())}, so a breach would be rejected as a sensor's fault. Widen it."));
+            check.Refuse("range", Invariant($"It leaves out the limit {(range.Excludes(cut.Last()) ? cut.Last() : cut.First())}, so a breach would be rejected as a sensor's fault. Widen it."));
         }
     }
 
@@ -140,6 +136,11 @@ internal static class IndicatorRules
     private static double? InOrder(Limits? limits, string side, bool rising, FieldChecks check)
     {
         var set = Enum.GetValues<Zone>().Select(zone => (Zone: RamsJson.Name(zone), Limit: limits?.Of(zone))).Where(entry => entry.Limit is not null).ToList();
+        if (limits is not null && set.Count == 0)
+        {
+            check.Refuse(side, "It holds no limit. Give alert, maintenance or failure, or leave it out.");
+        }
+
         foreach (var (milder, worse) in set.Zip(set.Skip(1)))
         {
             if (rising ? milder.Limit > worse.Limit : milder.Limit < worse.Limit)

@@ -1,3 +1,4 @@
+using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 
 namespace Rams.Reliability.Backtesting;
@@ -41,12 +42,20 @@ public abstract class Forecaster
     /// <param name="model">Null lets the data choose.</param>
     public static Forecaster? Learn(IReadOnlyList<DegradationPath> fleet, Limit limit, ForecastModel? model = null) => model switch
     {
-        ForecastModel.Markov => GradeForecaster.Learn(fleet, limit, "The Markov model was asked for."),
-        null when GradeScale.Suits(fleet, limit) =>
-            GradeForecaster.Learn(fleet, limit, "The values are a few whole numbers that often stay and seldom improve, so they are taken as condition grades."),
+        ForecastModel.Markov => GradeForecaster.Learn(Cycles(fleet), limit, "The Markov model was asked for."),
+        null when GradeScale.Suits(Cycles(fleet), limit) =>
+            GradeForecaster.Learn(Cycles(fleet), limit, "The values are a few whole numbers that often stay and seldom improve, so they are taken as condition grades."),
         _ => WearForecaster.Learn(fleet, limit, model switch { ForecastModel.Wiener => WearKind.Wiener, ForecastModel.Gamma => WearKind.Gamma, _ => null }),
     };
 
+    /// <summary>False for a signal with no lasting trend, which has no remaining life.</summary>
+    internal virtual bool Wears => true;
+
+    /// <summary>For an asset that has been restored since its last reading, counted from that work. Null where nothing shows the level that it led to.</summary>
+    internal virtual Prospect? FollowRestored(DegradationPath path) => null;
+
     /// <param name="readings">How many of the path's first readings are known; at least one.</param>
     public abstract Prospect Follow(DegradationPath path, int readings);
+
+    internal static List<DegradationPath> Cycles(IEnumerable<DegradationPath> fleet) => [.. fleet.SelectMany(Cycle.Recorded).Select(cycle => cycle.Path)];
 }

@@ -35,7 +35,7 @@ internal sealed class GradeForecaster(GradeFit fit, GradeScale scale, Limit limi
             path.Values[readings - 1],
             p => lives.GetOrAdd((grade, p), _ => fit.Chain.LifeQuantile(fit.Chain.Start(grade), scale.GradeOf(limit.Value), p)),
             (elapsed, p) => Quantile(Chances(grade, elapsed), p),
-            Enumerable.Range(1, readings - 1).Count(i => scale.GradeOf(path.Values[i]) < scale.GradeOf(path.Values[i - 1])),
+            Enumerable.Range(1, readings - 1).Count(i => scale.GradeOf(path.Values[i]) < scale.GradeOf(path.Values[i - 1]) && path.Work.All(work => work.ReadingsBefore != i)),
             elapsed => Chances(grade, elapsed));
     }
 

@@ -11,6 +11,7 @@ public sealed record GradeScale(double Best, double Step, int Steps)
     private const int FewSteps = 10;
     private const double LeastStaying = 0.25;
     private const double MaxImproving = 0.05;
+    private const double LeastExpectedMoves = 4;
 
     /// <summary>Null where the values are not whole numbers, or span more grades than a chain can have.</summary>
     public static GradeScale? Of(IReadOnlyList<DegradationPath> fleet, Limit limit)
@@ -36,7 +37,31 @@ public sealed record GradeScale(double Best, double Step, int Steps)
         }
 
         var changes = fleet.SelectMany(path => Enumerable.Range(1, Math.Max(0, path.Count - 1)).Select(i => limit.Sign * (path.Values[i] - path.Values[i - 1]))).ToList();
-        return changes.Count(change => change == 0) >= LeastStaying * changes.Count && changes.Count(change => change < 0) <= MaxImproving * changes.Count;
+        return changes.Count(change => change == 0) >= LeastStaying * changes.Count && changes.Count(change => change < 0) <= MaxImproving * changes.Count && !StaysForSetTimes(fleet, limit);
+    }
+
+    // A grade is as likely to be left just after it is entered as later. Steady wear that is rounded must first cross the whole unit.
+    private static bool StaysForSetTimes(IReadOnlyList<DegradationPath> fleet, Limit limit)
+    {
+        var steps = new List<(bool IsFirst, bool Leaves)>();
+        foreach (var path in fleet)
+        {
+            var (worst, entered) = (limit.Sign * path.Values[0], default(int?));
+            for (var i = 1; i < path.Count; i++)
+            {
+                var leaves = limit.Sign * path.Values[i] > worst;
+                if (entered is not null)
+                {
+                    steps.Add((IsFirst: entered == i - 1, leaves));
+                }
+
+                (worst, entered) = leaves ? (limit.Sign * path.Values[i], i) : (worst, entered);
+            }
+        }
+
+        var (first, later) = (steps.FindAll(step => step.IsFirst), steps.FindAll(step => !step.IsFirst));
+        var expected = later.Count == 0 ? 0 : first.Count * later.Average(step => step.Leaves ? 1.0 : 0);
+        return expected >= LeastExpectedMoves && first.Count(step => step.Leaves) < expected / 3;
     }
 
     /// <summary>The first grade at or past a value, within the scale.</summary>

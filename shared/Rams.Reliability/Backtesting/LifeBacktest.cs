@@ -33,25 +33,32 @@ public sealed record LifeBacktest(int Assets, double Alpha, IReadOnlyList<LifeSc
 
         var interval = IntervalScore.Of([.. trials.Select(trial =>
         {
-            var prospect = trial.Forecaster.Follow(trial.Path, trial.Known(HalfLife));
+            var prospect = trial.Follow(trial.Known(HalfLife));
             return (Quantile(IntervalScore.Tail), Quantile(1 - IntervalScore.Tail), trial.Left(HalfLife));
 
             double Quantile(double p) => prospect.LifeQuantile(p) ?? double.PositiveInfinity;
         })]);
         return new(trials.Count, Tolerance,
         [
-            Score(ForecastMethod.Model, trials, (trial, known) => trial.Forecaster.Follow(trial.Path, known).LifeQuantile(0.5)) with { Interval = interval },
+            Score(ForecastMethod.Model, trials, (trial, known) => trial.Follow(known).LifeQuantile(0.5)) with { Interval = interval },
             Score(ForecastMethod.StraightLine, trials, (trial, known) => StraightLine.Through(trial.Path, known).LifeTo(limit)),
             Score(ForecastMethod.FleetMean, trials, (trial, known) => trial.FleetLife is { } mean ? Math.Max(0, mean - trial.Age(known)) : null),
         ]);
 
         IEnumerable<Trial> Fold(int fold)
         {
-            var ended = fleet.Where((path, i) => i % 2 == fold && limit.LifeOf(path) > 0).ToList();
+            var ended = fleet.Where((_, i) => i % 2 == fold).SelectMany(history => EndedCycle(history, limit)).ToList();
             var others = fleet.Where((_, i) => i % 2 != fold).ToList();
-            var fleetLife = others.Average(limit.LifeOf);
-            return ended.Count > 0 && learn(others) is { } forecaster ? ended.Select(path => new Trial(path, limit.LifeOf(path) ?? 0, forecaster, fleetLife)) : [];
+            var fleetLife = Forecaster.Cycles(others).Average(limit.LifeOf);
+            return ended.Count > 0 && learn(others) is { } forecaster ? ended.Select(cycle => new Trial(cycle, limit.LifeOf(cycle.Path) ?? 0, forecaster, fleetLife)) : [];
         }
+    }
+
+    // The last of an asset's recorded cycles that reached the limit, if any.
+    private static IEnumerable<CycleOf> EndedCycle(DegradationPath history, Limit limit)
+    {
+        var cycles = Forecaster.Cycles([history]);
+        return cycles.Select((path, index) => new CycleOf(history, cycles.Take(index).Sum(earlier => earlier.Count), path)).Where(cycle => limit.LifeOf(cycle.Path) > 0).TakeLast(1);
     }
 
     private static LifeScore Score(ForecastMethod method, List<Trial> trials, Func<Trial, int, double?> forecast)
@@ -73,8 +80,14 @@ public sealed record LifeBacktest(int Assets, double Alpha, IReadOnlyList<LifeSc
     private static double Horizon(Trial trial, double?[] errors) =>
         1 - ((Array.FindLastIndex(errors, error => !(error <= HorizonTolerance * trial.Life)) + 1.0) / Stages);
 
-    private sealed record Trial(DegradationPath Path, double Life, Forecaster Forecaster, double? FleetLife)
+    private sealed record CycleOf(DegradationPath History, int ReadingsBefore, DegradationPath Path);
+
+    private sealed record Trial(CycleOf Cycle, double Life, Forecaster Forecaster, double? FleetLife)
     {
+        public DegradationPath Path => Cycle.Path;
+
+        public Prospect Follow(int readings) => Forecaster.Follow(Cycle.History, Cycle.ReadingsBefore + readings);
+
         public double Age(int readings) => Path.Clock[readings - 1] - Path.Clock[0];
 
         /// <summary>The number of readings up to a stage of life.</summary>

@@ -12,14 +12,16 @@ public sealed record ReadingBacktest(int Assets, IReadOnlyList<ReadingScore> Met
     /// <summary>Null where the first halves are too little to learn from.</summary>
     public static ReadingBacktest? Run(IReadOnlyList<DegradationPath> fleet, Func<IReadOnlyList<DegradationPath>, Forecaster?> learn)
     {
-        var trials = fleet.Where(path => path.Count >= 2).Select(path => new Trial(FirstHalf(path), path.Clock[^1] - path.Clock[(path.Count / 2) - 1], path.Values[^1])).ToList();
-        if (trials.Count == 0 || learn([.. trials.Select(trial => trial.Known)]) is not { } forecaster)
+        var all = fleet.Where(path => path.Count >= 2).Select(TrialOf).ToList();
+        var trials = all.FindAll(trial => !double.IsNaN(trial.Truth));
+        if (trials.Count == 0 || learn([.. all.Select(trial => trial.Known)]) is not { } forecaster)
         {
             return null;
         }
 
-        var span = trials.Sum(trial => trial.Known.Clock[^1] - trial.Known.Clock[0]);
-        var drift = span > 0 ? trials.Sum(trial => trial.Last - trial.Known.Values[0]) / span : 0;
+        var cycles = Forecaster.Cycles(trials.Select(trial => trial.Known));
+        var span = cycles.Sum(cycle => cycle.Duration);
+        var drift = span > 0 ? cycles.Sum(cycle => cycle.Values[^1] - cycle.Values[0]) / span : 0;
         var model = Score([.. trials.Select(trial => (trial, forecaster.Follow(trial.Known, trial.Known.Count)))]);
         double? unchanged = model.BrierScore is null ? null : trials.Average(trial => trial.Last == trial.Truth ? 0.0 : 2);
         return new(trials.Count,
@@ -33,15 +35,18 @@ public sealed record ReadingBacktest(int Assets, IReadOnlyList<ReadingScore> Met
         double Error(Func<Trial, double> forecast) => trials.Average(trial => Math.Abs(forecast(trial) - trial.Truth));
     }
 
-    private static DegradationPath FirstHalf(DegradationPath path)
+    // No forecast can know of later work, so the last reading before any is scored. The truth is NaN where there is none.
+    private static Trial TrialOf(DegradationPath path)
     {
         var half = path.Count / 2;
-        return new(path.Clock[..half].ToArray(), path.Values[..half].ToArray(), path.Inspected[..half].ToArray());
+        var last = (path.Work.FirstOrDefault(work => work.ReadingsBefore >= half)?.ReadingsBefore ?? path.Count) - 1;
+        return new Trial(path.Take(half), path.Clock[last] - path.Clock[half - 1], last >= half ? path.Values[last] : double.NaN);
     }
 
     private static double AlongLine(Trial trial)
     {
-        var line = StraightLine.Through(trial.Known, trial.Known.Count);
+        var cycle = Forecaster.Cycles([trial.Known])[^1];
+        var line = StraightLine.Through(cycle, cycle.Count);
         return line.Level + (line.Slope * trial.Ahead);
     }
 

@@ -1,35 +1,66 @@
 using Rams.Reliability.Degradation;
+using Rams.Reliability.Signals;
 
 namespace Rams.Reliability.Backtesting;
 
-internal sealed class WearForecaster(WearFit fit, double? upper, double? lower, string choice) : Forecaster
+/// <param name="longestLife">A longer one counts as not in sight.</param>
+internal sealed class WearForecaster(SignalFit fit, SignalSettings settings, string choice, double longestLife) : Forecaster
 {
-    public override ForecastModel Model => fit.Model.Kind == WearKind.Gamma ? ForecastModel.Gamma : ForecastModel.Wiener;
+    // No history tells of a time this many times as long as itself.
+    private const double HistoriesInSight = 1000;
+
+    public override ForecastModel Model => fit.Wear?.Model.Kind == WearKind.Gamma ? ForecastModel.Gamma : ForecastModel.Wiener;
 
     public override IReadOnlyList<string> Notes => [choice, .. fit.Notes];
 
-    public override object Parameters => fit.Model;
+    public override object Parameters => fit.Model.AsWear();
+
+    public SignalModel Signal => fit.Model;
+
+    internal override bool Wears => fit.Model.Fluctuation is null;
 
     public static WearForecaster? Learn(IReadOnlyList<DegradationPath> fleet, Limit limit, WearKind? kind)
     {
-        double? upper = limit.Falling ? null : limit.Value;
-        double? lower = limit.Falling ? limit.Value : null;
+        var settings = new SignalSettings(Upper: limit.Falling ? null : limit.Value, Lower: limit.Falling ? limit.Value : null)
+        {
+            Known = new KnownParameters(Kind: kind),
+            IsOffCalendar = fleet.Any(path => path.Days is { } days && Math.Abs(days[^1] - days[0] - path.Duration) > 1),
+        };
         var choice = kind is null ? "The values are taken as measurements, not grades." : $"The {(kind == WearKind.Gamma ? "gamma" : "Wiener")} model was asked for.";
-        return WearFit.Learn(fleet, new KnownParameters(Kind: kind), upper, lower) is { } fit ? new(fit, upper, lower, choice) : null;
+        return fleet.Count > 0 && SignalFit.Learn(fleet, settings) is { } fit ? new(fit, settings, choice, HistoriesInSight * fleet.Max(path => path.Duration)) : null;
     }
 
     public override Prospect Follow(DegradationPath path, int readings)
     {
-        var state = fit.Model.Start(path.Values[0], path.Inspected[0]);
-        var restorations = 0;
-        for (var i = 1; i < readings; i++)
+        var model = fit.Model;
+        var (state, restorations) = model.Follow(path, readings);
+        Func<double, double, double> reading = new ReadingForecast(model, state, path.Values[readings - 1]).Quantile;
+        if (state.Fluctuation is { } fluctuation)
         {
-            state = fit.Model.Update(state, path.Clock[i] - path.Clock[i - 1], path.Values[i], path.Inspected[i]);
-            restorations += state.Finding == WearFinding.SuspectedRestoration ? 1 : 0;
+            return new(fluctuation.Centre() + model.SwingAt(state.Time), _ => null, reading);
         }
 
-        var outlook = fit.Model.Outlook(state, upper, lower);
-        var believed = outlook.IfOutlierIsTrue();
-        return new(outlook.Level, (believed ?? outlook).LifeQuantile, (elapsed, p) => outlook.ReadingQuantile(elapsed, p), restorations) { IsUnconfirmed = believed is not null };
+        var (upper, lower) = (settings.Upper, settings.Lower);
+        var outlook = new SignalOutlook(model, SignalEstimate.Of(model, state), upper, lower);
+        var feared = model.Members[0].Model.IfOutlierIsTrue(state.Wear.GetValueOrDefault(), upper, lower);
+        var life = feared is { } believed ? new SignalOutlook(model, SignalEstimate.OfLead(believed, state.Time, lag: 0), upper, lower) : outlook;
+        restorations += model.IfRestored(state) is null ? 0 : 1;
+        return new(outlook.Level, p => InSight(life.LifeQuantile(p)), reading, restorations) { IsUnconfirmed = feared is not null };
     }
+
+    internal override Prospect? FollowRestored(DegradationPath path)
+    {
+        var model = fit.Model;
+        var (state, restorations) = model.Follow(path, path.Count);
+        state = path.Work.Where(work => work.ReadingsBefore == path.Count).Aggregate(state, (before, work) => model.AfterWork(before, work.Activity, work.Role));
+        if (SignalEstimate.AfterRestoration(model, state) is not { } estimate)
+        {
+            return null;
+        }
+
+        var outlook = new SignalOutlook(model, estimate, settings.Upper, settings.Lower);
+        return new(outlook.Level, p => InSight(outlook.LifeQuantile(p)), outlook.ReadingQuantile, restorations);
+    }
+
+    private double? InSight(double? life) => life <= longestLife ? life : null;
 }

@@ -8,12 +8,18 @@ internal sealed class FleetHistory
     // Before there is a model, a reading is suspect when it is this many typical steps out of line.
     private const double RoughGate = 5;
     private const double UpperQuartileOfSize = 1.15;
-    private const int StepsForRoughGate = 10;
+    private const int StepsForQuartile = 10;
+    private const int StepsForMedian = 5;
     private const int RestorationsForRate = 5;
 
     // A fit leaves out only gross departures. Moderate ones belong to the scatter, which would shrink with every round if they were cut.
     private const double Leniency = 1.5;
 
+    private const int LeastRecoveries = 3;
+    private const double RecoveryShare = 0.3;
+
+    // Each suspected restoration's step, as a share of the range of its own path.
+    private readonly List<double> sharesRestored = [];
     private readonly List<(double Before, double After)> changes = [];
     private readonly RunningStatistics levels = new();
     private double exposure;
@@ -22,9 +28,12 @@ internal sealed class FleetHistory
 
     public int Outliers { get; private set; }
 
-    public int Restorations { get; private set; }
+    public int Restorations => sharesRestored.Count;
 
     public int Onsets { get; private set; }
+
+    /// <summary>True where the steps back undo so little of an asset's wear that they are no restorations, as when a battery recovers at rest.</summary>
+    public bool StepsBackAreSlight() => sharesRestored.Count >= LeastRecoveries && sharesRestored.Median() < RecoveryShare;
 
     /// <summary>Null where too few restorations show that they go unrecorded.</summary>
     public UnrecordedRestorations? RestorationLaw()
@@ -50,7 +59,11 @@ internal sealed class FleetHistory
     public static FleetHistory Rough(IReadOnlyList<DegradationPath> fleet, int direction)
     {
         double[] sizes = [.. fleet.SelectMany(path => Enumerable.Range(1, path.Count - 1).Select(i => Math.Abs(path.Values[i] - path.Values[i - 1]))).Where(size => size > 0)];
-        var gate = sizes.Length < StepsForRoughGate ? double.PositiveInfinity : RoughGate * sizes.UpperQuartile() / UpperQuartileOfSize;
+
+        // Among few steps, the two that one spike makes would reach the quartile.
+        var gate = sizes.Length >= StepsForQuartile ? RoughGate * sizes.UpperQuartile() / UpperQuartileOfSize
+            : sizes.Length >= StepsForMedian ? 2 * RoughGate * sizes.Median()
+            : double.PositiveInfinity;
         var history = new FleetHistory();
         foreach (var path in fleet)
         {
@@ -96,6 +109,7 @@ internal sealed class FleetHistory
     private void Screen(DegradationPath path, WearModel model)
     {
         exposure += path.Duration;
+        var range = new Lazy<double>(() => path.Values.ToArray().Max() - path.Values.ToArray().Min());
         List<int> kept = [0];
         var state = model.Start(path.Values[0], path.Inspected[0]);
         for (var i = 1; i < path.Count; i++)
@@ -105,7 +119,10 @@ internal sealed class FleetHistory
             var isStep = before.Doubted is { } doubted && state.Doubted is null
                 && Math.Abs(state.Estimate.Level - doubted.Position) < Math.Abs(state.Estimate.Level - before.Estimate.Level);
             var isRestored = state.Finding == WearFinding.SuspectedRestoration;
-            Restorations += isRestored ? 1 : 0;
+            if (isRestored)
+            {
+                sharesRestored.Add(Math.Abs(path.Values[i - 1] - path.Values[i - 2]) / range.Value);
+            }
 
             // Where parts are exchanged unrecorded, a step either way is an exchange. Cutting only the good ones would overstate the wear.
             if (isRestored || (isStep && model.Restorations is not null && state.Surge is not { Readings: > 2 } && !state.IsFast))

@@ -9,6 +9,9 @@ internal static class ParameterDoubt
     private const double Upper = 0.95;
     private const double GreatestGate = 30;
 
+    // Two outliers in a row pass for a step, and errors that go together come in such rows.
+    private const double GateForCorrelatedNoise = 1.5;
+
     // Where scatter must be split between diffusion and noise, a step says only a fraction as much of either.
     private const double FreedomPerSplitStep = 0.15;
 
@@ -37,6 +40,7 @@ internal static class ParameterDoubt
         // The far quantile of t by its expansion in 1/freedom (Fisher 1925).
         var freedom = Math.Max(1, fit.Steps - fit.Paths);
         var gate = WearModel.DefaultGate * Math.Exp((1 + (WearModel.DefaultGate * WearModel.DefaultGate)) / (4.0 * freedom));
+        gate *= model.NoiseMemory > 0 ? GateForCorrelatedNoise : 1;
         return model with { Widening = curve * StudentRatio(Math.Max(2, freedom * ((known.Diffusion ?? known.Noise) is null ? FreedomPerSplitStep : 1))), Gate = Math.Min(GreatestGate, gate) };
     }
 

@@ -32,6 +32,7 @@ internal sealed record ScaledFit(WearModel Model, double Deviance, int Steps, in
             DriftSd = plain.DriftSd,
             DriftMeanError = fit.DriftMeanError,
             Diffusion = plain.Diffusion,
+            NoiseMemory = 0,
             Noise = known.Noise ?? plain.Noise / slope,
             InspectionNoise = known.InspectionNoise ?? (draft.InspectionNoise is null ? null : ratio * plain.Noise / slope),
             Bands = known.Bands is null ? [.. draft.Bands.Select(band => new WearBand(band.From, band.Drift * pace, band.Diffusion * scatter))] : draft.Bands,

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 using Rams.Reliability.Numerics;
 
 namespace Rams.Reliability.Degradation;
@@ -10,11 +8,9 @@ internal static class ShapeSearch
     private const double LeastShape = -3;
     private const double GreatestShape = 4;
     private const double ShapeTolerance = 0.02;
-    private const double Significance = 0.002;
 
-    // Over the number of paths: a strict test would leave a small fleet no way to show its curve.
-    private const double SmallFleetSignificance = 0.1;
-    private const int PathsForTest = 5;
+    // Beyond the levels seen, a curve changes the pace by this factor at most.
+    private const double GreatestPaceFactor = 10;
 
     // What an origin other than the indicator's own zero must gain in deviance.
     private const double OffsetPenalty = 6;
@@ -22,34 +18,15 @@ internal static class ShapeSearch
     // Distances from the best value seen back to the origin, as shares of the range of values.
     private static readonly double[] Gaps = [0.003, 0.02, 0.06, 0.2, 0.6];
 
-    /// <summary>
-    /// Whether assets agree that one third of a path runs faster than another. The test assumes no law of the steps,
-    /// so skewed steps and differences between assets do not pass for curvature. Too few paths leave it to the likelihood.
-    /// </summary>
-    public static bool MayBeCurved(IEnumerable<DegradationPath> paths)
-    {
-        double[][] rates =
-        [
-            .. paths.Where(path => path.Count >= 3).Select(path => path.Thin(4))
-                .Select(path => Enumerable.Range(1, path.Count - 1).Select(i => (path.Values[i] - path.Values[i - 1]) / (path.Clock[i] - path.Clock[i - 1])).ToArray())
-                .Where(thirds => thirds.All(double.IsFinite)),
-        ];
-        bool Differ(Index first, Index second)
-        {
-            var (mean, sd) = rates.Select(r => r[first] == r[second] ? 0 : (r[second] - r[first]) / (Math.Abs(r[first]) + Math.Abs(r[second]))).MeanStandardDeviation();
-            return Math.Abs(mean) * Math.Sqrt(rates.Length) > sd * StudentT.InvCDF(0, 1, rates.Length - 1, 1 - Math.Max(Significance, SmallFleetSignificance / rates.Length));
-        }
-
-        return rates.Length < PathsForTest || Differ(0, ^1) || Differ(0, 1) || Differ(^2, ^1);
-    }
-
     /// <summary>The best fit over what is not known of shape and offset.</summary>
-    public static ScaledFit? Best(IReadOnlyList<DegradationPath> sample, WearModel draft, KnownParameters known, (double Least, double Greatest) range)
+    /// <param name="paceChange">1 to try only shapes that speed wear up, and −1 only those that slow it.</param>
+    public static ScaledFit? Best(IReadOnlyList<DegradationPath> sample, WearModel draft, KnownParameters known, (double Least, double Greatest) range, int paceChange)
     {
         ScaledFit? Along(WearModel origin)
         {
             ScaledFit? At(double shape) => ScaledFit.Of(sample, origin with { Shape = shape }, known);
-            return At(known.Shape ?? Math.Round(GoldenSection.Minimum(shape => At(shape)?.Deviance ?? double.MaxValue, LeastShape, GreatestShape, ShapeTolerance), 2));
+            var (least, greatest) = paceChange > 0 == BaseGrows(origin) ? (LeastShape, 1.0) : (1, GreatestShape);
+            return At(known.Shape ?? Math.Round(GoldenSection.Minimum(shape => At(shape)?.Deviance ?? double.MaxValue, least, greatest, ShapeTolerance), 2));
         }
 
         return Origins(draft, known, range).Select(Along).OfType<ScaledFit>()
@@ -63,6 +40,22 @@ internal static class ShapeSearch
         var (least, greatest) = draft.IsMirrored ? (draft.Offset - range.Greatest, draft.Offset - range.Least) : (draft.Offset + range.Least, draft.Offset + range.Greatest);
         return greatest > 0 ? draft with { Floor = least > 0 ? least / 10 : greatest / 1000, Ceiling = greatest * 10 } : draft;
     }
+
+    /// <summary>A learned curve that ends at the failure limit or the worst level seen, whichever is farther. Wear goes on from there at the pace that it has reached.</summary>
+    public static WearModel Tamed(WearModel model, (double Least, double Greatest) range, double? limit)
+    {
+        var worst = model.DriftMean > 0 ? range.Greatest : range.Least;
+        double BaseOf(double value) => model.IsMirrored ? model.Offset - value : model.Offset + value;
+
+        var (seen, atLimit) = (Math.Max(model.Floor, BaseOf(worst)), BaseOf(limit ?? worst));
+        var reach = Math.Pow(GreatestPaceFactor, 1 / Math.Abs(1 - model.Shape));
+        return BaseGrows(model)
+            ? model with { WorstSeen = worst, Ceiling = Math.Min(model.Ceiling, Math.Clamp(atLimit, seen, seen * reach)) }
+            : model with { WorstSeen = worst, Floor = Math.Max(model.Floor, Math.Clamp(atLimit, seen / reach, seen)) };
+    }
+
+    // Where wear raises the base of the power, a shape below 1 speeds it up.
+    private static bool BaseGrows(WearModel model) => model.IsMirrored == model.DriftMean < 0;
 
     private static IEnumerable<WearModel> Origins(WearModel draft, KnownParameters known, (double Least, double Greatest) range)
     {

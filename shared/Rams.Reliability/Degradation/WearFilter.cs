@@ -5,14 +5,16 @@ namespace Rams.Reliability.Degradation;
 /// <summary>Takes one reading into a state: a Kalman step, unless the reading is an outlier or shows that the path has changed.</summary>
 internal readonly struct WearFilter
 {
+    /// <summary>Progression is fast when its drift is this many times the former one.</summary>
+    public const double FastRatio = 2;
+
     // The cumulative sum gains each score less the slack. Three strong readings pass the alarm, and one cannot.
     private const double Slack = 0.75;
     private const double Alarm = 7;
     private const double Established = 2.5;
     private const int ReadingsForOnset = 3;
 
-    // Progression is fast when its drift is this many times the former one, by a margin of so many standard deviations.
-    private const double FastRatio = 2;
+    // Progression must be fast by this many standard deviations.
     private const double FastMargin = 2.5;
 
     // A rise of which one step makes more than this share is a jump, not a pace.
@@ -20,6 +22,9 @@ internal readonly struct WearFilter
 
     // The drift of a surge is left this much freer than anything the fleet or one step shows.
     private const double Freedom = 100;
+
+    // However close two readings are, the second keeps this share of its weight.
+    private const double LeastWeight = 1e-3;
 
     private readonly WearModel model;
     private readonly double position;
@@ -49,7 +54,10 @@ internal readonly struct WearFilter
         var surge = state is { Doubted: not null, Surge.Readings: 1 } ? null : state.Surge;
         if (Math.Abs(score) <= model.Gate)
         {
-            return Judge(new WearState { Estimate = prior.Given(position, noiseVariance), IsFast = state.IsFast, Surge = Follow(surge, prior, elapsed, score) });
+            // A reading whose error goes with the last one's says less, both of the level and of a surge.
+            var weight = WeightAfter(elapsed);
+            var estimate = prior.Given(position, noiseVariance / weight);
+            return Judge(new WearState { Estimate = estimate, IsFast = state.IsFast, Surge = Follow(surge, prior, elapsed, score * Math.Sqrt(weight)) });
         }
 
         return new WearState
@@ -61,6 +69,17 @@ internal readonly struct WearFilter
             Surge = Follow(Explains(surge, elapsed) ? surge : null, prior, elapsed, score),
         };
     }
+
+    /// <summary>A plain Kalman step for a model that leaves outliers and restorations to another. A reading far beyond its own gate moves the level there.</summary>
+    public WienerState Accept(in WienerState state, double elapsed)
+    {
+        var prior = state.After(elapsed, diffusion);
+        return Math.Abs(prior.Score(position, noiseVariance)) > 2 * model.Gate
+            ? prior with { Level = position, Lag = 0, VarianceGivenDrift = noiseVariance }
+            : prior.Given(position, noiseVariance / WeightAfter(elapsed));
+    }
+
+    private double WeightAfter(double elapsed) => model.NoiseMemory > 0 ? Math.Max(LeastWeight, elapsed / (elapsed + model.NoiseMemory)) : 1;
 
     // Two readings beyond the gate on one side, or a second that sides with the first, are a step in the level.
     private WearState? Confirm(in WearState state, in DoubtedReading doubted, double elapsed, double score)

@@ -6,7 +6,7 @@ namespace Rams.Reliability.Degradation;
 public sealed record WearFit(WearModel Model, bool DriftSdIsDefault, IReadOnlyList<string> Notes)
 {
     private const double ShareToTrust = 0.75;
-    private const string Extrapolated = "No asset has come near the failure limit, so the curve of wear is extrapolated there, and the intervals do not allow for that.";
+    private const string Extrapolated = "No asset has come near the failure limit, so the curve of wear is extrapolated there, and the intervals are wider for it.";
 
     /// <summary>The one of <see cref="Notes"/>, if any, that should go with every result.</summary>
     public string? Caution { get; init; }
@@ -16,8 +16,10 @@ public sealed record WearFit(WearModel Model, bool DriftSdIsDefault, IReadOnlyLi
     /// <returns>Null where the readings are too few: it takes one step between readings to see a drift, and another to see scatter.</returns>
     public static WearFit? Learn(IEnumerable<DegradationPath> fleet, KnownParameters known, double? upper, double? lower)
     {
-        DegradationPath[] paths = [.. fleet.Where(path => path.Count > 1)];
+        var (tame, wild) = WildValues.Remove([.. fleet]);
+        DegradationPath[] paths = [.. tame.Where(path => path.Count > 1)];
         var fit = new WearLearner(paths, known, upper, lower).Learn();
+        fit = fit is not null && wild.Count > 0 && !known.IsComplete ? fit with { Notes = [WildValues.NoteOn(wild), .. fit.Notes] } : fit;
         var isCurved = (known.Shape is null && fit is { Model.Shape: not 1 }) || (known.Bands is null && fit is { Model.Bands.Count: > 0 });
         return fit is not null && isCurved && ShareSeen(paths, fit.Model.DriftMean > 0 ? upper : lower) < ShareToTrust
             ? fit with { Caution = Extrapolated, Notes = [.. fit.Notes, Extrapolated] }

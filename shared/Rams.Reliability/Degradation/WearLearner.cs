@@ -21,8 +21,14 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
     private const double PenaltyPerStep = 0.02;
     private const double PenaltyPerBand = 8;
 
+    // Where slight steps back belong to the scatter, a reading must lie this many times farther out to be doubted.
+    private const double GateForRecoveries = 3;
+
     private readonly List<string> notes = [];
     private KnownParameters known = WithBandsAsBase(configured);
+
+    /// <summary>True to take steps against the wear as part of the scatter.</summary>
+    private bool Recovers { get; init; }
 
     public WearFit? Learn()
     {
@@ -32,7 +38,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             return new WearFit(Oriented(draft), DriftSdIsDefault: false, ["The model is fully configured."]);
         }
 
-        var rough = FleetHistory.Rough(fleet, upper is null == lower is null ? 0 : draft.Direction).Paths;
+        var rough = FleetHistory.Rough(fleet, Recovers || upper is null == lower is null ? 0 : draft.Direction).Paths;
         IReadOnlyList<DegradationPath> paths = rough.Count > 0 ? rough : fleet;
         if (ScaledFit.Of(FleetHistory.Sample(paths, ScreeningPaths), draft, known) is not { } fit)
         {
@@ -44,8 +50,17 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
         for (var round = 0; round < ScreeningRounds; round++)
         {
             fit = Fit(FleetHistory.Sample(paths, ScreeningPaths), draft)?.Fit ?? fit;
-            history = FleetHistory.Screened(fleet, ParameterDoubt.Allowing(fit, known) with { Restorations = history?.RestorationLaw() });
+            history = FleetHistory.Screened(fleet, WithDoubt(fit) with { Restorations = history?.RestorationLaw() });
             paths = history.Paths.Count > 0 ? history.Paths : paths;
+        }
+
+        if (Recovers)
+        {
+            Note($"Readings often step back a little. That undoes too little of the wear to be a restoration, so it counts as scatter.");
+        }
+        else if (history is not null && history.StepsBackAreSlight())
+        {
+            return new WearLearner(fleet, configured, upper, lower) { Recovers = true }.Learn();
         }
 
         (fit, var persists) = Fit(paths, draft) ?? (fit, false);
@@ -59,7 +74,18 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             Note($"Left out of the fit: {history.Outliers} outliers, {history.Restorations} suspected restorations and {history.Onsets} spells of fast progression.");
         }
 
-        return new WearFit(Checked(ParameterDoubt.Allowing(fit, known) with { Restorations = history?.RestorationLaw() }), fit.DriftSdIsDefault, notes);
+        var model = WithDoubt(fit) with { Restorations = history?.RestorationLaw() };
+        if (model.NoiseMemory > 0)
+        {
+            Note($"Readings stray together for a while and come back, so those close together count as fewer.");
+        }
+
+        if (known.Shape is null && model.Shape != 1)
+        {
+            model = ShapeSearch.Tamed(model, Range(paths), model.DriftMean > 0 ? upper : lower);
+        }
+
+        return new WearFit(Checked(model, history?.Restorations ?? 0), fit.DriftSdIsDefault, notes);
     }
 
     // Configured bands fix the pace, so the first of them stands in for what is not said of the levels before it.
@@ -86,6 +112,12 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
 
     private static DegradationPath[] Thinned(IReadOnlyList<DegradationPath> paths, int most, int readings) =>
         [.. FleetHistory.Sample(paths, most).Select(path => path.Thin(readings))];
+
+    private WearModel WithDoubt(ScaledFit fit)
+    {
+        var model = ParameterDoubt.Allowing(fit, known);
+        return Recovers ? model with { Gate = GateForRecoveries * model.Gate } : model;
+    }
 
     private WearModel Configured()
     {
@@ -127,7 +159,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
 
         if (known.Shape is not null)
         {
-            return ShapeSearch.Best(sample, draft, known, range)?.Model ?? draft;
+            return ShapeSearch.Best(sample, draft, known, range, paceChange: 0)?.Model ?? draft;
         }
 
         if (isFixed)
@@ -135,9 +167,9 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             return draft;
         }
 
-        if (best.Steps >= StepsForShape && draft.Centre is null && ShapeSearch.MayBeCurved(sample))
+        if (best.Steps >= StepsForShape && draft.Centre is null && PaceChange.Of(sample, draft.DriftMean < 0 ? -1 : 1) is not 0 and var paceChange)
         {
-            if (ShapeSearch.Best(sample, draft, known, range) is { } curved && Beats(curved, best, Penalty))
+            if (ShapeSearch.Best(sample, draft, known, range, paceChange) is { } curved && Beats(curved, best, Penalty))
             {
                 Note($"Wear changes pace with its level: shape {curved.Model.Shape:0.##} lowers the deviance by {best.Deviance - curved.Deviance:0}.");
                 (best, draft) = (curved, curved.Model);
@@ -193,6 +225,12 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
         }
 
         var sample = Thinned(paths, SamplePaths, SamplePaths);
+        if (known.Noise is not 0 && GammaEvidence.ShowsThroughNoise(sample, draft, known))
+        {
+            Note($"Wear comes in uneven jumps: its steps are as skewed as those of a gamma process that is read with noise.");
+            return draft with { Kind = WearKind.Gamma };
+        }
+
         var gain = GammaEvidence.Gain(sample, draft);
         if (!(gain > (Penalty / 2) + (PenaltyPerStep * sample.Sum(path => path.Count))))
         {
@@ -212,6 +250,11 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             return null;
         }
 
+        if (CorrelatedNoise.Explaining(paths, fit, known) is { } calmer)
+        {
+            return (calmer, false);
+        }
+
         if (known.Diffusion is not null || fit.DriftSdIsDefault || fit.Steps < 2 * LongStrideReadings * fit.Paths)
         {
             return (fit, false);
@@ -224,18 +267,20 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             : (fit, false);
     }
 
-    private WearModel Checked(WearModel model)
+    private WearModel Checked(WearModel model, int restorations)
     {
-        WearModel? Refit(IReadOnlyList<DegradationPath> paths) => Fit(paths, model) is { } half ? ParameterDoubt.Allowing(half.Fit, known) : null;
+        WearModel? Refit(IReadOnlyList<DegradationPath> paths) => Fit(paths, model) is { } half ? WithDoubt(half.Fit) : null;
         if (HeldOutCheck.Of(fleet, model, Refit) is not { } check)
         {
             Note($"The fleet is too small to check the intervals on held-out assets.");
             return model;
         }
 
+        // Life is that of an asset left alone, so restorations must not widen it.
+        var alone = restorations > 0 ? HeldOutCheck.Of(FleetHistory.Screened(fleet, model).Paths, model, Refit) ?? check : check;
         model = model with { Restorations = model.Restorations is { } law ? check.WithRecovery(law) : null };
-        var (held, widening) = check.Coverage(model.Restorations);
-        Note($"The 90% interval held {100 * held:0}% of {check.Count} held-out readings{(widening > 1 ? FormattableString.Invariant($", so it is widened {widening:0.00} times") : "")}.");
+        var (held, widening) = alone.Coverage();
+        Note($"The 90% interval held {100 * held:0}% of {alone.Count} held-out readings{(widening > 1 ? FormattableString.Invariant($", so it is widened {widening:0.00} times") : "")}.");
         return model with { Widening = model.Widening * widening };
     }
 

@@ -51,6 +51,12 @@ public sealed record WearModel
     /// <summary>Null where inspections are as noisy as sensors.</summary>
     public double? InspectionNoise { get; init => field = value is { } noise ? Guard.NonNegative(noise, nameof(InspectionNoise)) : null; }
 
+    /// <summary>In clock units: readings this far apart count as half a reading each, since their errors go together. 0 where errors are independent.</summary>
+    public double NoiseMemory { get; init => field = Guard.NonNegative(value, nameof(NoiseMemory)); }
+
+    /// <summary>The worst level from which a shape was learned. The pace beyond it is in doubt.</summary>
+    public double? WorstSeen { get; init; }
+
     /// <summary>The factor on every standard deviation of an outlook.</summary>
     public double Widening { get; init => field = Guard.Positive(value, nameof(Widening)); } = 1;
 

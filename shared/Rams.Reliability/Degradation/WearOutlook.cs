@@ -10,6 +10,9 @@ public readonly struct WearOutlook
     // No quantile of practical use lies more standard deviations than this from the mean.
     private const double Span = 50;
 
+    // Beyond the levels seen, this share of what a learned curve adds to the pace is taken as its standard error.
+    private const double CurveDoubt = 2.0 / 3;
+
     private readonly WearModel model;
     private readonly WearState wear;
     private readonly double? upper;
@@ -32,7 +35,7 @@ public readonly struct WearOutlook
         {
             var diffusion = DiffusionTo(ahead);
             var growth = Growth(diffusion);
-            life = new RemainingLife(growth?.State ?? state, growth?.Diffusion ?? diffusion, above, below, growth);
+            life = new RemainingLife((growth?.State ?? state).WithDriftDoubt(CurveDoubtTo(ahead)), growth?.Diffusion ?? diffusion, above, below, growth);
         }
     }
 
@@ -65,6 +68,22 @@ public readonly struct WearOutlook
     internal double ReadingCdf(double elapsed, double value, bool inspected) =>
         Ahead(elapsed, model.NoiseOf(inspected), model.Restorations).Cdf(model.Scale.Position(value));
 
+    /// <summary>The distribution function of a reading or of the true level, for a model that wears on a clock of its own.</summary>
+    /// <param name="exposure">The same stretch on the asset's clock, by which restorations come.</param>
+    internal Func<double, double> Distribution(double elapsed, double exposure, bool isReading)
+    {
+        var (future, scale) = (isReading ? Ahead(elapsed, model.Noise, model.Restorations, exposure) : Ahead(elapsed, noise: 0, restorations: null), model.Scale);
+        return value => future.Cdf(scale.Position(value));
+    }
+
+    /// <summary>How far a reading after some clock lies from the forecast for an asset left alone, and that forecast's standard deviation at the reading.</summary>
+    internal (double Score, double Sd) Miss(double elapsed, double value, bool inspected)
+    {
+        var future = Ahead(elapsed, model.NoiseOf(inspected), restorations: null);
+        var (position, slopeThere, _) = model.Scale.At(value);
+        return ((position - future.Mean) / future.Sd, future.Sd / slopeThere);
+    }
+
     /// <inheritdoc cref="WearModel.IfOutlierIsTrue"/>
     internal WearOutlook? IfOutlierIsTrue() => model.IfOutlierIsTrue(wear, upper, lower) is { } believed ? model.Outlook(believed, upper, lower) : null;
 
@@ -74,16 +93,36 @@ public readonly struct WearOutlook
 
     private double DiffusionTo(double position) => model.Widening * model.Scale.DiffusionBetween(state.Level, position);
 
+    // As a variance of the drift over the whole way.
+    private double CurveDoubtTo(double position)
+    {
+        if (model.WorstSeen is not { } worst)
+        {
+            return 0;
+        }
+
+        var (edge, edgeSlope, _) = model.Scale.At(worst);
+        var beyond = position - edge;
+        if (!(beyond * model.DriftMean > 0) || !(state.Drift * (position - state.Level) > 0))
+        {
+            return 0;
+        }
+
+        var paceFactor = (model.Scale.Value(position) - worst) * edgeSlope / beyond;
+        var share = Math.Min(1, beyond / (position - state.Level));
+        return paceFactor > 0 ? Math.Pow(CurveDoubt * Math.Log(paceFactor) * share * state.Drift, 2) : 0;
+    }
+
     private GammaGrowth? Growth(double diffusion) => model.Kind == WearKind.Gamma ? GammaGrowth.Of(model, state, diffusion, wear.IsFast) : null;
 
-    private Future Ahead(double elapsed, double noise, UnrecordedRestorations? restorations)
+    private Future Ahead(double elapsed, double noise, UnrecordedRestorations? restorations, double? exposure = null)
     {
         var scale = model.Scale;
         var mean = state.Level + ((Growth(0)?.State ?? state).Drift * Guard.NonNegative(elapsed));
         var diffusion = DiffusionTo(mean);
         noise *= model.Widening * scale.At(scale.Value(mean)).Slope;
         var growth = Growth(diffusion);
-        var sd = double.Hypot((growth?.State ?? state).After(elapsed, growth?.Diffusion ?? diffusion).LevelSd, noise);
+        var sd = double.Hypot((growth?.State ?? state).WithDriftDoubt(CurveDoubtTo(mean)).After(elapsed, growth?.Diffusion ?? diffusion).LevelSd, noise);
         var future = new Future(elapsed, mean, sd, noise, growth, RestoredShare: 0, mean, sd);
         if (restorations is null)
         {
@@ -91,7 +130,7 @@ public readonly struct WearOutlook
         }
 
         // Small changes are not followed beyond the time in which a large one is due.
-        var recovered = restorations.RecoveryAt(Level) * slope * Math.Min(elapsed, 1 / restorations.Rate);
+        var recovered = restorations.RecoveryAt(Level) * slope * Math.Min(exposure ?? elapsed, 1 / restorations.Rate);
         future = future with { Mean = mean + recovered };
         if (wear.Doubted is { } last)
         {
@@ -104,7 +143,8 @@ public readonly struct WearOutlook
         var (position, restoredSlope, _) = scale.At(restorations.Level);
         var restored = new WienerState(position, model.DriftMean, model.DriftVariance, 0, Math.Pow(restorations.LevelSd * restoredSlope, 2)).After(elapsed / 2, diffusion);
         var restoredSd = double.Hypot(restored.LevelSd, model.DriftMean * elapsed / Math.Sqrt(12));
-        return future with { RestoredShare = 1 - Math.Exp(-restorations.RateAt(scale.Value((state.Level + mean) / 2)) * elapsed), RestoredMean = restored.Level, RestoredSd = restoredSd };
+        var expected = restorations.RateAt(scale.Value((state.Level + mean) / 2)) * (exposure ?? elapsed);
+        return future with { RestoredShare = 1 - Math.Exp(-expected), RestoredMean = restored.Level, RestoredSd = restoredSd };
     }
 
     private double Quantile(in Future future, double p)

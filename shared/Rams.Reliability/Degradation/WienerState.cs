@@ -18,6 +18,18 @@ public readonly record struct WienerState(double Level, double Drift, double Dri
     internal WienerState After(double elapsed, double diffusion) =>
         new(Level + (Drift * elapsed), Drift, DriftVariance, Lag + elapsed, VarianceGivenDrift + (diffusion * diffusion * elapsed));
 
+    /// <summary>The same level, with more doubt about the drift from here on.</summary>
+    internal WienerState WithDriftDoubt(double variance)
+    {
+        if (variance <= 0)
+        {
+            return this;
+        }
+
+        var kept = DriftVariance / (DriftVariance + variance);
+        return new(Level, Drift, DriftVariance + variance, Lag * kept, VarianceGivenDrift + (Lag * Lag * DriftVariance * (1 - kept)));
+    }
+
     /// <summary>How many standard deviations a reading lies above the level; 0 where the model allows no surprise at all.</summary>
     internal double Score(double value, double noiseVariance) =>
         VarianceGivenDrift + (Lag * Lag * DriftVariance) + noiseVariance is > 0 and var variance ? (value - Level) / Math.Sqrt(variance) : 0;

@@ -38,7 +38,7 @@ public sealed partial class GradeChain
                 }
 
                 state.Slice(b * States, States).CopyTo(moved);
-                Progression.Advance(moved, rates, elapsed);
+                GradeProgression.Advance(moved, rates, elapsed);
                 for (var grade = 0; grade < States; grade++)
                 {
                     probabilities[grade] += moved[grade] / cases.Length;

@@ -73,7 +73,7 @@ public sealed partial class GradeChain
         var improved = ShareWorseThan(state, observed) > 0.5;
         for (var b = 0; b < Branches.Length; b++)
         {
-            Progression.Advance(state.Slice(b * States, States), Branches[b].Rates.AsSpan(), elapsed);
+            GradeProgression.Advance(state.Slice(b * States, States), Branches[b].Rates.AsSpan(), elapsed);
         }
 
         likelihood = Weigh(state, observed);

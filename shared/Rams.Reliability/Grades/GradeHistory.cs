@@ -114,7 +114,7 @@ internal sealed class GradeHistory
             var state = buffer[..(used.Length + 1)];
             state.Clear();
             state[0] = 1;
-            Progression.Advance(state, used, elapsed);
+            GradeProgression.Advance(state, used, elapsed);
             sum += count * Math.Log(Math.Max(state[to - from], Least));
         }
 

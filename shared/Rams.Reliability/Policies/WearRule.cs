@@ -1,5 +1,6 @@
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Numerics;
+using Rams.Reliability.Signals;
 
 namespace Rams.Reliability.Policies;
 
@@ -34,7 +35,7 @@ public sealed class WearRule
     public LiveDecision Decide(in WearOutlook outlook, double age)
     {
         var believed = outlook.IfOutlierIsTrue() ?? outlook;
-        return budget.Decide(believed, (asset, risk) => Cautious(asset, risk).LifeQuantile(risk) - age, IsPastLimit(believed.Level + (believed.Drift * age)));
+        return budget.Decide(believed, (asset, risk) => asset.WithDriftAdded(ExtraDrift(asset, risk)).LifeQuantile(risk) - age, IsPastLimit(believed.Level + (believed.Drift * age)));
     }
 
     /// <summary>For an estimate known only by its level and the quantiles of its remaining life.</summary>
@@ -43,6 +44,10 @@ public sealed class WearRule
         static (quantile, risk) => quantile(Math.Max(LeastRisk, StandardNormal.Cdf(-SkewedScore(-StandardNormal.Quantile(risk), UsualSpread)))),
         IsPastLimit(level));
 
+    /// <summary>For an asset under several models at once.</summary>
+    internal LiveDecision Decide(SignalOutlook outlook) =>
+        budget.Decide(outlook, (asset, risk) => asset.WithDriftAdded(part => ExtraDrift(part, risk)).LifeQuantile(risk), IsPastLimit(outlook.Level));
+
     /// <summary>How many standard deviations above its median a lognormal drift lies at a normal score.</summary>
     /// <param name="spread">Its standard deviation over its median.</param>
     private static double SkewedScore(double score, double spread) => LogSpace.ExpM1(score * Math.Log(1 + spread)) / spread;
@@ -50,13 +55,13 @@ public sealed class WearRule
     private bool IsPastLimit(double level) => direction * (level - maintenanceLimit) >= 0;
 
     // Real drifts are skewed, and no fleet shows its far tail, so the drift is raised by what a lognormal tail has beyond a normal one.
-    private WearOutlook Cautious(in WearOutlook outlook, double risk)
+    private double ExtraDrift(in WearOutlook outlook, double risk)
     {
         var score = -StandardNormal.Quantile(risk);
         var (pace, sd) = (direction * outlook.Estimate.Drift, outlook.Estimate.DriftSd);
         if (sd <= LeastSpread * Math.Abs(pace))
         {
-            return outlook;
+            return 0;
         }
 
         double Tail(double median) => median + (sd * SkewedScore(score, sd / median));
@@ -64,6 +69,6 @@ public sealed class WearRule
         // A lognormal tail grows without bound as its median nears zero, which would make a slower asset due sooner.
         var slowest = sd / WidestSpread;
         var tail = pace < slowest ? Tail(slowest) - (slowest - pace) : Math.Max(Tail(slowest), Tail(pace));
-        return outlook.WithDriftAdded(direction * Math.Max(0, tail - pace - (score * sd)));
+        return direction * Math.Max(0, tail - pace - (score * sd));
     }
 }

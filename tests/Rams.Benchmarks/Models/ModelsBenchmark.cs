@@ -3,6 +3,7 @@ using System.Diagnostics;
 using MathNet.Numerics.Distributions;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
+using Rams.Reliability.Signals;
 
 namespace Rams.Benchmarks.Models;
 
@@ -26,6 +27,8 @@ internal static class ModelsBenchmark
         Console.WriteLine("|---|---:|---:|---:|---:|---:|");
         Wear("Wiener", (random, elapsed) => Normal.Sample(random, elapsed, 0.5 * Math.Sqrt(elapsed)), noise: 0.3, level => level);
         Wear("Wiener, accelerating", (random, elapsed) => Normal.Sample(random, elapsed, 0.2 * Math.Sqrt(elapsed)), noise: 0.05, level => Math.Exp(level / 10));
+        Wear("Wiener, slowing", (random, elapsed) => Normal.Sample(random, elapsed, 0.2 * Math.Sqrt(elapsed)), noise: 0.2, level => Math.Sqrt(level + 1));
+        Wear("No wear", (_, _) => 0, noise: 1, level => level);
         Wear("Gamma", (random, elapsed) => Gamma.Sample(random, elapsed, 1), noise: 0, level => level);
 
         var graded = Simulate((random, elapsed) => Poisson.Sample(random, 0.2 * elapsed), noise: 0, level => Math.Min(level, Grades - 1));
@@ -37,7 +40,7 @@ internal static class ModelsBenchmark
     }
 
     private static void Wear(string name, Func<Random, double, double> step, double noise, Func<double, double> shown) =>
-        Measure(name, Simulate(step, noise, shown), fleet => WearFit.Learn(fleet, default, shown(2 * ReadingsPerAsset), null)!.Model, Follow);
+        Measure(name, Simulate(step, noise, shown), fleet => SignalFit.Learn(fleet, new SignalSettings(shown(2 * ReadingsPerAsset), Lower: null))!.Model, Follow);
 
     /// <param name="follow">Filters a fleet, and returns the bytes that its updates allocated.</param>
     private static void Measure<TPath, TModel>(string name, TPath[] fleet, Func<TPath[], TModel> learn, Func<TModel, TPath[], long> follow)
@@ -50,15 +53,15 @@ internal static class ModelsBenchmark
         Console.WriteLine($"| {name} | {update * 1e9:N0} | {bytes / updates:0.##} | {small:F2} | {large:F2} | {large / small:F1} |");
     }
 
-    private static long Follow(WearModel model, DegradationPath[] fleet)
+    private static long Follow(SignalModel model, DegradationPath[] fleet)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         foreach (var path in fleet)
         {
-            var state = model.Start(path.Values[0]);
+            var state = model.After(default, new SignalReading(0, path.Values[0], Inspected: false, Time: 0));
             for (var i = 1; i < path.Count; i++)
             {
-                state = model.Update(state, path.Clock[i] - path.Clock[i - 1], path.Values[i]);
+                state = model.After(state, new SignalReading(path.Clock[i] - path.Clock[i - 1], path.Values[i], Inspected: false, path.Clock[i]));
             }
         }
 

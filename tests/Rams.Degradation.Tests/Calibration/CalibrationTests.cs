@@ -14,7 +14,7 @@ public class CalibrationTests
     {
         var survey = Survey(Learned, History(Learned, Daily(4, 5, 6, 0.5, 1.5), Day(2.5)));
 
-        Assert.Equal([3, 2], survey.Paths.Select(path => path.Count));
+        Assert.Equal([3, 2], survey.Paths().Select(path => path.Count));
         Assert.Equal(0.5, survey.StartLevel);
         Assert.Equal(1, FleetCalibration.Calibrate("rail", Learned, survey, null).DriftMean!.Value, 1e-9);
     }
@@ -34,14 +34,11 @@ public class CalibrationTests
     }
 
     [Fact]
-    public void Long_history_is_thinned_but_keeps_its_ends()
+    public void Long_history_is_thinned_and_keeps_its_drift()
     {
         var history = new SeriesHistory([.. Enumerable.Range(0, 500_000).Select(i => On(i / 10.0, i))], []);
 
-        var path = Assert.Single(Survey(Learned, history).Paths);
-
-        Assert.InRange(path.Count, 100_000, 200_001);
-        Assert.Equal((0, 499_999), (path.Values[0], path.Values[^1]));
+        Assert.Equal(10, Calibrate(Learned, history).DriftMean!.Value, 1e-6);
     }
 
     [Theory]

@@ -35,7 +35,9 @@ public class CheckpointTests
         {
             await host.HandleAsync(Change(Tags[random.Next(Tags.Length)], day: 680 - (0.125 * (int)Math.Pow(5400, random.NextDouble()))));
 
-            var expected = Tags.Select(tag => Fold(indicator, [.. stored[tag].Values.OrderBy(sample => sample.Time)], [.. work[tag].Select(Day)]));
+            var model = Assert.Single((await host.GetAsync<FleetModel>("models")).Items);
+            var histories = Tags.Select(tag => History(indicator, [.. stored[tag].Values.OrderBy(sample => sample.Time)], [.. work[tag].Select(Day)]));
+            var expected = histories.Select(history => Fold(indicator, model, history));
             Assert.Equal(expected.Select(Text), (await host.ConditionsAsync()).Select(Text));
         }
 

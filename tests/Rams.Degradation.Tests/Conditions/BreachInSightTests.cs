@@ -134,7 +134,7 @@ public class BreachInSightTests
         var condition = Fold(wear.Definition, samples, Day(Today));
 
         Assert.Equal((Zone.Normal, null), (condition.Zone, condition.OpenBreach()));
-        Assert.False((Restored(Day(Today)) with { Activity = "inspection" }).BearsOn(rules));
+        Assert.Null((Restored(Day(Today)) with { Activity = "inspection" }).For(rules));
     }
 
     private static Sample Sent(double day, double value, double arrived) => On(day, value) with { Received = Day(arrived) };

@@ -170,7 +170,7 @@ public sealed class PlanningTests
             var plan = PlanOf(facts);
 
             // The serialiser refuses NaN and infinity.
-            Assert.NotEmpty(JsonSerializer.Serialize((object[])[plan, RenewalPlanning.For(facts, Measured)], RamsJson.Options));
+            Assert.NotEmpty(JsonSerializer.Serialize((object[])[plan, RenewalPlanning.For(facts, new Planning(), Measured)], RamsJson.Options));
             Assert.False(plan.NextDue < condition.AsOf);
         }
 

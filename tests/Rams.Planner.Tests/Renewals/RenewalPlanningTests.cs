@@ -1,4 +1,5 @@
 using Rams.Contracts.Conditions;
+using Rams.Planner.Plans;
 using Rams.Planner.Renewals;
 using static Rams.Planner.Tests.Examples;
 
@@ -15,7 +16,7 @@ public sealed class RenewalPlanningTests
     {
         var condition = Worn(3) with { RemainingLife = new Quantiles(years * 330, years * 365, years * 400) };
 
-        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), today: Measured);
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), new Planning(), Measured);
 
         Assert.Equal(("wear", Measured), (plan.Indicator, plan.AsOf));
         Assert.InRange(plan.BestYear!.Value, earliest, latest);
@@ -28,7 +29,7 @@ public sealed class RenewalPlanningTests
     {
         var (condition, today) = (Worn(3) with { RemainingLife = new Quantiles(years * 330, years * 365, years * 400) }, Defined.AddYears(9));
 
-        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), today);
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), condition), new Planning(), today);
 
         Assert.Equal((today, 2035), (plan.AsOf, plan.Alternatives[0].Year));
         Assert.InRange(plan.BestYear!.Value, earliest, latest);
@@ -39,7 +40,7 @@ public sealed class RenewalPlanningTests
     {
         var facts = Facts(Rail with { Renewal = Rail.Renewal! with { RunningCost = null } });
 
-        var plan = RenewalPlanning.For(facts with { Asset = facts.Asset with { Installed = Defined.AddDays(-30 * 365) } }, Defined);
+        var plan = RenewalPlanning.For(facts with { Asset = facts.Asset with { Installed = Defined.AddDays(-30 * 365) } }, new Planning(), Defined);
 
         Assert.Equal(2036, plan.BestYear);
         Assert.Equal(100_000 * Math.Pow(1.04, -10) / (1 - Math.Pow(1.04, -40)), plan.LifeCycleCost!.Value, 1e-6);
@@ -51,7 +52,7 @@ public sealed class RenewalPlanningTests
     {
         var renewed = Measured.AddDays(1);
 
-        var plan = RenewalPlanning.For(Facts(Rail, Model(), Worn(9), Work(renewed, "renewal")), today: renewed);
+        var plan = RenewalPlanning.For(Facts(Rail, Model(), Worn(9), Work(renewed, "renewal")), new Planning(), renewed);
 
         Assert.Null(plan.Indicator);
         Assert.Equal(0, plan.Inputs.Single(input => input.Name == "age").Value);
@@ -59,12 +60,12 @@ public sealed class RenewalPlanningTests
 
     [Fact]
     public void An_indicator_that_is_not_listed_does_not_end_the_life() =>
-        Assert.Null(RenewalPlanning.For(Facts(Rail with { Renewal = Rail.Renewal! with { Indicators = [] } }, Model(), Worn(9)), Measured).Indicator);
+        Assert.Null(RenewalPlanning.For(Facts(Rail with { Renewal = Rail.Renewal! with { Indicators = [] } }, Model(), Worn(9)), new Planning(), Measured).Indicator);
 
     [Fact]
     public void A_class_without_a_renewal_section_is_told_to_add_one()
     {
-        var plan = RenewalPlanning.For(Facts(Wheel), Measured);
+        var plan = RenewalPlanning.For(Facts(Wheel), new Planning(), Measured);
 
         Assert.Null(plan.BestYear);
         Assert.Contains("no renewal section", plan.Reason, StringComparison.Ordinal);

@@ -11,8 +11,13 @@ public sealed class StoredDataTests : IDisposable
     /// <summary>Sentences for people, which may be reworded, and what follows from today's date.</summary>
     private static readonly string[] Changeable = ["message", "action", "reason", "overdue"];
 
-    /// <summary>These releases' plans for wear showed a limit that they did not follow, and dates past a configured one. The planner's tests hold the right values.</summary>
-    private static readonly string[] ReleasesWithWrongWearPlans = ["0.1.0", "0.2.0"];
+    /// <summary>
+    /// These releases' plans for wear showed a limit that they did not follow, and dates past a configured one.
+    /// Their estimates forgot an asset's pace at a restoration, so an upgrade learns each model again. The services' own tests hold the right values.
+    /// </summary>
+    private static readonly string[] ReleasesWithWrongWear = ["0.1.0", "0.2.0"];
+
+    private static readonly string[] EstimateFigures = ["level", "levelSd", "drift", "driftSd", "remainingLife", "remainingDays", "state"];
 
     private static readonly string[] WearPlanFigures = ["intervalDays", "intervalUsage", "nextDue", "maintenanceLimit", "costPerYear", "failuresPerYear", "costBreakdown", "inputs"];
 
@@ -50,7 +55,7 @@ public sealed class StoredDataTests : IDisposable
         await platform.SettleAsync();
 
         var lists = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(unpacked.FullName, Fixtures.Lists)))!.AsObject();
-        await AssertWholeAsync(platform, ReleasesWithWrongWearPlans.Contains(release) ? WithoutWearPlanFigures(lists) : lists);
+        await AssertWholeAsync(platform, ReleasesWithWrongWear.Contains(release) ? WithoutWrongWear(lists) : lists);
         await AssertWaitingEventsArrivedAsync(platform);
         await AssertWorkGoesOnAsync(platform);
         foreach (var key in unpacked.GetFiles(Fixtures.Key))
@@ -60,14 +65,22 @@ public sealed class StoredDataTests : IDisposable
         }
     }
 
-    private static JsonObject WithoutWearPlanFigures(JsonObject lists)
+    private static JsonObject WithoutWrongWear(JsonObject lists)
     {
-        foreach (var plan in lists["plans"]!.AsArray().OfType<JsonObject>().Where(plan => plan["maintenanceLimit"] is not null))
-        {
-            Array.ForEach(WearPlanFigures, field => plan.Remove(field));
-        }
-
+        Remove("plans", plan => plan["maintenanceLimit"] is not null, WearPlanFigures);
+        Remove("conditions", condition => condition["restoredAt"] is not null, EstimateFigures);
+        Remove("models", _ => true, "version");
+        Remove("conditions", _ => true, "modelVersion");
+        Remove("plans", _ => true, "modelVersion");
         return lists;
+
+        void Remove(string list, Func<JsonObject, bool> isWrong, params string[] fields)
+        {
+            foreach (var item in lists[list]!.AsArray().OfType<JsonObject>().Where(isWrong))
+            {
+                Array.ForEach(fields, field => item.Remove(field));
+            }
+        }
     }
 
     private static async Task AssertWholeAsync(Platform platform, JsonObject lists)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rams.Cli.Shell;
+using Rams.Contracts.Definitions;
 
 namespace Rams.Cli.Forecast;
 
@@ -29,7 +30,8 @@ internal sealed class ForecastCommand : StudyCommand
             progress.Report($"Forecasting asset {done + 1:N0} of {study.Fleet.Assets.Count:N0}");
             return AssetForecast.Of(asset, forecaster, study.Limit, ahead.GetValueOrDefault(asset.Tag));
         });
-        var report = new ForecastReport(forecaster.Model, forecaster.Notes, study.Warnings, forecaster.Parameters, study.Fleet.ClockUnit, [.. assets]);
+        var behaviour = forecaster.Wears ? Behaviour.Wears : Behaviour.Fluctuates;
+        var report = new ForecastReport(forecaster.Model, behaviour, forecaster.Notes, study.Warnings, forecaster.Parameters, study.Fleet.ClockUnit, [.. assets]);
         progress.Dispose();
         if (parsed.GetValue(RamsCommand.Json))
         {
@@ -38,7 +40,9 @@ internal sealed class ForecastCommand : StudyCommand
         }
 
         Introduce(report.Model, report.Notes);
-        Terminal.Line($"Life is counted in {(study.Fleet.OnUsage ? "the table's usage" : "days")} from each asset's last reading, shortest first.");
+        Terminal.Line(forecaster.Wears
+            ? $"Life is counted in {(study.Fleet.OnUsage ? "the table's usage" : "days")} from each asset's last reading, shortest first."
+            : "Each level is the asset's baseline.");
         Terminal.Table(report.Assets.OrderBy(asset => asset.RemainingLife.P05 ?? double.PositiveInfinity), [.. Columns(report, moments is not null)]);
     }
 
@@ -47,9 +51,9 @@ internal sealed class ForecastCommand : StudyCommand
         yield return new("Asset", asset => asset.Asset);
         yield return new("Level", asset => Figures.Number(asset.Level), IsFigure: true);
         (string Name, Func<Spread, double?> Of)[] quantiles = [("5%", spread => spread.P05), ("50%", spread => spread.P50), ("95%", spread => spread.P95)];
-        foreach (var (name, of) in quantiles)
+        foreach (var (name, of) in report.Behaviour == Behaviour.Wears ? quantiles : [])
         {
-            yield return new($"Life {name}", asset => Figures.Number(of(asset.RemainingLife)) ?? "never", IsFigure: true);
+            yield return new($"Life {name}", asset => Figures.Number(of(asset.RemainingLife)) ?? (asset.IsKnown ? "never" : "unknown"), IsFigure: true);
         }
 
         foreach (var (name, of) in hasMoments ? quantiles : [])
@@ -66,6 +70,7 @@ internal sealed class ForecastCommand : StudyCommand
 
         yield return new("Note", asset => asset switch
         {
+            { Restored: true } => "restored since its last reading",
             { Breached: true } => "last reading at or past the limit",
             { Unconfirmed: true } => $"life if the last reading, {Figures.Number(asset.LastValue)}, is true: measure again",
             { SuspectedRestorations: > 0 } => "suspected restoration",

@@ -15,6 +15,9 @@ internal sealed record HistoryFile(string Path, IReadOnlyList<(int Line, Reading
     /// <summary>The rows that are left out because their quality is bad.</summary>
     public int BadValues { get; private init; }
 
+    /// <summary>Null where neither the table nor the command names it.</summary>
+    public string? Indicator => Rows[0].Reading.Indicator is not Unnamed and var name ? name : null;
+
     /// <param name="needsValues">False for a table of moments to forecast.</param>
     public static HistoryFile Read(string path, ReadingTableOptions options, bool needsValues)
     {

@@ -2,6 +2,7 @@ using Rams.Cli.Shell;
 using Rams.Reliability.Backtesting;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
+using Rams.Reliability.Signals;
 
 namespace Rams.Cli.Forecast;
 
@@ -13,17 +14,17 @@ internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
 
     private int BadValues { get; init; }
 
-    public static Study Of(HistoryFile file, bool onUsage, Limit limit, ForecastModel? model)
+    public static Study Of(HistoryFile file, ILookup<string, WorkDone>? work, bool onUsage, Limit limit, ForecastModel? model)
     {
         // A mean of grades is no grade, so they are never condensed.
-        var raw = Fleet.Of(file, onUsage, condense: false);
+        var raw = Fleet.Of(file, work, limit, onUsage, condense: false);
         if (model == ForecastModel.Markov && GradeScale.Of(raw.Paths, limit) is null)
         {
             throw new CommandException($"--model markov needs values that are whole numbers, at most {GradeChain.MostSteps} grades from the best one to the limit. Leave out --model for measurements.");
         }
 
-        var graded = model == ForecastModel.Markov || (model is null && GradeScale.Suits(raw.Paths, limit));
-        return new(graded || !file.HasTimes ? raw : Fleet.Of(file, onUsage, condense: true), limit, model) { BadValues = file.BadValues };
+        var graded = model == ForecastModel.Markov || (model is null && GradeScale.Suits(Forecaster.Cycles(raw.Paths), limit));
+        return new(graded || !file.HasTimes ? raw : Fleet.Of(file, work, limit, onUsage, condense: true), limit, model) { BadValues = file.BadValues };
     }
 
     public Forecaster? Learn(IReadOnlyList<DegradationPath> paths) => Forecaster.Learn(paths, Limit, Model);
@@ -32,12 +33,12 @@ internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
 
     private IEnumerable<string> WrongWay()
     {
-        var paths = Fleet.Paths;
+        var paths = Forecaster.Cycles(Fleet.Paths);
         var away = paths.Count(path => Limit.Sign * (path.Values[^1] - path.Values[0]) < 0);
         var towards = paths.Count(path => Limit.Sign * (path.Values[^1] - path.Values[0]) > 0);
         var beyond = paths.Count(path => Limit.IsReachedBy(path.Values[0]));
         var remedy = Limit.Falling ? "Leave out --falling if wear raises the value." : "Add --falling if wear lowers the value.";
-        if (away > towards)
+        if (away > towards && !LastingTrend.IsAbsent(paths, direction: 0))
         {
             yield return $"The values {(Limit.Falling ? "rise" : "fall")} on {away:N0} of {Figures.Count(paths.Count, "asset")}, against the direction of the limit. {remedy}";
         }

@@ -13,6 +13,12 @@ internal abstract class StudyCommand : ExampleCommand
     private readonly Option<bool> falling = new("--falling") { Description = "Wear lowers the value, so the limit is a lower one." };
     private readonly TableFlags flags = new();
 
+    private readonly Option<string> maintenance = new("--maintenance")
+    {
+        Description = "A table of the work done: asset, time, activity and restores. For readings without times: asset and usage.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<double> limit = new("--limit")
     {
         Description = "The value at which life ends.",
@@ -34,7 +40,7 @@ internal abstract class StudyCommand : ExampleCommand
     {
         Terminal = terminal;
         Add(file);
-        Option[] options = [limit, falling, model, clock, .. flags.Undated];
+        Option[] options = [limit, falling, maintenance, model, clock, .. flags.Undated];
         Array.ForEach(options, Add);
         SetAction(Run);
     }
@@ -59,7 +65,8 @@ internal abstract class StudyCommand : ExampleCommand
         }
 
         ForecastModel? kind = parsed.GetValue(model) is { } name ? Enum.Parse<ForecastModel>(name, ignoreCase: true) : null;
-        var study = Study.Of(history, onUsage, new Limit(parsed.GetValue(limit), parsed.GetValue(falling)), kind);
+        var work = parsed.GetValue(maintenance) is { } path ? WorkFile.Read(path, history, flags.Read(parsed).ToOptions(TimeProvider.System.GetUtcNow())) : null;
+        var study = Study.Of(history, work, onUsage, new Limit(parsed.GetValue(limit), parsed.GetValue(falling)), kind);
         foreach (var warning in study.Warnings)
         {
             Terminal.Note($"Warning: {warning}");

@@ -9,7 +9,8 @@ internal sealed class ShowCommand : ClientCommand
 {
     private readonly Argument<string> what = new Argument<string>("WHAT") { Description = "The results to list." }
         .AcceptOnlyFromAmong(
-            "conditions", "plans", "renewals", "systems", "alerts", "rejections", "bad-values", "corrections", "failures", "maintenance", "pareto", "figures");
+            "conditions", "plans", "renewals", "life", "forecast-record", "systems", "alerts",
+            "rejections", "bad-values", "corrections", "failures", "maintenance", "pareto", "figures");
 
     private readonly Option<string> asset = new("--asset") { Description = "Only this asset, with the reasons behind its results.", HelpName = "TAG" };
     private readonly Option<string> name = new("--name") { Description = "Systems: only this one, with what drives its risk.", HelpName = "NAME" };
@@ -17,7 +18,7 @@ internal sealed class ShowCommand : ClientCommand
 
     private readonly Option<string>[] recordFilters =
     [
-        new("--class") { Description = "Records: only assets of this class.", HelpName = "NAME" },
+        new("--class") { Description = "Records and the forecast record: only this class.", HelpName = "NAME" },
         new("--from") { Description = "Records: the earliest time, such as 2026-01-01T00:00:00Z.", HelpName = "TIME" },
         new("--to") { Description = "Records: the latest time.", HelpName = "TIME" },
         new("--search") { Description = "Failures and maintenance: words that must all occur.", HelpName = "WORDS" },
@@ -54,6 +55,10 @@ internal sealed class ShowCommand : ClientCommand
             "conditions" => ShowAsync(Views.Conditions),
             "plans" => ShowAsync(Views.Plans),
             "renewals" => ShowAsync(Views.Renewals),
+            "life" when parsed.GetValue(asset) is null => throw new CommandException("A life is shown for one asset. Add --asset TAG; 'rams show renewals' lists every end of life."),
+            "life" => ShowAsync(ForecastViews.Life),
+            "forecast-record" when parsed.GetValue(asset) is not null => throw new CommandException("The record is kept by class. Leave out --asset."),
+            "forecast-record" => ShowAsync(ForecastViews.Record),
             "corrections" => ShowAsync(Views.Corrections),
             "rejections" when parsed.GetValue(asset) is not null => throw new CommandException("A rejected payload has no asset. Leave out --asset."),
             "rejections" => ShowAsync(Views.Rejections),
@@ -112,7 +117,7 @@ internal sealed class ShowCommand : ClientCommand
         Terminal.Table(items, view.Columns);
         if (tag is not null || view.AlwaysExplained)
         {
-            items.Select(view.Explanation).OfType<string>().ToList().ForEach(Terminal.Line);
+            items.Select(view.Explanation).OfType<string>().SelectMany(text => text.Split('\n')).ToList().ForEach(Terminal.Line);
         }
 
         if (items.Count < total)

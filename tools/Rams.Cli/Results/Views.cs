@@ -2,6 +2,7 @@ using Rams.Cli.Shell;
 using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
 using Rams.Formats.Text;
@@ -94,6 +95,7 @@ internal static class Views
             new("Class", renewal => renewal.Class),
             new("Best year", renewal => renewal.BestYear is { } year ? $"{year}" : null, IsFigure: true),
             new("Life-cycle cost", renewal => Figures.Number(renewal.LifeCycleCost), IsFigure: true),
+            new("End of life", renewal => ForecastViews.DateOf(renewal.AsOf, renewal.EndOfLifeDays?.P50)),
         ],
         renewals => renewals.OrderBy(renewal => renewal.BestYear ?? int.MaxValue),
         renewal => renewal.Reason);
@@ -122,6 +124,8 @@ internal static class Views
 
     private static string? ConditionNote(Condition condition) => condition switch
     {
+        { Anomaly: not null } => "anomaly",
+        { Behaviour: Behaviour.Fluctuates } => "no lasting trend",
         { Unconfirmed: not null } => "unconfirmed",
         { ClockFault.Ongoing: true } => "clock ahead",
         _ => null,

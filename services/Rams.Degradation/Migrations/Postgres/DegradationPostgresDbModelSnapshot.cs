@@ -163,6 +163,10 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("draw");
 
+                    b.Property<long?>("ForecastDue")
+                        .HasColumnType("bigint")
+                        .HasColumnName("forecast_due");
+
                     b.Property<double>("LifeRank")
                         .HasColumnType("double precision")
                         .HasColumnName("life_rank");
@@ -171,6 +175,15 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("line")
                         .UseCollation("C");
+
+                    b.Property<string>("PeerGroup")
+                        .HasColumnType("text")
+                        .HasColumnName("peer_group")
+                        .UseCollation("C");
+
+                    b.Property<string>("PeerVerdict")
+                        .HasColumnType("text")
+                        .HasColumnName("peer_verdict");
 
                     b.Property<long>("Readings")
                         .HasColumnType("bigint")
@@ -194,14 +207,145 @@ namespace Rams.Degradation.Migrations.Postgres
 
                     b.HasKey("Asset", "Indicator");
 
+                    b.HasIndex("ForecastDue")
+                        .HasFilter("forecast_due IS NOT NULL");
+
                     b.HasIndex("Line")
                         .HasFilter("line IS NOT NULL");
+
+                    b.HasIndex("PeerGroup", "Class")
+                        .HasFilter("peer_group IS NOT NULL");
 
                     b.HasIndex("Class", "Indicator", "Stamp");
 
                     b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", "degradation");
+                });
+
+            modelBuilder.Entity("Rams.Degradation.PeerGroups.PeerGroup", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .UseCollation("C");
+
+                    b.Property<long>("ChangedFrom")
+                        .HasColumnType("bigint")
+                        .HasColumnName("changed_from");
+
+                    b.Property<long>("ComparedAt")
+                        .HasColumnType("bigint")
+                        .HasColumnName("compared_at");
+
+                    b.Property<string>("Progress")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("progress");
+
+                    b.Property<long>("TakenFrom")
+                        .HasColumnType("bigint")
+                        .HasColumnName("taken_from");
+
+                    b.HasKey("Class", "Indicator", "Name");
+
+                    b.HasIndex("ChangedFrom");
+
+                    b.HasIndex("TakenFrom");
+
+                    b.ToTable("peer_groups", "degradation");
+                });
+
+            modelBuilder.Entity("Rams.Degradation.ForecastRecords.KeptForecasts", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<string>("Class")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("Pending")
+                        .HasColumnType("text")
+                        .HasColumnName("pending");
+
+                    b.Property<string>("Scored")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("scored");
+
+                    b.HasKey("Asset", "Indicator");
+
+                    b.ToTable("kept_forecasts", "degradation");
+                });
+
+            modelBuilder.Entity("Rams.Degradation.ForecastRecords.MonthRow", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<string>("Month")
+                        .HasColumnType("text")
+                        .HasColumnName("month")
+                        .UseCollation("C");
+
+                    b.Property<double>("Error")
+                        .HasColumnType("double precision")
+                        .HasColumnName("error");
+
+                    b.Property<double>("FleetDriftError")
+                        .HasColumnType("double precision")
+                        .HasColumnName("fleet_drift_error");
+
+                    b.Property<long>("Forecasts")
+                        .HasColumnType("bigint")
+                        .HasColumnName("forecasts");
+
+                    b.Property<long>("Held")
+                        .HasColumnType("bigint")
+                        .HasColumnName("held");
+
+                    b.Property<double>("IntervalScore")
+                        .HasColumnType("double precision")
+                        .HasColumnName("interval_score");
+
+                    b.Property<double>("LastValueError")
+                        .HasColumnType("double precision")
+                        .HasColumnName("last_value_error");
+
+                    b.Property<double>("StraightLineError")
+                        .HasColumnType("double precision")
+                        .HasColumnName("straight_line_error");
+
+                    b.HasKey("Class", "Indicator", "Month");
+
+                    b.ToTable("forecast_months", "degradation");
                 });
 
             modelBuilder.Entity("Rams.Degradation.Restorations.Restoration", b =>

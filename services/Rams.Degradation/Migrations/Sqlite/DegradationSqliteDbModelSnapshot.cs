@@ -146,6 +146,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("draw");
 
+                    b.Property<long?>("ForecastDue")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("forecast_due");
+
                     b.Property<double>("LifeRank")
                         .HasColumnType("REAL")
                         .HasColumnName("life_rank");
@@ -153,6 +157,14 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.Property<string>("Line")
                         .HasColumnType("TEXT")
                         .HasColumnName("line");
+
+                    b.Property<string>("PeerGroup")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("peer_group");
+
+                    b.Property<string>("PeerVerdict")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("peer_verdict");
 
                     b.Property<long>("Readings")
                         .HasColumnType("INTEGER")
@@ -176,14 +188,136 @@ namespace Rams.Degradation.Migrations.Sqlite
 
                     b.HasKey("Asset", "Indicator");
 
+                    b.HasIndex("ForecastDue")
+                        .HasFilter("forecast_due IS NOT NULL");
+
                     b.HasIndex("Line")
                         .HasFilter("line IS NOT NULL");
+
+                    b.HasIndex("PeerGroup", "Class")
+                        .HasFilter("peer_group IS NOT NULL");
 
                     b.HasIndex("Class", "Indicator", "Stamp");
 
                     b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Degradation.PeerGroups.PeerGroup", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<long>("ChangedFrom")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("changed_from");
+
+                    b.Property<long>("ComparedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("compared_at");
+
+                    b.Property<string>("Progress")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("progress");
+
+                    b.Property<long>("TakenFrom")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("taken_from");
+
+                    b.HasKey("Class", "Indicator", "Name");
+
+                    b.HasIndex("ChangedFrom");
+
+                    b.HasIndex("TakenFrom");
+
+                    b.ToTable("peer_groups", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Degradation.ForecastRecords.KeptForecasts", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<string>("Class")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("Pending")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("pending");
+
+                    b.Property<string>("Scored")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("scored");
+
+                    b.HasKey("Asset", "Indicator");
+
+                    b.ToTable("kept_forecasts", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Degradation.ForecastRecords.MonthRow", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<string>("Month")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("month");
+
+                    b.Property<double>("Error")
+                        .HasColumnType("REAL")
+                        .HasColumnName("error");
+
+                    b.Property<double>("FleetDriftError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("fleet_drift_error");
+
+                    b.Property<long>("Forecasts")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("forecasts");
+
+                    b.Property<long>("Held")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("held");
+
+                    b.Property<double>("IntervalScore")
+                        .HasColumnType("REAL")
+                        .HasColumnName("interval_score");
+
+                    b.Property<double>("LastValueError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("last_value_error");
+
+                    b.Property<double>("StraightLineError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("straight_line_error");
+
+                    b.HasKey("Class", "Indicator", "Month");
+
+                    b.ToTable("forecast_months", (string)null);
                 });
 
             modelBuilder.Entity("Rams.Degradation.Restorations.Restoration", b =>

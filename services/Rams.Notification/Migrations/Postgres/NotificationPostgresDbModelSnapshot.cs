@@ -695,6 +695,10 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnName("indicator")
                         .UseCollation("C");
 
+                    b.Property<string>("Anomaly")
+                        .HasColumnType("text")
+                        .HasColumnName("anomaly");
+
                     b.Property<DateTimeOffset>("AsOf")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("as_of");

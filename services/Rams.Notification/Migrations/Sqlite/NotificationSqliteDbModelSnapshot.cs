@@ -648,6 +648,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("indicator");
 
+                    b.Property<string>("Anomaly")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("anomaly");
+
                     b.Property<long>("AsOf")
                         .HasColumnType("INTEGER")
                         .HasColumnName("as_of");

@@ -4,7 +4,7 @@ using Rams.Reliability.Numerics;
 namespace Rams.Reliability.Grades;
 
 /// <summary>Solves Vatn 2007, eq. 47, exactly.</summary>
-internal static class Progression
+internal static class GradeProgression
 {
     // The series needs about one term for each expected jump; beyond this, squaring a matrix is cheaper.
     private const double MaxJumps = 200;
