@@ -33,7 +33,6 @@ internal static class ConditionNotes
         }
 
         var life = condition.RemainingLife;
-        var hasFailureLimit = (rules.Indicator.Upper?.FailureLimit ?? rules.Indicator.Lower?.FailureLimit) is not null;
         var isLikelyRestored = condition is { Unconfirmed: UnconfirmedReading.Better, SuspectedRestorationAt: { } suspected } && suspected == condition.AsOf;
         return
         [
@@ -48,7 +47,7 @@ internal static class ConditionNotes
             state.OdometerFalls > 0 ? "The usage fell between readings; such a step is taken at the asset's usual pace." : null,
             condition.ConfirmedZone() == Zone.Failure && life.P50 != 0 ? "The last reading is at or past the failure limit, though the estimated level is not." : null,
             condition.ConsumedBy is { } work ? $"The remaining life is by wear alone, and {string.Join(" or ", work)} shortens it. The asset's end of life allows for that." : null,
-            !hasFailureLimit ? "The indicator has no failure limit, so there is no remaining life."
+            !rules.Indicator.HasFailureLimit() ? "The indicator has no failure limit, so there is no remaining life."
                 : life.P95 is null ? "The level may never reach the failure limit; a quantile that is never reached is null."
                 : null,
         ];

@@ -14,6 +14,7 @@ internal sealed record MonthRow(string Class, string Indicator, string Month, lo
     private const double Nominal = 0.9;
 
     // Assets share their weather and traffic, so a shortfall must be large as well as beyond chance.
+    private const int LeastForWarning = 10;
     private const double WarningCoverage = 0.8;
     private const double WarningChance = 0.01;
 
@@ -67,7 +68,8 @@ internal sealed record MonthRow(string Class, string Indicator, string Month, lo
     // The latest month alone, or with those before it where it has too few.
     private static string? WarningOn(List<MonthRow> latest) => Enumerable.Range(1, latest.Count)
         .Select(count => (From: latest[count - 1].Month, Forecasts: latest.Take(count).Sum(row => row.Forecasts), Held: latest.Take(count).Sum(row => row.Held)))
-        .Where(span => span.Held < WarningCoverage * span.Forecasts && Binomial.CDF(Nominal, (int)span.Forecasts, span.Held) < WarningChance)
+        .Where(span => span.Forecasts >= LeastForWarning && span.Held < WarningCoverage * span.Forecasts)
+        .Where(span => Binomial.CDF(Nominal, (int)span.Forecasts, span.Held) < WarningChance)
         .Select(span => $"Since {span.From} the 90% intervals have held only {span.Held} of {span.Forecasts} readings. Look for a change in the assets, their use or the sensors.")
         .FirstOrDefault();
 }

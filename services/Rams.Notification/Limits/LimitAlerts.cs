@@ -49,7 +49,7 @@ internal static class LimitAlerts
             machine.Through = spell.End ?? condition.AsOf;
             if (spell.End is { } end)
             {
-                machine.Clear(LimitMessage.Of(condition, spell), end);
+                machine.Clear(LimitMessage.Of(condition, spell, indicator), end);
             }
         }
 
@@ -71,7 +71,7 @@ internal static class LimitAlerts
             _ => throw new InvalidDataException($"A breach of {condition.Indicator} on {condition.Asset} is in the zone {spell.Zone}."),
         },
         Active = spell.End is null,
-        Message = LimitMessage.Of(condition, spell),
+        Message = LimitMessage.Of(condition, spell, indicator),
         Action = spell.End is null ? LimitMessage.Action(condition, spell, indicator, plan) : null,
         Latched = indicator?.Latch is true,
         Value = spell.Value,

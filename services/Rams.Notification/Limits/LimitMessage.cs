@@ -23,14 +23,14 @@ internal static class LimitMessage
         return restriction + PlannedAction.For(condition, indicator, plan) + closing;
     }
 
-    public static string Of(Condition condition, Breach spell)
+    public static string Of(Condition condition, Breach spell, Indicator? indicator)
     {
         var what = $"{condition.Indicator} on {condition.Asset} measured {Amount(spell.Value, condition)}, "
             + $"{(spell.Value == spell.Limit ? "at" : "past")} the {RamsJson.Name(spell.Zone)} limit of {Amount(spell.Limit, condition)}.";
 
         // The estimate is of the present, so it says nothing of a spell that is over.
         return spell.End is not null ? $"{what} {Ending(spell)}"
-            : condition.OpenBreach()?.Start == spell.Start ? $"{what}{Latest(condition, spell)} {TimeLeft(condition)}"
+            : condition.OpenBreach()?.Start == spell.Start ? $"{what}{Latest(condition, spell)} {TimeLeft(condition, indicator)}"
             : what;
     }
 
@@ -39,7 +39,7 @@ internal static class LimitMessage
     private static string Latest(Condition condition, Breach spell) =>
         condition.LastValue is { } last && last != spell.Value ? $" The last reading is {Amount(last, condition)}." : "";
 
-    private static string TimeLeft(Condition condition)
+    private static string TimeLeft(Condition condition, Indicator? indicator)
     {
         var life = condition.RemainingLife;
         var from = Date(condition.AsOf);
@@ -48,6 +48,7 @@ internal static class LimitMessage
         return life switch
         {
             _ when condition.Behaviour == Behaviour.Fluctuates => "The indicator has no lasting trend, so there is no remaining life to give.",
+            _ when indicator?.HasFailureLimit() is false => "The indicator has no failure limit, so there is no remaining life to give.",
             _ when condition.ConfirmedZone() == Zone.Failure => "No life is left.",
             _ when condition.Unconfirmed is not null => "That is far from the expected, so the remaining life is in doubt until it is measured again.",
             _ when condition.OpenBreach() is { Zone: Zone.Failure } => "No life can be counted on while this breach stands.",

@@ -121,7 +121,7 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
         if (InDays(wait) is not { } days)
         {
             var lacking = wait is not null ? "Without a usage per day the asset's remaining life gives no date."
-                : choice.Facts.ModelOf(indicator)?.Behaviour == Behaviour.Fluctuates ? "It has no remaining life."
+                : choice.Facts.ModelOf(indicator)?.Behaviour == Behaviour.Fluctuates || !indicator.HasFailureLimit() ? "It has no remaining life."
                 : condition.Drift is null ? "There is too little data for the asset's remaining life."
                 : "No failure is in sight: the asset wears slowly, or its drift is zero or leads away from the limit.";
             var due = choice.IntervalDays is null ? "" : " Due one interval after its condition was last known.";
@@ -161,8 +161,8 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
             return null;
         }
 
-        return condition.Drift is null || pace is null
-            ? NextTask.After(PlanTask.Inspect, condition.AsOf, NoticeDays, "It is past a limit, and no pace of wear is known, so measure it again within a month.")
+        return condition.Drift is null || pace is null || !indicator.HasFailureLimit()
+            ? NextTask.After(PlanTask.Inspect, condition.AsOf, NoticeDays, "It is past a limit, and no remaining life is known, so measure it again within a month.")
             : NextTask.AfterReading(
                 PlanTask.Inspect,
                 condition.AsOf,

@@ -26,11 +26,11 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     {
         var model = signal.AsWear();
         var direction = Math.Sign(model.DriftMean);
-        var limits = (direction > 0 ? indicator.Upper : direction < 0 ? indicator.Lower : null)
-            ?? throw new UnplannableException("the fleet's drift is zero or leads away from the failure limit.");
-        if (limits.FailureLimit is null)
+        if ((direction > 0 ? indicator.Upper : direction < 0 ? indicator.Lower : null) is not { FailureLimit: not null } limits)
         {
-            throw new UnplannableException("the indicator has no failure limit to weigh the risk by. Add one.");
+            throw new UnplannableException(indicator.HasFailureLimit()
+                ? "the fleet's drift is zero or leads away from the failure limit."
+                : "the indicator has no failure limit to weigh the risk by. Add one.");
         }
 
         var seen = direction * (limits.Failure - fleet.StartLevel) > 0 ? fleet.StartLevel : null;

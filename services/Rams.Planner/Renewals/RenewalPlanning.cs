@@ -48,7 +48,7 @@ internal static class RenewalPlanning
         var basis = live switch
         {
             null => "No live end of life is in sight, so the asset is taken to last its service life.",
-            { IsRestored: true } => $"Its life ends once restoring '{live.Indicator}' no longer lasts long enough.",
+            { IsRestored: true } => $"Its life ends once restoring '{live.Indicator}' no longer lasts its shortestCycle, by default a quarter of an average asset's first cycle.",
             _ => $"The risk of wearing out first comes from the remaining life of '{live.Indicator}'.",
         };
         var verdict = best.Years == 0 ? "Renew now: waiting costs more than it saves, or the service life is spent."

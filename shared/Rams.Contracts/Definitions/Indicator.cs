@@ -110,6 +110,8 @@ public sealed record Indicator
     /// <summary>The distance to the nearer side's last limit; negative past it.</summary>
     internal double MarginOf(double value) => Math.Min(Upper?.Last() - value ?? double.PositiveInfinity, value - Lower?.Last() ?? double.PositiveInfinity);
 
+    internal bool HasFailureLimit() => (Upper?.FailureLimit ?? Lower?.FailureLimit) is not null;
+
     /// <summary>1 where only higher values are worse, −1 where only lower ones are, and otherwise 0.</summary>
     internal int Direction() => Upper is null == Lower is null ? 0 : Upper is null ? -1 : 1;
 

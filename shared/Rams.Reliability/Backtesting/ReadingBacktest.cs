@@ -39,6 +39,11 @@ public sealed record ReadingBacktest(int Assets, IReadOnlyList<ReadingScore> Met
     private static Trial TrialOf(DegradationPath path)
     {
         var half = path.Count / 2;
+        while (half < path.Count - 1 && path.Work.Any(work => work.ReadingsBefore == half))
+        {
+            half++;
+        }
+
         var last = (path.Work.FirstOrDefault(work => work.ReadingsBefore >= half)?.ReadingsBefore ?? path.Count) - 1;
         return new Trial(path.Take(half), path.Clock[last] - path.Clock[half - 1], last >= half ? path.Values[last] : double.NaN);
     }

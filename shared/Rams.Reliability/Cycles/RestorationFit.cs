@@ -55,6 +55,10 @@ internal static class RestorationFit
     {
         bool IsOwn(Seen cycle) => cycle.Activity == effect.Activity;
         var cycles = assets.SelectMany(asset => asset).Where(IsOwn).ToList();
+
+        // A cycle of one reading is taken back to its start at the fleet's pace, though it is short because its own is high.
+        var paced = cycles.FindAll(cycle => cycle.Drift is not null);
+        cycles = paced.Count >= LeastForLevel ? paced : cycles;
         if (cycles.Count < LeastForLevel)
         {
             return effect with { Level = given.Level, LevelSd = model.Noise, LevelStep = given.LevelStep ?? 0 };
@@ -65,7 +69,7 @@ internal static class RestorationFit
         double Miss(Seen cycle) => cycle.Level - level - (step * cycle.Earlier);
 
         var variance = cycles.Sum(cycle => Miss(cycle) * Miss(cycle)) / (cycles.Count - 1);
-        var pairs = assets.SelectMany(asset => asset.Zip(asset.Skip(1))).Where(pair => IsOwn(pair.First) && IsOwn(pair.Second)).ToList();
+        var pairs = assets.SelectMany(asset => asset.Zip(asset.Skip(1))).Where(pair => IsOwn(pair.First) && IsOwn(pair.Second) && (pair.First.Drift, pair.Second.Drift) is ({ }, { })).ToList();
         var carry = pairs.Count >= LeastForTrend && variance > 0 && effect.Role == WorkRole.Restoration ? pairs.Average(pair => Miss(pair.First) * Miss(pair.Second)) / variance : 0;
         return effect with { Level = level, LevelSd = Math.Sqrt(variance), LevelStep = step, LevelCarry = Math.Clamp(carry, 0, GreatestLevelCarry) };
     }

@@ -35,16 +35,19 @@ internal static class MemberChoice
     public static List<WearMember> Of(IReadOnlyList<DegradationPath> cycles, WearModel learned, KnownParameters known)
     {
         DegradationPath[] paths = [.. FleetHistory.Sample([.. cycles.Where(path => path.Count > 1 && path.Duration > 0)], MaxPaths).Select(path => path.Thin(MaxReadings))];
-        if (paths.Sum(path => path.Count - 1) < LeastSteps || !paths.Any(path => path.Count > 2) || learned.Centre is not null || learned.NoiseMemory > 0)
+        var isCurved = learned is not { Shape: 1, Bands.Count: 0 };
+        var canTell = paths.Sum(path => path.Count - 1) >= LeastSteps && paths.Any(path => path.Count > 2);
+
+        // Errors that go together bend a path by chance, so there a curve is only put to the test, and none is looked for.
+        if (!canTell || learned.Centre is not null || (learned.NoiseMemory > 0 && !isCurved))
         {
             return [new WearMember(1, learned)];
         }
 
         var given = learned.Kind == WearKind.Gamma && learned.Noise == 0 ? known with { Noise = 0 } : known;
         var steady = learned with { Shape = 1, Offset = 0, IsMirrored = false, Bands = [], WorstSeen = null, Widening = 1 };
-        var isCurved = learned is not { Shape: 1, Bands.Count: 0 };
         List<WearMember> drafts = [new(isCurved ? 1 : SteadyOdds, learned), .. isCurved ? [new WearMember(SteadyOdds, steady)] : Array.Empty<WearMember>()];
-        drafts.AddRange(AgePowers.Select(each => new WearMember(each.Odds, steady, ClockOf(paths, each.Power))));
+        drafts.AddRange(AgePowers.Where(_ => learned.NoiseMemory == 0).Select(each => new WearMember(each.Odds, steady, ClockOf(paths, each.Power))));
 
         var tried = drafts.Select((draft, index) => Try(draft, paths, given, keepsModel: index == 0)).ToList();
         return tried[0] is null ? [new WearMember(1, learned)] : Weighed([.. tried.OfType<Candidate>()]);
@@ -88,7 +91,8 @@ internal static class MemberChoice
 
         var widening = WideningFor(misses);
         var deviance = misses.Average(miss => (2 * Math.Log(miss.Sd * widening)) + ((Freedom + 1) * Math.Log(1 + (Math.Pow(miss.Score / widening, 2) / Freedom))));
-        return new Candidate(draft with { Model = keepsModel ? whole : whole with { Widening = whole.Widening * widening } }, deviance, misses.Count);
+        var checkedModel = keepsModel ? whole : whole with { Widening = whole.Widening * widening, NoiseMemory = draft.Model.NoiseMemory };
+        return new Candidate(draft with { Model = checkedModel }, deviance, misses.Count);
     }
 
     private static (double Score, double Sd) MissOf(WearModel model, DegradationPath path)

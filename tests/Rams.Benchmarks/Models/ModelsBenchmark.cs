@@ -27,7 +27,7 @@ internal static class ModelsBenchmark
         Console.WriteLine("|---|---:|---:|---:|---:|---:|");
         Wear("Wiener", (random, elapsed) => Normal.Sample(random, elapsed, 0.5 * Math.Sqrt(elapsed)), noise: 0.3, level => level);
         Wear("Wiener, accelerating", (random, elapsed) => Normal.Sample(random, elapsed, 0.2 * Math.Sqrt(elapsed)), noise: 0.05, level => Math.Exp(level / 10));
-        Wear("Wiener, slowing", (random, elapsed) => Normal.Sample(random, elapsed, 0.2 * Math.Sqrt(elapsed)), noise: 0.2, level => Math.Sqrt(level + 1));
+        Measure("Slowing with age", SimulateRunningIn(), fleet => Learn(fleet, limit: 20), Follow);
         Wear("No wear", (_, _) => 0, noise: 1, level => level);
         Wear("Gamma", (random, elapsed) => Gamma.Sample(random, elapsed, 1), noise: 0, level => level);
 
@@ -40,7 +40,20 @@ internal static class ModelsBenchmark
     }
 
     private static void Wear(string name, Func<Random, double, double> step, double noise, Func<double, double> shown) =>
-        Measure(name, Simulate(step, noise, shown), fleet => SignalFit.Learn(fleet, new SignalSettings(shown(2 * ReadingsPerAsset), Lower: null))!.Model, Follow);
+        Measure(name, Simulate(step, noise, shown), fleet => Learn(fleet, shown(2 * ReadingsPerAsset)), Follow);
+
+    private static SignalModel Learn(DegradationPath[] fleet, double limit) => SignalFit.Learn(fleet, new SignalSettings(limit, Lower: null))!.Model;
+
+    // Its power lies between two that are tried, so several models are followed at once.
+    private static DegradationPath[] SimulateRunningIn()
+    {
+        var random = new Random(2);
+        return Array.ConvertAll(Simulate((_, _) => 0, noise: 0.2, level => level), noise =>
+        {
+            var (start, pace) = (Normal.Sample(random, 5, 2), LogNormal.Sample(random, 0, 0.3));
+            return noise.WithValues(i => start + (pace * Math.Pow(noise.Clock[i] + 0.5, 0.35)) + noise.Values[i]);
+        });
+    }
 
     /// <param name="follow">Filters a fleet, and returns the bytes that its updates allocated.</param>
     private static void Measure<TPath, TModel>(string name, TPath[] fleet, Func<TPath[], TModel> learn, Func<TModel, TPath[], long> follow)

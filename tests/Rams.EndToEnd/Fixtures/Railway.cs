@@ -57,6 +57,21 @@ internal static class Railway
         await BodyOfAsync(platform.Http.PutAsync($"/api/v1/systems/{Uri.EscapeDataString(name)}", body));
     }
 
+    /// <param name="yaml">The class's fields.</param>
+    public static async Task ApplyClassAsync(this Platform platform, string name, string yaml)
+    {
+        var file = Path.Combine(Path.GetTempPath(), $"rams-{Guid.NewGuid()}.yaml");
+        await File.WriteAllLinesAsync(file, ["classes:", $"  {name}:", .. yaml.Split('\n').Select(line => $"    {line}")]);
+        try
+        {
+            await platform.RamsAsync("apply", file);
+        }
+        finally
+        {
+            File.Delete(file);
+        }
+    }
+
     public static async Task<string> CreateKeyAsync(this Platform platform, string name, string role) => (await platform.PostAsync("keys", new { name, role })).Text("key");
 
     public static Task RevokeKeyAsync(this Platform platform, string name) => BodyOfAsync(platform.Http.DeleteAsync($"/api/v1/keys/{Uri.EscapeDataString(name)}"));
