@@ -23,6 +23,10 @@ internal static class MemberChoice
     // Before the data, steady wear is this many times as likely as a learned curve.
     private const double SteadyOdds = 10;
 
+    // So many forecasts can tell whether the pace depends on age. It must then show by this many standard errors.
+    private const int TrialsToTell = 100;
+    private const double ClearScore = 2;
+
     // Misses count by Student's t with this freedom.
     private const double Freedom = 5;
     private const double GreatestWidening = 4;
@@ -50,7 +54,7 @@ internal static class MemberChoice
         drafts.AddRange(AgePowers.Where(_ => learned.NoiseMemory == 0).Select(each => new WearMember(each.Odds, steady, ClockOf(paths, each.Power))));
 
         var tried = drafts.Select((draft, index) => Try(draft, paths, given, keepsModel: index == 0)).ToList();
-        return tried[0] is null ? [new WearMember(1, learned)] : Weighed([.. tried.OfType<Candidate>()]);
+        return tried[0] is null ? [new WearMember(1, learned)] : Weighed(Plausible([.. tried.OfType<Candidate>()]));
     }
 
     private static AgeClock ClockOf(DegradationPath[] paths, double power)
@@ -90,9 +94,9 @@ internal static class MemberChoice
         }
 
         var widening = WideningFor(misses);
-        var deviance = misses.Average(miss => (2 * Math.Log(miss.Sd * widening)) + ((Freedom + 1) * Math.Log(1 + (Math.Pow(miss.Score / widening, 2) / Freedom))));
+        var deviances = misses.ConvertAll(miss => (2 * Math.Log(miss.Sd * widening)) + ((Freedom + 1) * Math.Log(1 + (Math.Pow(miss.Score / widening, 2) / Freedom))));
         var checkedModel = keepsModel ? whole : whole with { Widening = whole.Widening * widening, NoiseMemory = draft.Model.NoiseMemory };
-        return new Candidate(draft with { Model = checkedModel }, deviance, misses.Count);
+        return new Candidate(draft with { Model = checkedModel }, deviances);
     }
 
     private static (double Score, double Sd) MissOf(WearModel model, DegradationPath path)
@@ -115,6 +119,18 @@ internal static class MemberChoice
         return misses.Select(miss => Math.Abs(miss.Score)).Quantile(share) <= edge ? 1 : Math.Clamp(misses.Select(miss => Math.Abs(miss.Score)).Quantile(0.9) / edge, 1, GreatestWidening);
     }
 
+    private static List<Candidate> Plausible(List<Candidate> candidates)
+    {
+        var ageless = candidates.Where(candidate => candidate.Member.Clock is null).MinBy(candidate => candidate.Deviance)!;
+        bool IsClearlyBetter(Candidate candidate)
+        {
+            var (gain, sd) = ageless.Deviances.Zip(candidate.Deviances, (before, after) => before - after).MeanStandardDeviation();
+            return gain > ClearScore * sd / Math.Sqrt(candidate.Trials);
+        }
+
+        return ageless.Trials < TrialsToTell ? candidates : candidates.FindAll(candidate => candidate.Member.Clock is null || IsClearlyBetter(candidate));
+    }
+
     private static List<WearMember> Weighed(List<Candidate> candidates)
     {
         var (best, evidence) = (candidates.Min(candidate => candidate.Deviance), Math.Min(MaxEvidence, candidates[0].Trials));
@@ -134,6 +150,11 @@ internal static class MemberChoice
     }
 
     /// <param name="Member">With its weight before the data.</param>
-    /// <param name="Deviance">The mean over its forecasts.</param>
-    private sealed record Candidate(WearMember Member, double Deviance, int Trials);
+    /// <param name="Deviances">One for each forecast, in the same order for every candidate.</param>
+    private sealed record Candidate(WearMember Member, List<double> Deviances)
+    {
+        public double Deviance { get; } = Deviances.Average();
+
+        public int Trials => Deviances.Count;
+    }
 }

@@ -63,6 +63,12 @@ internal sealed class ReadingForecast
             return swing + mean + (sd * StandardNormal.Quantile(p));
         }
 
+        // Where parts are exchanged unrecorded, an outlier that fits no restoration may still show an exchange.
+        if (state.Wear is { Doubted: not null } wear && model.AsWear().Restorations is not null && model.IfRestored(state) is null)
+        {
+            return swing + model.AsWear().Outlook(wear, null, null).ReadingQuantile(elapsed, p);
+        }
+
         return outlook?.ReadingQuantile(elapsed, p) ?? lastValue;
     }
 

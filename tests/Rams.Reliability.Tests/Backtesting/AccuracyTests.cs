@@ -9,6 +9,7 @@ public class AccuracyTests(ITestOutputHelper output)
 {
     // The bounds are the project's aims. Where it has none for a set, they are 1.25 times the best baseline's error and 1.5 times its score.
     [Theory]
+    [InlineData("wagon-wheels", -25, 1, 0.79, 5.23, 0.9)]
     [InlineData("metal-wear", 50, 1, 3, 45, 0.75)]
     [InlineData("bridge-index", -60, 1, 6.5, 55, 0.85)]
     [InlineData("virkler-cracks", 49.8, 1, 6.61, 89, 0.75)]

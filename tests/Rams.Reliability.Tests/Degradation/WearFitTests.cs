@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MathNet.Numerics.Distributions;
+using Rams.Reliability.Backtesting;
 using Rams.Reliability.Degradation;
 
 namespace Rams.Reliability.Tests.Degradation;
@@ -15,11 +16,11 @@ public class WearFitTests(ITestOutputHelper output)
           from size in new[] { (Assets: 5, Seeds: 150), (Assets: 30, Seeds: 15), (Assets: 1000, Seeds: 2) }
           select new TheoryDataRow<string, int, int>(kind, size.Assets, size.Seeds);
 
-    // Five banded assets are known to err wide: see the limits in docs/wear-models.md.
+    // Five assets leave a curve in doubt, so their intervals err wide: see the limits in docs/wear-models.md.
     [Theory]
     [MemberData(nameof(Fleets))]
     public void Life_intervals_hold_nine_in_ten(string kind, int assets, int seeds) =>
-        Assert.InRange(Coverage(kind, assets, seeds), 0.87, (kind, assets) is ("banded", 5) ? 0.96 : 0.93);
+        Assert.InRange(Coverage(kind, assets, seeds), 0.87, (kind, assets) is (not ("steady" or "gamma"), 5) ? 0.96 : 0.93);
 
     [Theory]
     [InlineData("steady", WearKind.Wiener)]
@@ -126,12 +127,11 @@ public class WearFitTests(ITestOutputHelper output)
         {
             var random = new Random(seed);
             var fleet = SimulatedWear.Fleet(kind, assets, random);
-            (double? Upper, double? Lower) limits = kind == "falling" ? (null, fleet[0].Limit) : (fleet[0].Limit, null);
-            var model = WearFit.Learn(fleet.Select(asset => asset.Path), default, limits.Upper, limits.Lower)!.Model;
+            var forecaster = Forecaster.Learn([.. fleet.Select(asset => asset.Path)], new Limit(fleet[0].Limit, Falling: kind == "falling"))!;
             return SimulatedWear.Fleet(kind, 3000 / seeds, random).Select(asset =>
             {
-                var state = model.Estimate(new DegradationPath(asset.Path.Clock[..8].ToArray(), asset.Path.Values[..8].ToArray()));
-                return model.Outlook(state, limits.Upper, limits.Lower).ReachProbability(Math.Clamp(asset.Life - 70, 0, 1e4)) is >= 0.05 and <= 0.95 ? 1.0 : 0;
+                var (quantile, life) = (forecaster.Follow(asset.Path, readings: 8).LifeQuantile, Math.Max(0, asset.Life - 70));
+                return life < quantile(0.05) || life > quantile(0.95) ? 0 : 1.0;
             });
         }).Average();
         output.WriteLine($"Coverage of {kind} wear, {assets} assets: {held:P1}");
