@@ -29,7 +29,7 @@ internal static class ConditionNotes
 
         if (model.Behaviour == Behaviour.Fluctuates)
         {
-            return [model.Note];
+            return [model.Note, condition.Anomaly is null ? null : "The forecast takes its departure to stay as it is, though a fault may grow."];
         }
 
         var life = condition.RemainingLife;

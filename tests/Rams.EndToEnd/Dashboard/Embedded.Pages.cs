@@ -15,12 +15,17 @@ public sealed partial class Embedded
             events: [{name: worn, asset: Shown, failureMode: worn-out, meanDownTime: 8 h}, {name: mains, frequency: 1 /y}, {name: battery, probability: 0.01}]
             """);
         await Platform.RecordAsync(RecentWear("Shown", 5.5));
+
+        // Its plan is named after its indicator, which has no failure limit.
+        await Platform.ApplyClassAsync("ditch", "indicators: [{name: wear, upper: {alert: 5}}]");
+        await Platform.AddAssetsAsync("ditch", "Silted");
+        await Platform.RecordAsync(RecentWear("Silted", 5.5));
         await using var visit = await Visit.StartAsync(Platform);
         await visit.Page.GotoAsync("/");
         List<string> faults = [.. await visit.SeriousViolationsAsync()];
         await visit.SignInAsync("/", Platform.Key);
 
-        foreach (var address in new[] { "/", "/alerts", "/plan", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes", "/asset?tag=Shown", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files" })
+        foreach (var address in new[] { "/", "/alerts", "/plan", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes", "/asset?tag=Shown", "/asset?tag=Silted", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files" })
         {
             await visit.Page.SetViewportSizeAsync(390, 800);
             await visit.OpenAsync(address);
