@@ -1,9 +1,9 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
+using Rams.Degradation.ForecastRecords;
 using Rams.Degradation.Forecasts;
 using Rams.Degradation.PeerGroups;
-using Rams.Degradation.ForecastRecords;
 using Rams.Degradation.Retention;
 using Rams.Hosting;
 using Rams.Hosting.Series;
