@@ -31,7 +31,9 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Histories, int
 
         var firsts = lives.FindAll(life => indicator.ZoneOf(life.First) == Zone.Normal);
         var start = Median(firsts.Where(life => life.IsNew).Select(life => life.First));
-        return new FleetSurvey([.. condensed.Select(series => series.ToPath()).OfType<DegradationPath>()], histories.Count, start, Median(condensed.Select(series => series.UsagePerDay).OfType<double>()))
+        var usagePerDay = Median(condensed.Select(series => series.UsagePerDay).OfType<double>());
+        var paths = condensed.Select(series => series.ToPath()).OfType<DegradationPath>();
+        return new FleetSurvey([.. paths], histories.Count, start, usagePerDay)
         {
             BestLevel = start is null ? StartLevels.Best(firsts.ConvertAll(life => life.First), lives.Exists(life => life.Observations > 2), indicator) : null,
             Factors = factors,
@@ -69,7 +71,9 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Histories, int
 
         public Condensed(SeriesHistory history, Indicator indicator, DateTimeOffset? installed, Factors? factors)
         {
-            var work = new Queue<Work>(history.Work.Where(done => done.Closure is null).Select(done => Placed(done, history.Samples)).OrderBy(done => done.ReadingsBefore));
+            var placed = history.Work.Where(done => done.Closure is null).Select(done => Placed(done, history.Samples));
+            var work = new Queue<Work>(placed.OrderBy(done => done.ReadingsBefore));
+            long? installedAt = installed is { } date ? UnixMicroseconds.From(date) : null;
             var (clock, restoredAt) = (default(SeriesClock), default(long?));
             for (var index = 0; index < history.Samples.Count; index++)
             {
@@ -87,7 +91,7 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Histories, int
 
                 if (clock.Window.Readings == 0)
                 {
-                    Lives.Add(new Life(StartLevels.IsNew(history.Samples, index, restoredAt ?? (installed is { } date ? UnixMicroseconds.From(date) : null), indicator)));
+                    Lives.Add(new Life(StartLevels.IsNew(history.Samples, index, restoredAt ?? installedAt, indicator)));
                 }
 
                 clock = clock.After(sample, indicator, restoredAt, out _);

@@ -33,7 +33,11 @@ internal static class WearCalibration
     };
 
     /// <summary>For each series and year.</summary>
-    public static double FalseAlarms(Indicator indicator) => indicator.FalseAlarms?.InDays() * Quantity.DaysPerYear is > 0 and var rate ? rate : FluctuationFit.DefaultFalseAlarms;
+    public static double FalseAlarms(Indicator indicator)
+    {
+        var configured = indicator.FalseAlarms?.InDays() * Quantity.DaysPerYear;
+        return configured > 0 ? configured.Value : FluctuationFit.DefaultFalseAlarms;
+    }
 
     public static FleetModel Fit(FleetModel surveyed, Indicator indicator, FleetSurvey survey)
     {

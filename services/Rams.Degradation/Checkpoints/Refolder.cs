@@ -43,7 +43,12 @@ internal sealed class Refolder(HistoryReader reader, CheckpointWriter checkpoint
     }
 
     private static List<WorkRole> RestorationsAfter(SeriesState state, IEnumerable<Restoration> records) =>
-        [.. records.Where(record => record is { Closure: null, Role: not WorkRole.Other } && record.Time > state.LastTime).OrderBy(record => record.Time).Select(record => record.Role)];
+    [
+        .. records
+            .Where(record => record is { Closure: null, Role: not WorkRole.Other } && record.Time > state.LastTime)
+            .OrderBy(record => record.Time)
+            .Select(record => record.Role),
+    ];
 
     private Start StartOf(SeriesChange change, CheckpointRow? stored, IEnumerable<Restoration> records)
     {

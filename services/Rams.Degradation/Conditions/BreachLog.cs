@@ -43,7 +43,8 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
         var side = sample.Value >= indicator.Upper?.First() ? indicator.Upper : indicator.Lower;
         var confirmed = Enum.GetValues<Zone>().Last(zone => zone <= measured && IsConfirmed(zone) && (zone == Zone.Normal || side?.Of(zone) is not null));
         var isHeldBack = measured > confirmed && measured > (Open?.Zone ?? Zone.Normal);
-        var unconfirmed = isHeldBack ? [.. (Unconfirmed ?? []).TakeLast(SpellsKept - 1), new(UnixMicroseconds.ToTime(sample.Time), measured, sample.Value)] : Unconfirmed;
+        var reading = new UnconfirmedBreach(UnixMicroseconds.ToTime(sample.Time), measured, sample.Value);
+        var unconfirmed = isHeldBack ? [.. (Unconfirmed ?? []).TakeLast(SpellsKept - 1), reading] : Unconfirmed;
         return After(sample, confirmed, indicator) with { RecentZones = recent, Unconfirmed = unconfirmed };
     }
 

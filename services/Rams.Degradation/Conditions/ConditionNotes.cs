@@ -10,7 +10,9 @@ internal static class ConditionNotes
 {
     public static string? On(Condition condition, SeriesState state, SeriesRules rules, bool hasEstimate)
     {
-        var notes = OnEstimate(condition, state, rules, hasEstimate).Append(OnConfirmation(condition, rules.Indicator)).Concat(OnClocks(condition.ClockFault, state.RestoredAhead));
+        var notes = OnEstimate(condition, state, rules, hasEstimate)
+            .Append(OnConfirmation(condition, rules.Indicator))
+            .Concat(OnClocks(condition.ClockFault, state.RestoredAhead));
         return string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note ? note : null;
     }
 
@@ -37,7 +39,9 @@ internal static class ConditionNotes
         return
         [
             model.Note,
-            state.Readings > 1 ? null : condition.RestoredTo is null ? "With one reading, the drift is the fleet's." : "With one reading, the drift is carried over from before the restoration.",
+            state.Readings > 1 ? null
+                : condition.RestoredTo is null ? "With one reading, the drift is the fleet's."
+                : "With one reading, the drift is carried over from before the restoration.",
             state.Clock.Time != state.LastTime ? "The last reading is left out of the estimate: it lacks usage, or is absurdly large." : null,
             isLikelyRestored ? "The last reading fits a restoration, and is weighed as one until the next bears it out." : null,
             condition.Unconfirmed is not null && !isLikelyRestored ? "The last reading is far from the expected, and is set aside unless the next ones bear it out." : null,

@@ -76,7 +76,7 @@ internal static class ConditionReport
             State = summary?.State,
             SuspectedRestorationAt = TimeOf(summary is { IsLikelyRestored: true } ? state.Clock.Time : belief?.SuspectedRestorationAt),
             FastProgressionSince = TimeOf(belief?.FastSince),
-            Anomaly = belief is { DepartedSince: { } since, Signal.Fluctuation.Departure: var departure } ? new(AnomalyBasis.Baseline, UnixMicroseconds.ToTime(since), departure) : null,
+            Anomaly = AnomalyOf(belief),
             Outliers = belief?.Outliers ?? 0,
             ModelVersion = rules.Model.Version,
             Breaches = state.Breaches.Spells,
@@ -84,6 +84,10 @@ internal static class ConditionReport
         };
         return (condition with { Note = ConditionNotes.On(condition, state, rules, hasEstimate: belief is not null) }, prognosis, outlook);
     }
+
+    private static Anomaly? AnomalyOf(Belief? belief) => belief is { DepartedSince: { } since, Signal.Fluctuation.Departure: var departure }
+        ? new Anomaly(AnomalyBasis.Baseline, UnixMicroseconds.ToTime(since), departure)
+        : null;
 
     private static List<string>? ConsumersOf(FleetModel model)
     {

@@ -40,7 +40,12 @@ internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Cond
         var width = indicator.Model?.Window?.InDays() * UnixMicroseconds.PerDay ?? Condenser.DefaultWindow.TotalMicroseconds;
         var window = width >= 1 ? (long)Math.Floor(sample.Time / width) : sample.Time;
         var condensed = Window.After(new Observation(elapsed, sample.Value, inspected), window, odometer?.Count ?? 0, out closed);
-        return new SeriesClock(sample.Time, odometer, Window.Readings > 0 ? condensed : condensed with { Open = condensed.Open with { Elapsed = AgeAt(sample, indicator, restoredAt) } });
+        if (Window.Readings == 0)
+        {
+            condensed = condensed with { Open = condensed.Open with { Elapsed = AgeAt(sample, indicator, restoredAt) } };
+        }
+
+        return new SeriesClock(sample.Time, odometer, condensed);
     }
 
     /// <summary>Has the next reading open a window of its own.</summary>

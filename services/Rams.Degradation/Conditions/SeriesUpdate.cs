@@ -96,7 +96,9 @@ internal sealed class SeriesUpdate(
             others.AddRange((await SeriesRow.LoadAsync(tx.Db, wanted, tx.Cancellation)).Values);
         }
 
-        return [.. readings.Keys.Select(key => rows.GetValueOrDefault(key) ?? SeriesRow.New(key)), .. others.Where(row => !readings.ContainsKey(row.Key)).DistinctBy(row => row.Key)];
+        var read = readings.Keys.Select(key => rows.GetValueOrDefault(key) ?? SeriesRow.New(key));
+        var unread = others.Where(row => !readings.ContainsKey(row.Key)).DistinctBy(row => row.Key);
+        return [.. read, .. unread];
     }
 
     // A series with a condition follows its asset's class and line as they change, so it need not look them up.

@@ -54,7 +54,8 @@ internal sealed partial class ForecastRecordJob(ServiceStore<DegradationDb> stor
     [LoggerMessage(LogLevel.Warning, "The forecasts of {Indicator} in the class {Class} have stopped holding. {Warning}")]
     private static partial void LogWarning(ILogger logger, string indicator, string @class, string warning);
 
-    private static IQueryable<SeriesRow> Due(DegradationDb db) => db.Series.Where(row => row.ForecastDue != null && row.ForecastDue == SeriesRow.ForecastIsDue && row.Class != null);
+    private static IQueryable<SeriesRow> Due(DegradationDb db) =>
+        db.Series.Where(row => row.ForecastDue != null && row.ForecastDue == SeriesRow.ForecastIsDue && row.Class != null);
 
     private static async Task<string?> WarningAsync(IQueryable<MonthRow> months, CancellationToken cancellation) =>
         await months.ToListAsync(cancellation) is [_, ..] rows ? MonthRow.RecordOf(rows).Warning : null;
@@ -62,8 +63,10 @@ internal sealed partial class ForecastRecordJob(ServiceStore<DegradationDb> stor
     private static async Task<bool> IsSettledAsync(DegradationDb db, string className, CancellationToken cancellation)
     {
         var fleets = db.Fleets.Where(fleet => fleet.Class == className);
-        var isLearning = await fleets.AnyAsync(fleet => fleet.Changes >= fleet.ChangesNeeded, cancellation) && !await db.IsFailingAsync<CalibrationJob>(className, cancellation);
-        var isFolding = await fleets.AnyAsync(fleet => fleet.Refolding, cancellation) && !await db.IsFailingAsync<RefoldJob>(className, cancellation);
+        var isLearning = await fleets.AnyAsync(fleet => fleet.Changes >= fleet.ChangesNeeded, cancellation)
+            && !await db.IsFailingAsync<CalibrationJob>(className, cancellation);
+        var isFolding = await fleets.AnyAsync(fleet => fleet.Refolding, cancellation)
+            && !await db.IsFailingAsync<RefoldJob>(className, cancellation);
         return !isLearning && !isFolding && !await db.HasBacklogAsync(cancellation);
     }
 
@@ -72,11 +75,13 @@ internal sealed partial class ForecastRecordJob(ServiceStore<DegradationDb> stor
         var fleet = (await inForce.GetAsync(tx)).GetValueOrDefault((className, indicator));
         var loaded = await SeriesRow.LoadAsync(tx.Db, tags.Select(tag => new SeriesKey(tag, indicator)), tx.Cancellation);
         var rows = loaded.Values.Where(row => row.Class == className && row.ForecastDue == SeriesRow.ForecastIsDue).ToList();
-        var stored = await tx.Db.Set<KeptForecasts>().Where(row => EF.Parameter(tags).Contains(row.Asset) && row.Indicator == indicator).ToDictionaryAsync(row => row.Asset, tx.Cancellation);
+        var stored = await tx.Db.Set<KeptForecasts>()
+            .Where(row => EF.Parameter(tags).Contains(row.Asset) && row.Indicator == indicator && row.Class == className)
+            .ToDictionaryAsync(row => row.Asset, tx.Cancellation);
         var kept = new List<KeptForecasts>();
         foreach (var row in rows)
         {
-            var before = stored.GetValueOrDefault(row.Asset) is { } known && known.Class == className ? known : new KeptForecasts(row.Asset, indicator, className, Pending: null, []);
+            var before = stored.GetValueOrDefault(row.Asset) ?? new KeptForecasts(row.Asset, indicator, className, Pending: null, []);
             kept.Add(fleet is null ? before with { Pending = null } : await RenewAsync(tx, fleet, row, before));
 
             // Without a forecast, the next reading is the time to try again.

@@ -49,8 +49,10 @@ internal sealed record KeptForecast(DateTimeOffset MadeAt, long AsOf, double? Us
         var (level, slope) = clock.Distinct().Count() > 1 ? MathNet.Numerics.Fit.Line(clock, [.. readings.Select(sample => sample.Value)]) : (state.LastValue, 0);
 
         // An asset that is known by one reading alone has the fleet's drift.
-        var drift = estimator.Outlook(estimator.After(default, new(belief.Signal.Age, state.LastValue, Inspected: false), state.LastTime), lag: 0, null, null).Drift?.Value ?? 0;
-        return new(now, state.LastTime, usage, state.LastValue, fleet.Rules.Model with { Reasons = [], Effects = null }, belief, state.Clock.Window.Lag, [level, slope], drift);
+        var newcomer = estimator.After(default, new(belief.Signal.Age, state.LastValue, Inspected: false), state.LastTime);
+        var drift = estimator.Outlook(newcomer, lag: 0, upper: null, lower: null).Drift?.Value ?? 0;
+        var model = fleet.Rules.Model with { Reasons = [], Effects = null };
+        return new(now, state.LastTime, usage, state.LastValue, model, belief, state.Clock.Window.Lag, [level, slope], drift);
     }
 
     /// <param name="later">What the series has after <see cref="AsOf"/>.</param>

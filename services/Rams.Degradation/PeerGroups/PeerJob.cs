@@ -54,7 +54,8 @@ internal sealed class PeerJob(ServiceStore<DegradationDb> store, FleetsInForce i
         {
             var group = await db.Set<PeerGroup>().SingleAsync(row => row.Class == subject && row.Indicator == indicator && row.Name == name, cancellation);
             var progress = JsonSerializer.Serialize(await CompareAsync(db, group, cancellation), RamsJson.Compact);
-            finished.Add(new Statement($"UPDATE {table} SET taken_from = $4, compared_at = $5, progress = $6 WHERE {Key}", subject, indicator, name, PeerGroup.Unchanged, now, progress));
+            var finish = $"UPDATE {table} SET taken_from = $4, compared_at = $5, progress = $6 WHERE {Key}";
+            finished.Add(new Statement(finish, subject, indicator, name, PeerGroup.Unchanged, now, progress));
         }
 
         await ExecuteAsync(finished, cancellation);
@@ -87,7 +88,10 @@ internal sealed class PeerJob(ServiceStore<DegradationDb> store, FleetsInForce i
             return [];
         }
 
-        var members = await db.Series.Of(fleet).Where(row => row.PeerGroup == group.Name).Select(row => new { row.Asset, row.Draw, row.PeerVerdict }).ToListAsync(cancellation);
+        var members = await db.Series.Of(fleet)
+            .Where(row => row.PeerGroup == group.Name)
+            .Select(row => new { row.Asset, row.Draw, row.PeerVerdict })
+            .ToListAsync(cancellation);
         var parts = BitOperations.RoundUpToPowerOf2((uint)(1 + (members.Count / (MaxAssets + 1))));
         var (progress, changed) = (new List<PeerProgress>(), new Dictionary<string, PeerVerdict?>());
         foreach (var part in members.OrderBy(member => member.Asset, StringComparer.Ordinal).GroupBy(member => (uint)member.Draw % parts))

@@ -60,7 +60,14 @@ internal sealed record PeerProgress(string Basis, long Length, long Through, int
         return this with { States = states, Since = since, Rounds = count, Through = through };
     }
 
-    private PeerVerdict? VerdictOf(FluctuationState? state, long? since) => state is not { Count: >= Fluctuation.WarmUp }
-        ? null
-        : new PeerVerdict(since is { } round ? new Anomaly(AnomalyBasis.Peers, UnixMicroseconds.ToTime(round * Length * TimeSpan.MicrosecondsPerHour), state.Departure) : null);
+    private PeerVerdict? VerdictOf(FluctuationState? state, long? since)
+    {
+        if (state is not { Count: >= Fluctuation.WarmUp })
+        {
+            return null;
+        }
+
+        var start = since * Length * TimeSpan.MicrosecondsPerHour;
+        return new PeerVerdict(start is { } time ? new Anomaly(AnomalyBasis.Peers, UnixMicroseconds.ToTime(time), state.Departure) : null);
+    }
 }

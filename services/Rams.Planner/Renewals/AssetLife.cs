@@ -58,13 +58,17 @@ internal sealed class AssetLife
         var horizon = life?.EndQuantile(0.5) ?? UsualHorizonDays;
         double[] days = [.. Enumerable.Range(0, points).Select(point => horizon * point / (points - 1)).Distinct()];
         var banded = indicators.Count == 0 ? null : Simulate(days);
-        IndicatorPath PathOf(Indicator definition, LifeIndicator wear, int index) => new(
-            definition.Name,
-            definition.Unit,
-            wear.RestoreAt is null ? null : wear.Model.UsualRestoration()?.Activity,
-            wear.RestoreAt,
-            [.. Enumerable.Range(0, RestorationsListed).Select(next => QuantilesOf(p => banded!.RestorationQuantile(index, next, p))).TakeWhile(day => day.P50 is not null)],
-            [.. days.Select((day, point) => new PathPoint(day, AsOf.AddDays(day), QuantilesOf(p => banded!.LevelQuantile(index, point, p)))).TakeWhile(point => point.Level.P50 is not null)]);
+        IndicatorPath PathOf(Indicator definition, LifeIndicator wear, int index)
+        {
+            var activity = wear.RestoreAt is null ? null : wear.Model.UsualRestoration()?.Activity;
+            var restorations = Enumerable.Range(0, RestorationsListed)
+                .Select(next => QuantilesOf(p => banded!.RestorationQuantile(index, next, p)))
+                .TakeWhile(day => day.P50 is not null);
+            var band = days
+                .Select((day, point) => new PathPoint(day, AsOf.AddDays(day), QuantilesOf(p => banded!.LevelQuantile(index, point, p))))
+                .TakeWhile(point => point.Level.P50 is not null);
+            return new IndicatorPath(definition.Name, definition.Unit, activity, wear.RestoreAt, [.. restorations], [.. band]);
+        }
 
         return new LifePath
         {
@@ -87,8 +91,10 @@ internal sealed class AssetLife
             : 0;
     }
 
-    private bool IsConsumed(LifeIndicator wear) =>
-        wear.EndsAt is not null && indicators.Exists(other => other.Wear.RestoreAt is not null && wear.Model.ConsumptionBy(other.Wear.Model.UsualRestoration()!.Activity) is not null);
+    private bool IsConsumed(LifeIndicator wear) => wear.EndsAt is not null && indicators
+        .Where(other => other.Wear.RestoreAt is not null)
+        .Select(other => other.Wear.Model.UsualRestoration()!.Activity)
+        .Any(activity => wear.Model.ConsumptionBy(activity) is not null);
 
     private WholeLife Simulate(double[] days) => new(indicators.ConvertAll(each => each.Wear), days);
 
@@ -127,7 +133,8 @@ internal sealed class AssetLife
 
         // An indicator that the class names as ending the life is not restored, whatever has been done to it so far.
         var named = facts.Class.Renewal?.Indicators?.Contains(indicator.Name);
-        if (named is not true && model.UsualRestoration()?.Level is { } level && (limits?.Maintenance ?? PlannedLimit(indicator, planning) ?? limits?.Last()) is { } limit)
+        var restoredLevel = named is true ? null : model.UsualRestoration()?.Level;
+        if (restoredLevel is { } level && (limits?.Maintenance ?? PlannedLimit(indicator, planning) ?? limits?.Last()) is { } limit)
         {
             return wear with { RestoreAt = limit, ShortestCycle = ShortestCycle(indicator, model.AsWear(), level, limit, pace.PerDay) };
         }

@@ -37,7 +37,9 @@ public sealed record GradeScale(double Best, double Step, int Steps)
         }
 
         var changes = fleet.SelectMany(path => Enumerable.Range(1, Math.Max(0, path.Count - 1)).Select(i => limit.Sign * (path.Values[i] - path.Values[i - 1]))).ToList();
-        return changes.Count(change => change == 0) >= LeastStaying * changes.Count && changes.Count(change => change < 0) <= MaxImproving * changes.Count && !StaysForSetTimes(fleet, limit);
+        var oftenStay = changes.Count(change => change == 0) >= LeastStaying * changes.Count;
+        var seldomImprove = changes.Count(change => change < 0) <= MaxImproving * changes.Count;
+        return oftenStay && seldomImprove && !StaysForSetTimes(fleet, limit);
     }
 
     // A grade is as likely to be left just after it is entered as later. Steady wear that is rounded must first cross the whole unit.

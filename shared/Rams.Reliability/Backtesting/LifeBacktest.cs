@@ -58,7 +58,10 @@ public sealed record LifeBacktest(int Assets, double Alpha, IReadOnlyList<LifeSc
     private static IEnumerable<CycleOf> EndedCycle(DegradationPath history, Limit limit)
     {
         var cycles = Forecaster.Cycles([history]);
-        return cycles.Select((path, index) => new CycleOf(history, cycles.Take(index).Sum(earlier => earlier.Count), path)).Where(cycle => limit.LifeOf(cycle.Path) > 0).TakeLast(1);
+        return cycles
+            .Select((path, index) => new CycleOf(history, cycles.Take(index).Sum(earlier => earlier.Count), path))
+            .Where(cycle => limit.LifeOf(cycle.Path) > 0)
+            .TakeLast(1);
     }
 
     private static LifeScore Score(ForecastMethod method, List<Trial> trials, Func<Trial, int, double?> forecast)

@@ -64,7 +64,8 @@ internal static class Consumption
         return history.WithValues(i => values[i]);
     }
 
-    private static double StepAt(DegradationPath path, int index, double pace) => path.Values[index] - path.Values[index - 1] - (pace * (path.Clock[index] - path.Clock[index - 1]));
+    private static double StepAt(DegradationPath path, int index, double pace) =>
+        path.Values[index] - path.Values[index - 1] - (pace * (path.Clock[index] - path.Clock[index - 1]));
 
     // Work that shares its gap with a restoration shows nothing.
     private static IEnumerable<(string Activity, double Size)> StepsAtWork(DegradationPath path, double pace) => path.Work

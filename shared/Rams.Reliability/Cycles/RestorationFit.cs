@@ -41,7 +41,11 @@ internal static class RestorationFit
             activity => WorkEffect.Default(activity, recorded[activity].FirstOrDefault()?.Role ?? configured[activity].Role) with { Count = recorded[activity].Count() });
 
         // The commonest first, since a cycle's pace rests on those before it.
-        List<string> activities = [.. effects.Values.OrderByDescending(effect => effect.Count).ThenBy(effect => effect.Activity, StringComparer.Ordinal).Select(effect => effect.Activity)];
+        var activities = effects.Values
+            .OrderByDescending(effect => effect.Count)
+            .ThenBy(effect => effect.Activity, StringComparer.Ordinal)
+            .Select(effect => effect.Activity)
+            .ToList();
         foreach (var activity in activities)
         {
             var given = configured.GetValueOrDefault(activity) ?? new KnownEffect(activity, effects[activity].Role);
@@ -69,8 +73,10 @@ internal static class RestorationFit
         double Miss(Seen cycle) => cycle.Level - level - (step * cycle.Earlier);
 
         var variance = cycles.Sum(cycle => Miss(cycle) * Miss(cycle)) / (cycles.Count - 1);
-        var pairs = assets.SelectMany(asset => asset.Zip(asset.Skip(1))).Where(pair => IsOwn(pair.First) && IsOwn(pair.Second) && (pair.First.Drift, pair.Second.Drift) is ({ }, { })).ToList();
-        var carry = pairs.Count >= LeastForTrend && variance > 0 && effect.Role == WorkRole.Restoration ? pairs.Average(pair => Miss(pair.First) * Miss(pair.Second)) / variance : 0;
+        bool IsPaced(Seen cycle) => IsOwn(cycle) && cycle.Drift is not null;
+        var pairs = assets.SelectMany(asset => asset.Zip(asset.Skip(1))).Where(pair => IsPaced(pair.First) && IsPaced(pair.Second)).ToList();
+        var showsCarry = pairs.Count >= LeastForTrend && variance > 0 && effect.Role == WorkRole.Restoration;
+        var carry = showsCarry ? pairs.Average(pair => Miss(pair.First) * Miss(pair.Second)) / variance : 0;
         return effect with { Level = level, LevelSd = Math.Sqrt(variance), LevelStep = step, LevelCarry = Math.Clamp(carry, 0, GreatestLevelCarry) };
     }
 
@@ -97,7 +103,8 @@ internal static class RestorationFit
             return usual;
         }
 
-        double Penalised(WorkEffect tried) => Math.Pow(Math.Log(tried.PaceFactor / usual.PaceFactor) / LogFactorSd, 2) + Math.Pow((tried.PaceCarry - usual.PaceCarry) / CarrySd, 2)
+        double Penalised(WorkEffect tried) => Math.Pow(Math.Log(tried.PaceFactor / usual.PaceFactor) / LogFactorSd, 2)
+            + Math.Pow((tried.PaceCarry - usual.PaceCarry) / CarrySd, 2)
             + telling.Sum(asset => Deviance(asset, activity => activity == effect.Activity ? tried : others[activity], model));
 
         // A new part wears as any other of the fleet does.

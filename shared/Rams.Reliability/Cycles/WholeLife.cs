@@ -24,7 +24,13 @@ internal sealed class WholeLife
     }
 
     /// <summary>The index of the indicator that most often ends the life; null where none does within the horizon.</summary>
-    public int? EndedBy => futures.Select(future => future.EndedBy).OfType<int>().CountBy(index => index).OrderByDescending(each => each.Value).Select(each => (int?)each.Key).FirstOrDefault();
+    public int? EndedBy => futures
+        .Select(future => future.EndedBy)
+        .OfType<int>()
+        .CountBy(index => index)
+        .OrderByDescending(each => each.Value)
+        .Select(each => (int?)each.Key)
+        .FirstOrDefault();
 
     /// <summary>Null beyond the horizon.</summary>
     public double? EndQuantile(double p) => Quantile(futures.Select(future => future.End), p);
@@ -96,8 +102,13 @@ internal sealed class WholeLife
             }
         }
 
-        private double DaysUntilDue(int index) =>
-            (indicators[index].RestoreAt ?? indicators[index].EndsAt) is { } level ? runs[index].Until(level, indicators[index].Direction) / indicators[index].PerDay : double.PositiveInfinity;
+        private double DaysUntilDue(int index)
+        {
+            var indicator = indicators[index];
+            return (indicator.RestoreAt ?? indicator.EndsAt) is { } level
+                ? runs[index].Until(level, indicator.Direction) / indicator.PerDay
+                : double.PositiveInfinity;
+        }
 
         private void Advance(double from, double to, IReadOnlyList<double> days)
         {

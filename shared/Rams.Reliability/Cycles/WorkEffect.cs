@@ -67,4 +67,5 @@ internal readonly record struct DriftBelief(double Mean, double Variance);
 
 /// <summary>The figures of a <see cref="WorkEffect"/> that are configured. What is null is learned.</summary>
 /// <param name="Step">Signed.</param>
-internal sealed record KnownEffect(string Activity, WorkRole Role, double? Level = null, double? LevelStep = null, double? PaceFactor = null, double? PaceCarry = null, double? Step = null);
+internal sealed record KnownEffect(
+    string Activity, WorkRole Role, double? Level = null, double? LevelStep = null, double? PaceFactor = null, double? PaceCarry = null, double? Step = null);

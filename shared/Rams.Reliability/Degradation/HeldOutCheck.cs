@@ -66,7 +66,9 @@ internal sealed class HeldOutCheck
     {
         WearState[] states = [.. trials.Select(trial => trial.Model.Estimate(trial.Seen))];
         double Held(double widening) => trials.Zip(states, (trial, state) =>
-            (trial.Model with { Restorations = null, Widening = trial.Model.Widening * widening }).Outlook(state, null, null).ReadingCdf(trial.Ahead, trial.Whole.Values[^1], trial.Whole.Inspected[^1]))
+            (trial.Model with { Restorations = null, Widening = trial.Model.Widening * widening })
+                .Outlook(state, null, null)
+                .ReadingCdf(trial.Ahead, trial.Whole.Values[^1], trial.Whole.Inspected[^1]))
             .Average(below => Math.Abs(below - 0.5) <= Nominal / 2 ? 1.0 : 0);
 
         var (held, needed) = (Held(1), 1.0);

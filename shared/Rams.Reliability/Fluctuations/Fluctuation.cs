@@ -42,7 +42,8 @@ internal sealed record Fluctuation(double Sd, double Persistence, double Memory,
         var departure = DepartureOf(state, averages);
         var share = departure != 0 ? 0 : 1.0 / Math.Min(state.Count - 1, BaselineReadings);
         var variance = state.Variance + (share * (Math.Pow(smoothed - baseline, 2) - state.Variance));
-        return new FluctuationState(state.Count + (departure != 0 ? 0 : 1), baseline + (share * (smoothed - baseline)), variance, value, state.Last, averages, departure);
+        var count = state.Count + (departure != 0 ? 0 : 1);
+        return new FluctuationState(count, baseline + (share * (smoothed - baseline)), variance, value, state.Last, averages, departure);
     }
 
     /// <summary>The mean of a reading after some clock, and its standard deviation.</summary>

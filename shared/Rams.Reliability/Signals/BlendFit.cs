@@ -46,20 +46,29 @@ internal static class BlendFit
         var levels = restoredAt.Count * MaxAssetsPerRestoration >= usable.Count ? LevelsOf(model, restoredAt) : [];
         var sources = Enum.GetValues<ReadingSource>();
         var folds = Enumerable.Range(0, 2).Select(fold => Draft([.. assets.Where((_, i) => i % 2 != fold).SelectMany(trials => trials)], levels)).ToList();
-        var scored = assets.Select((trials, i) => Array.ConvertAll(trials, trial => new Scored(trial.Truth, Array.ConvertAll(sources, source => trial.Quantiles(source, folds[i % 2]))))).ToList();
+        Scored Score(Trial trial, ReadingBlend draft) => new(trial.Truth, Array.ConvertAll(sources, source => trial.Quantiles(source, draft)));
+        var scored = assets.Select((trials, i) => Array.ConvertAll(trials, trial => Score(trial, folds[i % 2]))).ToList();
         double[] Losses(double[] weights) => [.. scored.Select(trials => trials.Average(trial => trial.Loss(weights)))];
 
-        var best = Splits(sources.Length, Tenths).Where(weights => levels.Length > 0 || weights[(int)ReadingSource.Cycles] == 0).MinBy(weights => Losses(weights).Sum())!;
+        var best = Splits(sources.Length, Tenths)
+            .Where(weights => levels.Length > 0 || weights[(int)ReadingSource.Cycles] == 0)
+            .MinBy(weights => Losses(weights).Sum())!;
         var alone = Losses([1, .. new double[sources.Length - 1]]);
         var (gain, sd) = alone.Zip(Losses(best), (before, after) => before - after).MeanStandardDeviation();
         var isClear = gain > LeastGain * alone.Average() && gain > ClearScore * sd / Math.Sqrt(assets.Length);
         return isClear ? Draft([.. assets.SelectMany(trials => trials)], best[(int)ReadingSource.Cycles] > 0 ? levels : []) with { Weights = best } : null;
     }
 
-    private static double[] LevelsOf(SignalModel model, IReadOnlyList<double> restoredAt) =>
-        restoredAt.Count >= LeastRestorations && model.Effects.Any(effect => effect is { Activity: WorkEffect.Unrecorded, Level: not null })
-            ? [.. Enumerable.Range(1, RestoredLevelsKept).Select(rank => restoredAt.Quantile(rank / (RestoredLevelsKept + 1.0))).OrderBy(level => model.Members[0].Model.WearSign * level)]
-            : [];
+    private static double[] LevelsOf(SignalModel model, IReadOnlyList<double> restoredAt)
+    {
+        if (restoredAt.Count < LeastRestorations || !model.Effects.Any(effect => effect is { Activity: WorkEffect.Unrecorded, Level: not null }))
+        {
+            return [];
+        }
+
+        var quantiles = Enumerable.Range(1, RestoredLevelsKept).Select(rank => restoredAt.Quantile(rank / (RestoredLevelsKept + 1.0)));
+        return [.. quantiles.OrderBy(level => model.WearSign() * level)];
+    }
 
     // To the last reading before any recorded work, and to one half way there.
     private static Trial[] TrialsOf(SignalModel model, DegradationPath history)
@@ -69,15 +78,14 @@ internal static class BlendFit
         var forecast = new ReadingForecast(model, model.Follow(history, seen).State, history.Values[seen - 1]);
         double Unswung(int index) => history.Values[index] - model.SwingAt(history.TimeAt(index));
 
-        return
-        [
-            .. new[] { (seen + end - 1) / 2, end - 1 }.Distinct()
-                .Where(index => index >= seen && history.Clock[index] > history.Clock[seen - 1])
-                .Select(index => new Trial(forecast, history.Clock[index] - history.Clock[seen - 1], history.Values[index], Unswung(seen - 1), Unswung(index) - Unswung(seen - 1))
-                {
-                    Before = (history.Clock[seen - 1] - history.Clock[0], Unswung(seen - 1) - Unswung(0)),
-                }),
-        ];
+        var (now, last) = (history.Clock[seen - 1], Unswung(seen - 1));
+        Trial TrialAt(int index) => new(forecast, history.Clock[index] - now, history.Values[index], last, Unswung(index) - last)
+        {
+            Before = (now - history.Clock[0], last - Unswung(0)),
+        };
+
+        int[] targets = [(seen + end - 1) / 2, end - 1];
+        return [.. targets.Distinct().Where(index => index >= seen && history.Clock[index] > now).Select(TrialAt)];
     }
 
     private static ReadingBlend Draft(List<Trial> trials, double[] restoredAt)
@@ -104,7 +112,10 @@ internal static class BlendFit
             return new SimpleForecaster(drift, power, edges[0], edges[1], edges[2], shortest) { Pull = pull, Centre = centre };
         }
 
-        return Powers.Select(With).MinBy(simple => trials.Sum(trial => Probabilities.Sum(p => Pinball(p, simple.Quantile(trial.Last, trial.Elapsed, p), trial.Last + trial.Change))))!;
+        double Loss(SimpleForecaster simple, Trial trial) =>
+            Probabilities.Sum(p => Pinball(p, simple.Quantile(trial.Last, trial.Elapsed, p), trial.Last + trial.Change));
+
+        return Powers.Select(With).MinBy(simple => trials.Sum(trial => Loss(simple, trial)))!;
     }
 
     private static double Pinball(double p, double quantile, double truth) => (truth - quantile) * (truth < quantile ? p - 1 : p);

@@ -42,10 +42,12 @@ internal sealed record Factors(IReadOnlyList<double> Slopes, IReadOnlyList<doubl
             products[factor, factor] += (Ridge * products[factor, factor]) + (1e-12 * readings.Sum(reading => Math.Pow(reading.Factors[factor], 2))) + 1e-200;
         }
 
-        var learned = new Factors([.. products.Solve(moments)], [.. Enumerable.Range(0, count).Select(factor => readings.Average(reading => reading.Factors[factor]))], Sd: 0);
+        var usual = Enumerable.Range(0, count).Select(factor => readings.Average(reading => reading.Factors[factor]));
+        var learned = new Factors([.. products.Solve(moments)], [.. usual], Sd: 0);
         return learned with { Sd = Math.Sqrt(readings.Average(reading => Math.Pow(learned.EffectOf(reading.Factors), 2))) };
     }
 
     /// <param name="values">NaN for one that is not known, which then counts as usual.</param>
-    public double EffectOf(IReadOnlyList<double> values) => Enumerable.Range(0, Slopes.Count).Where(i => !double.IsNaN(values[i])).Sum(i => Slopes[i] * (values[i] - Usual[i]));
+    public double EffectOf(IReadOnlyList<double> values) =>
+        Enumerable.Range(0, Slopes.Count).Where(i => !double.IsNaN(values[i])).Sum(i => Slopes[i] * (values[i] - Usual[i]));
 }

@@ -57,7 +57,9 @@ internal static class LastingTrend
 
     private static int BlockOf(DegradationPath path, int index) => (int)((long)index * Blocks / path.Count);
 
-    private static IEnumerable<int> Spread(int count) => Enumerable.Range(0, Math.Min(count, MaxReadings)).Select(i => count <= MaxReadings ? i : (int)((long)i * count / MaxReadings));
+    private static IEnumerable<int> Spread(int count) => count <= MaxReadings
+        ? Enumerable.Range(0, count)
+        : Enumerable.Range(0, MaxReadings).Select(i => (int)((long)i * count / MaxReadings));
 
     // About the path's own mean.
     private static double[] BlockLevels(DegradationPath path)

@@ -38,7 +38,8 @@ internal static class MemberChoice
     /// <returns>The first leads.</returns>
     public static List<WearMember> Of(IReadOnlyList<DegradationPath> cycles, WearModel learned, KnownParameters known)
     {
-        DegradationPath[] paths = [.. FleetHistory.Sample([.. cycles.Where(path => path.Count > 1 && path.Duration > 0)], MaxPaths).Select(path => path.Thin(MaxReadings))];
+        var usable = cycles.Where(path => path.Count > 1 && path.Duration > 0).ToList();
+        var paths = Array.ConvertAll(FleetHistory.Sample(usable, MaxPaths), path => path.Thin(MaxReadings));
         var isCurved = learned is not { Shape: 1, Bands.Count: 0 };
         var canTell = paths.Sum(path => path.Count - 1) >= LeastSteps && paths.Any(path => path.Count > 2);
 
@@ -94,10 +95,12 @@ internal static class MemberChoice
         }
 
         var widening = WideningFor(misses);
-        var deviances = misses.ConvertAll(miss => (2 * Math.Log(miss.Sd * widening)) + ((Freedom + 1) * Math.Log(1 + (Math.Pow(miss.Score / widening, 2) / Freedom))));
+        var deviances = misses.ConvertAll(miss => DevianceOf(miss.Score / widening, miss.Sd * widening));
         var checkedModel = keepsModel ? whole : whole with { Widening = whole.Widening * widening, NoiseMemory = draft.Model.NoiseMemory };
         return new Candidate(draft with { Model = checkedModel }, deviances);
     }
+
+    private static double DevianceOf(double score, double sd) => (2 * Math.Log(sd)) + ((Freedom + 1) * Math.Log(1 + (score * score / Freedom)));
 
     private static (double Score, double Sd) MissOf(WearModel model, DegradationPath path)
     {
@@ -116,7 +119,8 @@ internal static class MemberChoice
     {
         var share = 0.9 - Math.Sqrt(0.09 / misses.Count);
         var edge = StandardNormal.Quantile(0.95);
-        return misses.Select(miss => Math.Abs(miss.Score)).Quantile(share) <= edge ? 1 : Math.Clamp(misses.Select(miss => Math.Abs(miss.Score)).Quantile(0.9) / edge, 1, GreatestWidening);
+        var sizes = misses.ConvertAll(miss => Math.Abs(miss.Score));
+        return sizes.Quantile(share) <= edge ? 1 : Math.Clamp(sizes.Quantile(0.9) / edge, 1, GreatestWidening);
     }
 
     private static List<Candidate> Plausible(List<Candidate> candidates)
@@ -134,7 +138,8 @@ internal static class MemberChoice
     private static List<WearMember> Weighed(List<Candidate> candidates)
     {
         var (best, evidence) = (candidates.Min(candidate => candidate.Deviance), Math.Min(MaxEvidence, candidates[0].Trials));
-        var members = Normalised(candidates.Select(candidate => candidate.Member with { Weight = candidate.Member.Weight * Math.Exp(evidence * (best - candidate.Deviance) / 2) }));
+        double Likelihood(Candidate candidate) => Math.Exp(evidence * (best - candidate.Deviance) / 2);
+        var members = Normalised(candidates.Select(candidate => candidate.Member with { Weight = candidate.Member.Weight * Likelihood(candidate) }));
         var kept = members.Where(member => member.Weight >= LeastWeight).OrderByDescending(member => member.Weight).Take(MaxMembers).ToList();
 
         // A learned curve leads while it has any weight, since it expects the steps that steady wear would take for outliers.

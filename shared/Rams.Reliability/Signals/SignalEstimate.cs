@@ -75,6 +75,8 @@ internal sealed record SignalEstimate(IReadOnlyList<WearCase> Cases, bool IsFast
         var wear = state.Wear.GetValueOrDefault();
         return wear.IsFast || state.Others is not { } others
             ? [new WearCase(0, weight, wear.Estimate, state.Age)]
-            : others.Prepend(wear.Estimate).Select((estimate, index) => new WearCase(index, weight * model.Members[index].Weight, estimate, state.Age)).Where(each => each.Weight > 0);
+            : others.Prepend(wear.Estimate)
+                .Select((estimate, index) => new WearCase(index, weight * model.Members[index].Weight, estimate, state.Age))
+                .Where(each => each.Weight > 0);
     }
 }

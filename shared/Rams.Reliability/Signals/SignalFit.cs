@@ -12,6 +12,7 @@ internal sealed record SignalFit(SignalModel Model, WearFit? Wear, IReadOnlyList
 {
     // Beyond this, paths are thinned evenly for the fit of wear. A thinned Wiener path with noise follows the same model.
     private const int ReadingsFitted = 200_000;
+    private const int HistoriesForSwings = 200;
 
     // Before the data: one recorded restoration in this many has a twin that is not recorded, and one better outlier in this many fits one.
     private const double RecordedPerUnrecorded = 10;
@@ -44,7 +45,9 @@ internal sealed record SignalFit(SignalModel Model, WearFit? Wear, IReadOnlyList
     // A step back would pass for part of a swing. Where the cuts leave only scraps, they were no restorations.
     private static List<Swing> SwingsOf(DegradationPath[] histories, int direction)
     {
-        DegradationPath[] recorded = [.. FleetHistory.Sample(histories, 200).SelectMany(history => history.Days is null ? [history] : Cycle.Recorded(history).Select(cycle => cycle.Path))];
+        var recorded = FleetHistory.Sample(histories, HistoriesForSwings)
+            .SelectMany(history => history.Days is null ? [history] : Cycle.Recorded(history).Select(cycle => cycle.Path))
+            .ToList();
         return SwingSearch.Of(FleetHistory.Rough(recorded, direction).Paths);
     }
 
@@ -71,15 +74,21 @@ internal sealed record SignalFit(SignalModel Model, WearFit? Wear, IReadOnlyList
 
         var found = Array.ConvertAll(histories, history => Cycle.Found(history, wear.Model));
         List<Cycle>[] cycles = [.. found.Select(asset => asset.Cycles)];
-        var members = settings.FixesWear ? [new WearMember(1, wear.Model)] : MemberChoice.Of([.. cycles.SelectMany(asset => asset, (_, cycle) => cycle.Path)], wear.Model, settings.Known);
+        var ordinaryWear = cycles.SelectMany(asset => asset, (_, cycle) => cycle.Path).ToList();
+        var members = settings.FixesWear ? [new WearMember(1, wear.Model)] : MemberChoice.Of(ordinaryWear, wear.Model, settings.Known);
         var restorations = RestorationFit.Learn(cycles, members[0].Model, settings.Effects);
 
-        var restored = restorations.Where(effect => effect.Role == WorkRole.Restoration).Sum(effect => effect.Count / (effect.Activity == WorkEffect.Unrecorded ? 1 : RecordedPerUnrecorded));
+        var restored = restorations
+            .Where(effect => effect.Role == WorkRole.Restoration)
+            .Sum(effect => effect.Count / (effect.Activity == WorkEffect.Unrecorded ? 1 : RecordedPerUnrecorded));
         var mistaken = found.Sum(asset => asset.BetterOutliers) / OutliersPerFit;
         notes.AddRange(wear.Notes);
         if (members is not [{ Model: var only }] || only != wear.Model)
         {
-            var shares = members.Where(member => member.Weight > 0).OrderByDescending(member => member.Weight).Select(member => Invariant($"{member.Describe()} ({100 * member.Weight:0}%)"));
+            var shares = members
+                .Where(member => member.Weight > 0)
+                .OrderByDescending(member => member.Weight)
+                .Select(member => Invariant($"{member.Describe()} ({100 * member.Weight:0}%)"));
             notes.Add($"Forecasts on held-out history give the weight to {string.Join(", ", shares)}.");
         }
 

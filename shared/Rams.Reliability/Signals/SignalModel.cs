@@ -52,7 +52,8 @@ internal sealed record SignalModel
         Effects.Where(effect => effect is { Role: WorkRole.Restoration, Level: not null }).MinBy(effect => effect.Activity == WorkEffect.Unrecorded);
 
     /// <summary>Null where the activity leaves the indicator as it is.</summary>
-    public WorkEffect? ConsumptionBy(string activity) => Effects.FirstOrDefault(effect => effect.Role == WorkRole.Other && effect.Activity == WorkEffect.NameOf(activity));
+    public WorkEffect? ConsumptionBy(string activity) =>
+        Effects.FirstOrDefault(effect => effect.Role == WorkRole.Other && effect.Activity == WorkEffect.NameOf(activity));
 
     public double SwingAt(double time) => Swings.Count == 0 ? 0 : Swings.Sum(swing => swing.At(time));
 
@@ -102,7 +103,9 @@ internal sealed record SignalModel
     /// <summary>What follows if the last reading, which was set aside, shows a restoration. Null unless that is the likelier case.</summary>
     public SignalState? IfRestored(in SignalState state)
     {
-        if (state.Wear?.Doubted is not { } last || RestorationChance <= 0.5 || UsualRestoration()?.LevelAfter(state.Restorations, state.RestoredTo) is not var (level, sd))
+        if (state.Wear?.Doubted is not { } last
+            || RestorationChance <= 0.5
+            || UsualRestoration()?.LevelAfter(state.Restorations, state.RestoredTo) is not var (level, sd))
         {
             return null;
         }

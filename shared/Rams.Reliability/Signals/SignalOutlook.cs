@@ -74,7 +74,8 @@ internal sealed class SignalOutlook
         var probability = 0.0;
         foreach (var part in parts)
         {
-            probability += part.Case.Weight * (FollowedSwing is { } swing ? ReachOnSwing(part, swing, elapsed) : part.Outlook.ReachProbability(part.Between(elapsed)));
+            var reached = FollowedSwing is { } swing ? ReachOnSwing(part, swing, elapsed) : part.Outlook.ReachProbability(part.Between(elapsed));
+            probability += part.Case.Weight * reached;
         }
 
         return Math.Min(1, probability);
@@ -103,7 +104,8 @@ internal sealed class SignalOutlook
         }
 
         var start = Math.Log(Math.Max(earliest, Accuracy * latest));
-        return Brent.TryFindRoot(logClock => (ReachProbability(Math.Exp(logClock)) / p) - 1, start, Math.Log(latest), Accuracy, 100, out var root) ? Math.Exp(root) : earliest;
+        double Excess(double logClock) => (ReachProbability(Math.Exp(logClock)) / p) - 1;
+        return Brent.TryFindRoot(Excess, start, Math.Log(latest), Accuracy, maxIterations: 100, out var root) ? Math.Exp(root) : earliest;
     }
 
     /// <summary>A quantile of the true value after some clock.</summary>

@@ -26,7 +26,8 @@ internal sealed class HistoryBuilder(bool onUsage, bool hasTimes, long? window, 
 
             while (waiting.TryPeek(out var next) && Precedes(next, rows, i))
             {
-                var since = i == 0 ? ClockOf(MomentOf(rows[0]) - next.At, odometer) : elapsed * Math.Min(1, (MomentOf(rows[i]) - next.At) / (MomentOf(rows[i]) - MomentOf(rows[i - 1])));
+                var lead = MomentOf(rows[i]) - next.At;
+                var since = i == 0 ? ClockOf(lead, odometer) : elapsed * Math.Min(1, lead / (MomentOf(rows[i]) - MomentOf(rows[i - 1])));
                 work.Add(new RecordedWork(observations.Count, next.Activity, waiting.Dequeue().Role, since > 0 ? since : 0));
                 condenser = condenser with { Window = long.MinValue };
             }

@@ -51,7 +51,8 @@ internal static class ForecastViews
     {
         var dates = indicator.RestorationDays.Take(RestorationsShown).Select(days => DateOf(path.AsOf, days.P50));
         var more = indicator.RestorationDays.Count - RestorationsShown;
-        return $"{indicator.Indicator} reaches {Figures.Number(indicator.RestoreAt, indicator.Unit)} and is restored about {string.Join(", ", dates)}{(more > 0 ? $", and {more} more times" : "")}.";
+        var rest = more > 0 ? $", and {more} more times" : "";
+        return $"{indicator.Indicator} reaches {Figures.Number(indicator.RestoreAt, indicator.Unit)} and is restored about {string.Join(", ", dates)}{rest}.";
     }
 
     private static string Months(ForecastRecord record)
