@@ -21,12 +21,7 @@ internal static class ForecastRecordEndpoints
         ServiceStore<DegradationDb> store, [FromQuery(Name = "class")] string? className, string? indicator, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        var months = await db.Set<MonthRow>()
-            .WhereGiven(className, row => row.Class == className)
-            .WhereGiven(indicator, row => row.Indicator == indicator)
-            .OrderBy(row => row.Class).ThenBy(row => row.Indicator)
-            .ToListAsync(cancellation);
-        return new Page<ForecastRecord>([.. months.GroupBy(row => (row.Class, row.Indicator)).Select(MonthRow.RecordOf)], Next: null);
+        return new Page<ForecastRecord>(await db.ForecastRecordsAsync(className, indicator, cancellation), Next: null);
     }
 
     private static async Task<Page<ScoredForecast>> ListForecastsAsync(ServiceStore<DegradationDb> store, string? asset, string? indicator, CancellationToken cancellation)

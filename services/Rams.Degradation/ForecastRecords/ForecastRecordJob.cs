@@ -39,10 +39,10 @@ internal sealed partial class ForecastRecordJob(ServiceStore<DegradationDb> stor
         var due = await Due(db).Where(row => row.Class == subject).Select(row => new SeriesKey(row.Asset, row.Indicator)).ToListAsync(cancellation);
         foreach (var series in due.GroupBy(key => key.Indicator, key => key.Asset))
         {
-            var months = db.Set<MonthRow>().Where(row => row.Class == subject && row.Indicator == series.Key);
-            var warned = await WarningAsync(months, cancellation);
+            async Task<string?> WarningAsync() => (await db.ForecastRecordsAsync(subject, series.Key, cancellation)).SingleOrDefault()?.Warning;
+            var warned = await WarningAsync();
             await store.WriteInSlicesAsync(series, seriesPerSlice, (tx, tags) => RenewAsync(tx, subject, series.Key, tags), cancellation);
-            if (await WarningAsync(months, cancellation) is { } warning && warned is null)
+            if (await WarningAsync() is { } warning && warned is null)
             {
                 LogWarning(logger, series.Key, subject, warning);
             }
@@ -56,9 +56,6 @@ internal sealed partial class ForecastRecordJob(ServiceStore<DegradationDb> stor
 
     private static IQueryable<SeriesRow> Due(DegradationDb db) =>
         db.Series.Where(row => row.ForecastDue != null && row.ForecastDue == SeriesRow.ForecastIsDue && row.Class != null);
-
-    private static async Task<string?> WarningAsync(IQueryable<MonthRow> months, CancellationToken cancellation) =>
-        await months.ToListAsync(cancellation) is [_, ..] rows ? MonthRow.RecordOf(rows).Warning : null;
 
     private static async Task<bool> IsSettledAsync(DegradationDb db, string className, CancellationToken cancellation)
     {

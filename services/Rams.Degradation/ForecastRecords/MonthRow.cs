@@ -2,6 +2,7 @@ using System.Globalization;
 using MathNet.Numerics.Distributions;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Hosting.Storage;
 
 namespace Rams.Degradation.ForecastRecords;
@@ -33,11 +34,15 @@ internal sealed record MonthRow(string Class, string Indicator, string Month, lo
     public static string MonthOf(DateTimeOffset time) => time.ToString("yyyy-MM", CultureInfo.InvariantCulture);
 
     /// <param name="months">Of one fleet; at least one.</param>
-    public static ForecastRecord RecordOf(IEnumerable<MonthRow> months)
+    public static ForecastRecord RecordOf(IEnumerable<MonthRow> months, Behaviour behaviour)
     {
         var newestFirst = months.OrderByDescending(row => row.Month, StringComparer.Ordinal).ToList();
         var scores = newestFirst.ConvertAll(row => new MonthlyScore(row.Month, ScoreOf([row])));
-        return new ForecastRecord(newestFirst[0].Class, newestFirst[0].Indicator, ScoreOf(newestFirst), scores, WarningOn([.. newestFirst.Take(MonthsWatched)]));
+        var latest = newestFirst.Take(MonthsWatched).ToList();
+
+        // A signal that fluctuates misses on all assets together in a month of odd weather.
+        var mayBeWeather = behaviour == Behaviour.Fluctuates && latest.Count(row => row.Held < WarningCoverage * row.Forecasts) < MonthsWatched;
+        return new ForecastRecord(latest[0].Class, latest[0].Indicator, ScoreOf(newestFirst), scores, mayBeWeather ? null : WarningOn(latest));
     }
 
     /// <summary>All partitions share a month, so this runs at the commit.</summary>

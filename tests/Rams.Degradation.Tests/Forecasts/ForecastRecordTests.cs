@@ -39,6 +39,17 @@ public class ForecastRecordTests
         Assert.Contains("held only 10 of 20", record.Warning, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(Behaviour.Wears, 1, true)]
+    [InlineData(Behaviour.Fluctuates, 2, false)]
+    [InlineData(Behaviour.Fluctuates, 3, true)]
+    public void A_signal_that_follows_the_weather_must_miss_for_three_months(Behaviour behaviour, int badMonths, bool isWarned)
+    {
+        var months = Enumerable.Range(1, 6).Select(month => new MonthRow("points", "current", $"2026-0{month}", Forecasts: 30, Held: month > 6 - badMonths ? 5 : 27));
+
+        Assert.Equal(isWarned, MonthRow.RecordOf(months, behaviour).Warning is not null);
+    }
+
     [Fact]
     public async Task A_forecast_that_recorded_work_has_overtaken_is_not_scored()
     {

@@ -143,7 +143,8 @@ public sealed class LimitAlertsTests
     private AlertChange[] See(Condition condition)
     {
         var machine = new AlertStateMachine(row, new Setting(Day(100)));
-        LimitAlerts.Judge(machine, condition, new Indicator { Name = "wear", Restriction = "40 km/h" }, plan: null, NotifyMode.Now, Day(100));
+        var indicator = new Indicator { Name = "wear", Upper = new() { Alert = 5, Maintenance = 7, Failure = 10 }, Restriction = "40 km/h" };
+        LimitAlerts.Judge(machine, condition, indicator, plan: null, NotifyMode.Now, Day(100));
         row = machine.Row;
         return [.. machine.Changes.Select(alert => alert.LastChange)];
     }
