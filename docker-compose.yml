@@ -37,7 +37,6 @@ x-service: &service
     <<: *web-settings
     RAMS_DATABASE: Host=postgres;Port=5432;Database=rams;Username=rams;Password=${RAMS_DATABASE_PASSWORD:?copy .env.example to .env and fill it in}
     RAMS_BROKER: amqp://rams:${RAMS_BROKER_PASSWORD:?copy .env.example to .env and fill it in}@rabbitmq:5672/
-    MASSTRANSIT_USAGE_TELEMETRY: "false"
   depends_on:
     postgres: {condition: service_healthy}
     rabbitmq: {condition: service_healthy}

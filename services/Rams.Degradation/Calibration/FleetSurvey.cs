@@ -41,7 +41,7 @@ internal sealed record FleetSurvey(IReadOnlyList<DegradationPath> Histories, int
     }
 
     /// <summary>The histories, cut at their recorded restorations.</summary>
-    public List<DegradationPath> Paths() => [.. Histories.SelectMany(Cycle.Recorded).Select(cycle => cycle.Path)];
+    public List<DegradationPath> Paths() => Cycle.Paths(Histories);
 
     // The readings between two pieces of work that have a value of every factor.
     private static IEnumerable<IReadOnlyList<(double Clock, double Value, double[] Factors)>> StretchesOf(SeriesHistory history, Indicator indicator)

@@ -78,7 +78,7 @@ internal sealed class RefoldJob(ServiceStore<DegradationDb> store, FleetsInForce
             writer.Peers.Move(row, row.Class, PeerGroup.NameOf(asset, fleet.Rules.Indicator));
 
             // Its definition may have changed.
-            writer.Peers.Note(row, from: long.MaxValue - 1, []);
+            writer.Peers.Revisit(row);
         }
 
         await writer.RefoldAsync(fleet, outdated.ConvertAll(row => new SeriesChange(row, From: row.State is null ? long.MinValue : long.MaxValue)));

@@ -49,7 +49,7 @@ internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Cond
     }
 
     /// <summary>Has the next reading open a window of its own.</summary>
-    public SeriesClock WithWindowEnded() => this with { Window = Window with { Window = long.MinValue } };
+    public SeriesClock WithWindowEnded() => this with { Window = Window.Ended() };
 
     // Of a cycle's first reading. Usage is taken to accrue evenly between two readings, and an odometer to count from new or from its reset.
     private double AgeAt(in Sample sample, Indicator indicator, long? restoredAt)

@@ -26,8 +26,7 @@ internal abstract class Estimator
             return model is { Grades: { } grades } && model.Parameters?.Deserialize<GradeChain>(RamsJson.Compact) is { } chain ? new GradeEstimator(chain, grades) : null;
         }
 
-        var signal = model.Details?.Deserialize<SignalModel>(RamsJson.Compact)
-            ?? (model.Parameters?.Deserialize<WearModel>(RamsJson.Compact) is { } wear ? SignalModel.Of(wear) : null);
+        var signal = SignalModel.Read(model.Details, model.Parameters, RamsJson.Compact);
         return signal is null ? null : signal.Fluctuation is null ? new WearEstimator(signal) : new FluctuationEstimator(signal);
     }
 

@@ -15,17 +15,14 @@ internal abstract class Outlook
 
     public abstract Summary Summary { get; }
 
-    public Quantiles Life() => new(LifeQuantile(0.05), LifeQuantile(0.5), LifeQuantile(0.95));
+    public Quantiles Life() => Quantiles.Of(LifeQuantile);
 
     /// <param name="shortestSwing">Swings of a shorter period are left out.</param>
     public Quantiles LevelAt(double elapsed, double shortestSwing = 0) => Of(probability => LevelQuantile(elapsed, probability, shortestSwing));
 
     /// <summary>Null for a figure that is not finite, as accelerating wear gives far enough ahead.</summary>
-    public static Quantiles Of(Func<double, double> quantile)
-    {
-        double? At(double probability) => quantile(probability) is var value && double.IsFinite(value) ? value : null;
-        return new(At(0.05), At(0.5), At(0.95));
-    }
+    public static Quantiles Of(Func<double, double> quantile) =>
+        Quantiles.Of(probability => quantile(probability) is var value && double.IsFinite(value) ? value : null);
 
     public abstract double ReachProbability(double elapsed);
 

@@ -7,6 +7,7 @@ using Rams.Degradation.Calibration;
 using Rams.Degradation.Conditions;
 using Rams.Degradation.Estimation;
 using Rams.Hosting.Storage;
+using Rams.Reliability.Backtesting;
 
 namespace Rams.Degradation.ForecastRecords;
 
@@ -72,11 +73,11 @@ internal sealed record KeptForecast(DateTimeOffset MadeAt, long AsOf, double? Us
         }
 
         var (time, value) = (UnixMicroseconds.ToTime(reading.Time), reading.Value);
-        var miss = Math.Max(0, Math.Max(low - value, value - high));
-        var sums = new MonthRow(Model.Class, key.Indicator, MonthRow.MonthOf(time), Forecasts: 1, Held: miss == 0 ? 1 : 0)
+        var interval = IntervalScore.Of([(low, high, value)]);
+        var sums = new MonthRow(Model.Class, key.Indicator, MonthRow.MonthOf(time), Forecasts: 1, Held: (int)interval.Coverage)
         {
             Error = Math.Abs(median - value),
-            IntervalScore = high - low + (miss / 0.05),
+            IntervalScore = interval.Score ?? double.PositiveInfinity,
             LastValueError = Math.Abs(LastValue - value),
             StraightLineError = Math.Abs(Line[0] + (Line[1] * elapsed) - value),
             FleetDriftError = Math.Abs(LastValue + (FleetDrift * elapsed) - value),

@@ -38,6 +38,9 @@ internal sealed class PeerChanges
         }
     }
 
+    /// <summary>Has a series' group looked at again, though none of its readings has changed.</summary>
+    public void Revisit(SeriesRow row) => Mark(row, PeerGroup.Unchanged - 1);
+
     public void Save(Transaction<DegradationDb> tx)
     {
         var sql = $"""

@@ -31,6 +31,6 @@ internal static class AnomalyAlerts
             $"{series.Indicator} on {series.Asset} runs about {size} {(anomaly.Departure > 0 ? "above" : "below")} {expected}, "
                 + $"and has stood out since {Phrases.Date(anomaly.Since)}. The last reading is {Amount(lastValue, "G12")}.",
             $"{PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf)} Look for the cause, in the sensor too. Work that restores {series.Indicator} starts a new baseline.");
-        machine.Hold(facts with { ReceivedAt = machine.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, notifyMode);
+        machine.HoldForEstimate(series, facts, notifyMode);
     }
 }

@@ -11,4 +11,11 @@ internal static class SeriesFacts
             Indicator = series.Indicator,
             ReceivedAt = series.ReceivedAt ?? series.SeenAt ?? since,
         };
+
+    /// <summary>Holds an alert that follows the series' estimate. While it is active, it keeps the arrival of the reading that raised it.</summary>
+    public static void HoldForEstimate(this AlertStateMachine machine, SeriesRow series, Alert facts, NotifyMode notifyMode)
+    {
+        var receivedAt = machine.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt;
+        machine.Hold(facts with { ReceivedAt = receivedAt, AsOf = series.AsOf }, notifyMode);
+    }
 }

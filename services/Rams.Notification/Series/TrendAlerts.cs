@@ -43,7 +43,7 @@ internal static class TrendAlerts
             active ? machine.Alert!.RaisedAt : series.AsOf,
             $"{series.Indicator} on {series.Asset} may reach its failure limit {when}.{TimeLeft(series)}",
             PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf));
-        machine.Hold(facts with { ReceivedAt = active ? machine.Alert!.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, notifyMode);
+        machine.HoldForEstimate(series, facts, notifyMode);
         return null;
     }
 
@@ -61,7 +61,7 @@ internal static class TrendAlerts
             since,
             $"{series.Indicator} on {series.Asset} has worsened much faster since {Date(since)}.{TimeLeft(series)}",
             $"{PlannedAction.For(plan, series.Asset, series.Indicator, series.AsOf)} Look for the cause of the faster wear.");
-        machine.Hold(facts with { ReceivedAt = machine.Alert is { Active: true } known ? known.ReceivedAt : facts.ReceivedAt, AsOf = series.AsOf }, notifyMode);
+        machine.HoldForEstimate(series, facts, notifyMode);
     }
 
     private static string TimeLeft(SeriesRow series) => series switch

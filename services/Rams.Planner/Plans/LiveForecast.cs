@@ -39,7 +39,7 @@ internal static class LiveForecast
         {
             Zone = condition.LastValue is { } value ? tried.ZoneOf(value) : condition.Zone,
             Breach = breach,
-            Life = new Quantiles(Life(0.05), Life(0.5), Life(0.95)),
+            Life = Quantiles.Of(Life),
         };
     }
 }

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
-using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
 using Rams.Reliability.Signals;
 
@@ -19,5 +18,5 @@ internal static class ParsedModels
 
     private static object? Parse(FleetModel fleet) => fleet.Kind == ModelKind.Markov
         ? fleet.Parameters?.Deserialize<GradeChain>(RamsJson.Compact)
-        : fleet.Details?.Deserialize<SignalModel>(RamsJson.Compact) ?? (fleet.Parameters?.Deserialize<WearModel>(RamsJson.Compact) is { } wear ? SignalModel.Of(wear) : null);
+        : SignalModel.Read(fleet.Details, fleet.Parameters, RamsJson.Compact);
 }

@@ -25,17 +25,16 @@ internal sealed class AssetLife
     public AssetLife(AssetFacts facts, Planning planning, DateTimeOffset today)
     {
         this.facts = facts;
-        var conditions = facts.Class.Indicators.Select(indicator => facts.CurrentCondition(indicator)).OfType<LiveCondition>().ToList();
-        var lastRead = conditions.Max(condition => (DateTimeOffset?)condition.AsOf) ?? today;
-        AsOf = AssetHistory.Later(today, lastRead) ?? today;
+        AsOf = facts.Class.Indicators.Max(indicator => facts.CurrentCondition(indicator)?.AsOf) is { } lastRead && lastRead > today ? lastRead : today;
         indicators = [.. from indicator in facts.Class.Indicators let wear = WearOf(indicator, planning) where wear is not null select (indicator, wear)];
         life = indicators.Exists(each => (each.Wear.RestoreAt ?? each.Wear.EndsAt) is not null) ? Simulate([]) : null;
+        EndDays = life is null ? null : Quantiles.Of(life.EndQuantile);
     }
 
     public DateTimeOffset AsOf { get; }
 
     /// <summary>Null where no indicator can end the life.</summary>
-    public Quantiles? EndDays => life is null ? null : QuantilesOf(life.EndQuantile);
+    public Quantiles? EndDays { get; }
 
     /// <summary>True where routine work restores the indicator, so that its failure limit ends no life.</summary>
     public bool IsRestored(Indicator indicator) => indicators.Exists(each => each.Definition == indicator && each.Wear.RestoreAt is not null);
@@ -50,22 +49,22 @@ internal sealed class AssetLife
         }
 
         var alone = indicators.Select((each, i) => i == index ? each.Wear : each.Wear with { EndsAt = null, ShortestCycle = 0 }).ToList();
-        return alone.Count == 1 ? EndDays : QuantilesOf(new WholeLife(alone, []).EndQuantile);
+        return alone.Count == 1 ? EndDays : Quantiles.Of(new WholeLife(alone, []).EndQuantile);
     }
 
     public LifePath Path(int points)
     {
-        var horizon = life?.EndQuantile(0.5) ?? UsualHorizonDays;
+        var horizon = EndDays?.P50 ?? UsualHorizonDays;
         double[] days = [.. Enumerable.Range(0, points).Select(point => horizon * point / (points - 1)).Distinct()];
         var banded = indicators.Count == 0 ? null : Simulate(days);
         IndicatorPath PathOf(Indicator definition, LifeIndicator wear, int index)
         {
             var activity = wear.RestoreAt is null ? null : wear.Model.UsualRestoration()?.Activity;
             var restorations = Enumerable.Range(0, RestorationsListed)
-                .Select(next => QuantilesOf(p => banded!.RestorationQuantile(index, next, p)))
+                .Select(next => Quantiles.Of(p => banded!.RestorationQuantile(index, next, p)))
                 .TakeWhile(day => day.P50 is not null);
             var band = days
-                .Select((day, point) => new PathPoint(day, AsOf.AddDays(day), QuantilesOf(p => banded!.LevelQuantile(index, point, p))))
+                .Select((day, point) => new PathPoint(day, AsOf.AddDays(day), Quantiles.Of(p => banded!.LevelQuantile(index, point, p))))
                 .TakeWhile(point => point.Level.P50 is not null);
             return new IndicatorPath(definition.Name, definition.Unit, activity, wear.RestoreAt, [.. restorations], [.. band]);
         }
@@ -80,8 +79,6 @@ internal sealed class AssetLife
             Reason = Reason(),
         };
     }
-
-    private static Quantiles QuantilesOf(Func<double, double?> quantile) => new(quantile(0.05), quantile(0.5), quantile(0.95));
 
     private static double ShortestCycle(Indicator indicator, WearModel fleet, double from, double to, double perDay)
     {
@@ -124,9 +121,8 @@ internal sealed class AssetLife
             return null;
         }
 
-        var direction = model.WearSign();
-        var limits = direction > 0 ? indicator.Upper : indicator.Lower;
-        var wear = new LifeIndicator(model, new AssetWear(estimate, condition.Restorations, condition.RestoredTo), pace.PerDay, direction)
+        var limits = model.WearSign() > 0 ? indicator.Upper : indicator.Lower;
+        var wear = new LifeIndicator(model, new AssetWear(estimate, condition.Restorations, condition.RestoredTo), pace.PerDay)
         {
             DaysUnseen = (AsOf - condition.AsOf).TotalDays,
         };

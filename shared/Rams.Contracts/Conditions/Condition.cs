@@ -151,7 +151,10 @@ public sealed record ClockFault(DateTimeOffset ReceivedAt, DateTimeOffset DatedA
 public sealed record GradeProbability(double Grade, double Probability);
 
 /// <summary>The 5%, 50% and 95% quantiles. One that is never reached is null.</summary>
-public sealed record Quantiles(double? P05, double? P50, double? P95);
+public sealed record Quantiles(double? P05, double? P50, double? P95)
+{
+    internal static Quantiles Of(Func<double, double?> quantile) => new(quantile(0.05), quantile(0.5), quantile(0.95));
+}
 
 /// <summary>
 /// A spell of measured values past a limit. It begins with the first such value, and ends with a restoration

@@ -42,9 +42,9 @@ public abstract class Forecaster
     /// <param name="model">Null lets the data choose.</param>
     public static Forecaster? Learn(IReadOnlyList<DegradationPath> fleet, Limit limit, ForecastModel? model = null) => model switch
     {
-        ForecastModel.Markov => GradeForecaster.Learn(Cycles(fleet), limit, "The Markov model was asked for."),
-        null when GradeScale.Suits(Cycles(fleet), limit) =>
-            GradeForecaster.Learn(Cycles(fleet), limit, "The values are a few whole numbers that often stay and seldom improve, so they are taken as condition grades."),
+        ForecastModel.Markov => GradeForecaster.Learn(Cycle.Paths(fleet), limit, "The Markov model was asked for."),
+        null when Cycle.Paths(fleet) is var cycles && GradeScale.Suits(cycles, limit) =>
+            GradeForecaster.Learn(cycles, limit, "The values are a few whole numbers that often stay and seldom improve, so they are taken as condition grades."),
         _ => WearForecaster.Learn(fleet, limit, model switch { ForecastModel.Wiener => WearKind.Wiener, ForecastModel.Gamma => WearKind.Gamma, _ => null }),
     };
 
@@ -56,6 +56,4 @@ public abstract class Forecaster
 
     /// <param name="readings">How many of the path's first readings are known; at least one.</param>
     public abstract Prospect Follow(DegradationPath path, int readings);
-
-    internal static List<DegradationPath> Cycles(IEnumerable<DegradationPath> fleet) => [.. fleet.SelectMany(Cycle.Recorded).Select(cycle => cycle.Path)];
 }

@@ -1,3 +1,4 @@
+using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 
 namespace Rams.Reliability.Backtesting;
@@ -49,7 +50,7 @@ public sealed record LifeBacktest(int Assets, double Alpha, IReadOnlyList<LifeSc
         {
             var ended = fleet.Where((_, i) => i % 2 == fold).SelectMany(history => EndedCycle(history, limit)).ToList();
             var others = fleet.Where((_, i) => i % 2 != fold).ToList();
-            var fleetLife = Forecaster.Cycles(others).Average(limit.LifeOf);
+            var fleetLife = Cycle.Paths(others).Average(limit.LifeOf);
             return ended.Count > 0 && learn(others) is { } forecaster ? ended.Select(cycle => new Trial(cycle, limit.LifeOf(cycle.Path) ?? 0, forecaster, fleetLife)) : [];
         }
     }
@@ -57,7 +58,7 @@ public sealed record LifeBacktest(int Assets, double Alpha, IReadOnlyList<LifeSc
     // The last of an asset's recorded cycles that reached the limit, if any.
     private static IEnumerable<CycleOf> EndedCycle(DegradationPath history, Limit limit)
     {
-        var cycles = Forecaster.Cycles([history]);
+        var cycles = Cycle.Paths([history]);
         return cycles
             .Select((path, index) => new CycleOf(history, cycles.Take(index).Sum(earlier => earlier.Count), path))
             .Where(cycle => limit.LifeOf(cycle.Path) > 0)

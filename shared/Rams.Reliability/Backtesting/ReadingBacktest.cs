@@ -1,3 +1,4 @@
+using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 
 namespace Rams.Reliability.Backtesting;
@@ -19,7 +20,7 @@ public sealed record ReadingBacktest(int Assets, IReadOnlyList<ReadingScore> Met
             return null;
         }
 
-        var cycles = Forecaster.Cycles(trials.Select(trial => trial.Known));
+        var cycles = Cycle.Paths(trials.Select(trial => trial.Known));
         var span = cycles.Sum(cycle => cycle.Duration);
         var drift = span > 0 ? cycles.Sum(cycle => cycle.Values[^1] - cycle.Values[0]) / span : 0;
         var model = Score([.. trials.Select(trial => (trial, forecaster.Follow(trial.Known, trial.Known.Count)))]);
@@ -50,7 +51,7 @@ public sealed record ReadingBacktest(int Assets, IReadOnlyList<ReadingScore> Met
 
     private static double AlongLine(Trial trial)
     {
-        var cycle = Forecaster.Cycles([trial.Known])[^1];
+        var cycle = Cycle.Paths([trial.Known])[^1];
         var line = StraightLine.Through(cycle, cycle.Count);
         return line.Level + (line.Slope * trial.Ahead);
     }

@@ -15,8 +15,6 @@ internal sealed class WearForecaster(SignalFit fit, SignalSettings settings, str
 
     public override object Parameters => fit.Model.AsWear();
 
-    public SignalModel Signal => fit.Model;
-
     internal override bool Wears => fit.Model.Fluctuation is null;
 
     public static WearForecaster? Learn(IReadOnlyList<DegradationPath> fleet, Limit limit, WearKind? kind)
@@ -42,7 +40,7 @@ internal sealed class WearForecaster(SignalFit fit, SignalSettings settings, str
 
         var (upper, lower) = (settings.Upper, settings.Lower);
         var outlook = new SignalOutlook(model, SignalEstimate.Of(model, state), upper, lower);
-        var feared = model.Members[0].Model.IfOutlierIsTrue(state.Wear.GetValueOrDefault(), upper, lower);
+        var feared = model.AsWear().IfOutlierIsTrue(state.Wear.GetValueOrDefault(), upper, lower);
         var life = feared is { } believed ? new SignalOutlook(model, SignalEstimate.OfLead(believed, state.Time, lag: 0), upper, lower) : outlook;
         restorations += model.IfRestored(state) is null ? 0 : 1;
         return new(outlook.Level, p => InSight(life.LifeQuantile(p)), reading, restorations) { IsUnconfirmed = feared is not null };

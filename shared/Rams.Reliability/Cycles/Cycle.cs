@@ -34,6 +34,9 @@ internal sealed record Cycle(DegradationPath Path, RecordedWork? Start, int Earl
         }
     }
 
+    /// <summary>A fleet's histories, cut at their recorded restorations.</summary>
+    public static List<DegradationPath> Paths(IEnumerable<DegradationPath> histories) => [.. histories.SelectMany(Recorded).Select(cycle => cycle.Path)];
+
     /// <summary>The levels that an asset had reached when unrecorded restorations came, each half a step past the last reading.</summary>
     public static IEnumerable<double> UnrecordedEnds(List<Cycle> cycles) =>
         from pair in cycles.Zip(cycles.Skip(1))

@@ -4,8 +4,7 @@ namespace Rams.Reliability.Cycles;
 
 /// <summary>One wearing indicator of an asset, and the levels at which it calls for work or ends the life.</summary>
 /// <param name="PerDay">The units of its clock that pass in a day.</param>
-/// <param name="Direction">The sign of wear.</param>
-internal sealed record LifeIndicator(SignalModel Model, AssetWear Wear, double PerDay, int Direction)
+internal sealed record LifeIndicator(SignalModel Model, AssetWear Wear, double PerDay)
 {
     /// <summary>Null where routine work does not restore it. Otherwise its model has a usual restoration.</summary>
     public double? RestoreAt { get; init; }

@@ -106,7 +106,7 @@ internal sealed class WholeLife
         {
             var indicator = indicators[index];
             return (indicator.RestoreAt ?? indicator.EndsAt) is { } level
-                ? runs[index].Until(level, indicator.Direction) / indicator.PerDay
+                ? runs[index].Until(level, indicator.Model.WearSign()) / indicator.PerDay
                 : double.PositiveInfinity;
         }
 

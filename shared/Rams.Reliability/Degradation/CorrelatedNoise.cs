@@ -23,7 +23,7 @@ internal static class CorrelatedNoise
             return null;
         }
 
-        DegradationPath[] strides = [.. FleetHistory.Sample(paths, MaxPaths).Select(path => path.Thin(StrideReadings))];
+        var strides = FleetHistory.Thinned(paths, MaxPaths, StrideReadings);
         if (ScaledFit.Of(strides, steps, known) is not { } coarse
             || !(coarse.Model.Diffusion < GreatestDiffusionShare * steps.Diffusion && coarse.Model.Noise > steps.Noise)
             || !(ScaledFit.Of(strides, steps, known with { Diffusion = steps.Diffusion })?.Deviance - coarse.Deviance > Penalty))

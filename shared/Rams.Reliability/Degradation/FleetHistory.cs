@@ -54,6 +54,10 @@ internal sealed class FleetHistory
     public static DegradationPath[] Sample(IReadOnlyList<DegradationPath> paths, int most) =>
         paths.Count <= most ? [.. paths] : [.. Enumerable.Range(0, most).Select(i => paths[(int)((long)i * paths.Count / most)])];
 
+    /// <summary>A <see cref="Sample"/> with at most so many readings of each path.</summary>
+    public static DegradationPath[] Thinned(IReadOnlyList<DegradationPath> paths, int most, int readings) =>
+        [.. Sample(paths, most).Select(path => path.Thin(readings))];
+
     /// <summary>Screens with no model. It takes out only spikes and steps against the wear, so it leaves a steady path of any shape whole.</summary>
     /// <param name="direction">The sign of wear, or 0 where it has none.</param>
     public static FleetHistory Rough(IReadOnlyList<DegradationPath> fleet, int direction)

@@ -110,9 +110,6 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
 
     private static bool Beats(ScaledFit richer, ScaledFit plain, double penalty) => plain.Deviance - richer.Deviance > penalty + (PenaltyPerStep * plain.Steps);
 
-    private static DegradationPath[] Thinned(IReadOnlyList<DegradationPath> paths, int most, int readings) =>
-        [.. FleetHistory.Sample(paths, most).Select(path => path.Thin(readings))];
-
     private WearModel WithDoubt(ScaledFit fit)
     {
         var model = ParameterDoubt.Allowing(fit, known);
@@ -150,7 +147,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
     private WearModel WithScale(IReadOnlyList<DegradationPath> paths, WearModel draft)
     {
         var isFixed = (known.DriftMean ?? known.DriftSd ?? known.Diffusion) is not null;
-        var sample = Thinned(paths, SamplePaths, SampleReadings);
+        var sample = FleetHistory.Thinned(paths, SamplePaths, SampleReadings);
         var range = Range(paths);
         if (range.Least == range.Greatest || known.Shape == 1 || ScaledFit.Of(sample, draft, known) is not { } best)
         {
@@ -183,7 +180,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             }
         }
 
-        if (draft is { Shape: 1, Bands.Count: 0 })
+        if (draft.IsSteady)
         {
             Note($"The readings give no clear sign that wear speeds up or slows down, so it is taken as steady.");
         }
@@ -224,7 +221,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             return draft;
         }
 
-        var sample = Thinned(paths, SamplePaths, SamplePaths);
+        var sample = FleetHistory.Thinned(paths, SamplePaths, SamplePaths);
         if (known.Noise is not 0 && GammaEvidence.ShowsThroughNoise(sample, draft, known))
         {
             Note($"Wear comes in uneven jumps: its steps are as skewed as those of a gamma process that is read with noise.");
@@ -260,7 +257,7 @@ internal sealed class WearLearner(DegradationPath[] fleet, KnownParameters confi
             return (fit, false);
         }
 
-        var (strides, given) = (Thinned(paths, ScreeningPaths, LongStrideReadings), known with { Noise = model.Noise });
+        var (strides, given) = (FleetHistory.Thinned(paths, ScreeningPaths, LongStrideReadings), known with { Noise = model.Noise });
         return ScaledFit.Of(strides, model, given) is { } coarse && coarse.Model.Diffusion > model.Diffusion
             && ScaledFit.Of(strides, model, given with { Diffusion = model.Diffusion }) is { } fine && Beats(coarse, fine, Penalty)
             ? (coarse, true)

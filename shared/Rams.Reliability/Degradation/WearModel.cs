@@ -78,6 +78,9 @@ public sealed record WearModel
 
     internal int WearSign => Direction != 0 ? Direction : DriftMean < 0 ? -1 : 1;
 
+    /// <summary>True where the pace of wear does not depend on the level.</summary>
+    internal bool IsSteady => this is { Shape: 1, Bands.Count: 0 };
+
     /// <summary>The state after a first reading. Nothing is assumed of the level before it, so a path may begin in mid-life.</summary>
     public WearState Start(double value, bool inspected = false) => new WearFilter(this, Guard.Finite(value), inspected).Start();
 

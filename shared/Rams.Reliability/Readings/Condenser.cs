@@ -39,4 +39,7 @@ public readonly record struct Condenser(long Window, double OpeningCount, int Re
         closed = Readings > 0 ? Open : null;
         return new Condenser(window, count, 1, reading with { Elapsed = Readings > 0 ? sinceOpen : 0 }, Lag: 0);
     }
+
+    /// <summary>Has the next reading open a window of its own.</summary>
+    internal Condenser Ended() => this with { Window = long.MinValue };
 }

@@ -39,8 +39,8 @@ internal static class MemberChoice
     public static List<WearMember> Of(IReadOnlyList<DegradationPath> cycles, WearModel learned, KnownParameters known)
     {
         var usable = cycles.Where(path => path.Count > 1 && path.Duration > 0).ToList();
-        var paths = Array.ConvertAll(FleetHistory.Sample(usable, MaxPaths), path => path.Thin(MaxReadings));
-        var isCurved = learned is not { Shape: 1, Bands.Count: 0 };
+        var paths = FleetHistory.Thinned(usable, MaxPaths, MaxReadings);
+        var isCurved = !learned.IsSteady;
         var canTell = paths.Sum(path => path.Count - 1) >= LeastSteps && paths.Any(path => path.Count > 2);
 
         // Errors that go together bend a path by chance, so there a curve is only put to the test, and none is looked for.

@@ -86,7 +86,7 @@ internal sealed class ReadingForecast
     // Each cycle ends at one of the levels at which the fleet was restored, and that this one has not passed yet.
     private double Simulate(IReadOnlyList<double> restoredAt, AssetWear asset, double elapsed, double share, Random random)
     {
-        var (wear, effect) = (model.Members[0].Model, model.Effects.First(each => each.Activity == WorkEffect.Unrecorded));
+        var (wear, effect) = (model.AsWear(), model.Effects.First(each => each.Activity == WorkEffect.Unrecorded));
         var run = new WearRun(model, asset, restoredAt[restoredAt.Count / 2], share, random);
         for (var cycle = 0; cycle < MaxCycles; cycle++)
         {

@@ -1,7 +1,7 @@
-using System.Globalization;
 using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Fluctuations;
+using static System.FormattableString;
 
 namespace Rams.Reliability.Signals;
 
@@ -34,7 +34,7 @@ internal sealed record SignalFit(SignalModel Model, WearFit? Wear, IReadOnlyList
         notes.AddRange(swings.Select(swing => NoteOn(swing, hasDates: fleet[0].Days is not null)));
         worn = swings.Count == 0 ? worn : Array.ConvertAll(worn, history => history.WithValues(i => history.Values[i] - model.SwingAt(history.TimeAt(i))));
 
-        List<DegradationPath> cycles = [.. worn.SelectMany(Cycle.Recorded).Select(cycle => cycle.Path)];
+        var cycles = Cycle.Paths(worn);
         var mayFluctuate = !settings.FixesWear && settings.Known.Kind is null && consumption.Count == 0;
         var fit = settings.Wears ?? !(mayFluctuate && LastingTrend.IsAbsent(cycles, settings.Direction))
             ? Wearing(model, worn, cycles, settings, notes)
@@ -42,11 +42,11 @@ internal sealed record SignalFit(SignalModel Model, WearFit? Wear, IReadOnlyList
         return fit is null || settings.FixesWear ? fit : fit.Blended(histories);
     }
 
-    // A step back would pass for part of a swing. Where the cuts leave only scraps, they were no restorations.
+    // A step back would pass for part of a swing.
     private static List<Swing> SwingsOf(DegradationPath[] histories, int direction)
     {
         var recorded = FleetHistory.Sample(histories, HistoriesForSwings)
-            .SelectMany(history => history.Days is null ? [history] : Cycle.Recorded(history).Select(cycle => cycle.Path))
+            .SelectMany(history => history.Days is null ? [history] : Cycle.Paths([history]))
             .ToList();
         return SwingSearch.Of(FleetHistory.Rough(recorded, direction).Paths);
     }
@@ -104,8 +104,6 @@ internal sealed record SignalFit(SignalModel Model, WearFit? Wear, IReadOnlyList
         var period = !hasDates ? Invariant($"period of {swing.Period:G4}") : swing.Period == SwingSearch.Year ? "year" : swing.Period == 1 ? "day" : "week";
         return Invariant($"Readings swing by {swing.Peak(1).Value - swing.Peak(-1).Value:G3} in each {period}, which is kept apart from any wear.");
     }
-
-    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
     private SignalFit Blended(DegradationPath[] histories) => BlendFit.Of(Model, histories, RestoredAt) is { } blend
         ? this with { Model = Model with { Blend = blend }, Notes = [.. Notes, blend.Describe()] }

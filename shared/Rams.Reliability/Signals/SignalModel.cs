@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Fluctuations;
@@ -40,6 +41,10 @@ internal sealed record SignalModel
     private WearModel Lead => Members[0].Model;
 
     public static SignalModel Of(WearModel wear) => new() { Members = [new WearMember(1, wear)] };
+
+    /// <summary>Reads a stored model. One without details is its model of wear alone. Null where it has neither.</summary>
+    public static SignalModel? Read(JsonElement? details, JsonElement? wear, JsonSerializerOptions options) =>
+        details?.Deserialize<SignalModel>(options) ?? (wear?.Deserialize<WearModel>(options) is { } alone ? Of(alone) : null);
 
     /// <summary>The sign of wear.</summary>
     public int WearSign() => Lead.WearSign;
@@ -178,7 +183,7 @@ internal sealed record SignalModel
     // A curve that expects almost no wear at some level takes any for fast progression there. So the other models must find the pace fast too.
     private bool IsUsualPace(in SignalState state)
     {
-        if (Lead is { Shape: 1, Bands.Count: 0 })
+        if (Lead.IsSteady)
         {
             return false;
         }

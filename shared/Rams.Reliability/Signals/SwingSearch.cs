@@ -67,11 +67,11 @@ internal static class SwingSearch
         foreach (var sample in samples)
         {
             double[][] waves = [.. Enumerable.Range(0, 2 * harmonics).Select(term => sample.Detrended(time => Wave(term, time / period)))];
-            products += Matrix<double>.Build.Dense(waves.Length, waves.Length, (row, column) => Dot(waves[row], waves[column]));
-            moments += Vector<double>.Build.Dense(waves.Length, row => Dot(waves[row], sample.Residuals));
+            products += Matrix<double>.Build.Dense(waves.Length, waves.Length, (row, column) => Detrending.Dot(waves[row], waves[column]));
+            moments += Vector<double>.Build.Dense(waves.Length, row => Detrending.Dot(waves[row], sample.Residuals));
         }
 
-        var (count, squares) = (samples.Sum(sample => sample.Times.Length), samples.Sum(sample => Dot(sample.Residuals, sample.Residuals)));
+        var (count, squares) = (samples.Sum(sample => sample.Times.Length), samples.Sum(sample => Detrending.Dot(sample.Residuals, sample.Residuals)));
         if (!(squares > 0) || !(products.Evd(Symmetricity.Symmetric).D.Diagonal().Minimum() > LeastVisible * count / 2))
         {
             return null;
@@ -122,8 +122,6 @@ internal static class SwingSearch
         var angle = Math.Tau * ((term / 2) + 1) * (turns % 1);
         return term % 2 == 0 ? Math.Sin(angle) : Math.Cos(angle);
     }
-
-    private static double Dot(double[] left, double[] right) => Detrending.Dot(left, right);
 
     private sealed record Found(Swing Swing, double Explained);
 

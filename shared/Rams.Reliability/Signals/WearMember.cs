@@ -16,7 +16,7 @@ internal sealed record WearMember(double Weight, WearModel Model, AgeClock? Cloc
     {
         { Clock.Power: 0 } => "wear with the logarithm of age",
         { Clock.Power: var power } => FormattableString.Invariant($"wear with age to the power {power:0.##}"),
-        { Model: { Shape: 1, Bands.Count: 0 } } => "steady wear",
+        { Model.IsSteady: true } => "steady wear",
         _ => "a pace that follows the level",
     };
 }

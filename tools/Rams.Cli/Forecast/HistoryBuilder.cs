@@ -29,7 +29,7 @@ internal sealed class HistoryBuilder(bool onUsage, bool hasTimes, long? window, 
                 var lead = MomentOf(rows[i]) - next.At;
                 var since = i == 0 ? ClockOf(lead, odometer) : elapsed * Math.Min(1, lead / (MomentOf(rows[i]) - MomentOf(rows[i - 1])));
                 work.Add(new RecordedWork(observations.Count, next.Activity, waiting.Dequeue().Role, since > 0 ? since : 0));
-                condenser = condenser with { Window = long.MinValue };
+                condenser = condenser.Ended();
             }
 
             var inspected = string.Equals(rows[i].Source, "inspection", StringComparison.OrdinalIgnoreCase);

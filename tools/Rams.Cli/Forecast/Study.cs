@@ -1,5 +1,6 @@
 using Rams.Cli.Shell;
 using Rams.Reliability.Backtesting;
+using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Grades;
 using Rams.Reliability.Signals;
@@ -23,7 +24,7 @@ internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
             throw new CommandException($"--model markov needs values that are whole numbers, at most {GradeChain.MostSteps} grades from the best one to the limit. Leave out --model for measurements.");
         }
 
-        var graded = model == ForecastModel.Markov || (model is null && GradeScale.Suits(Forecaster.Cycles(raw.Paths), limit));
+        var graded = model == ForecastModel.Markov || (model is null && GradeScale.Suits(Cycle.Paths(raw.Paths), limit));
         return new(graded || !file.HasTimes ? raw : Fleet.Of(file, work, limit, onUsage, condense: true), limit, model) { BadValues = file.BadValues };
     }
 
@@ -33,7 +34,7 @@ internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
 
     private IEnumerable<string> WrongWay()
     {
-        var paths = Forecaster.Cycles(Fleet.Paths);
+        var paths = Cycle.Paths(Fleet.Paths);
         var away = paths.Count(path => Limit.Sign * (path.Values[^1] - path.Values[0]) < 0);
         var towards = paths.Count(path => Limit.Sign * (path.Values[^1] - path.Values[0]) > 0);
         var beyond = paths.Count(path => Limit.IsReachedBy(path.Values[0]));
