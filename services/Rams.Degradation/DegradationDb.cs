@@ -26,6 +26,7 @@ internal abstract class DegradationDb(DbContextOptions options) : ServiceDb(Serv
         ReadingChunks.Configure(model);
         CheckpointRow.Configure(model);
         SeriesRow.Configure(model);
+        CarriedPart.Configure(model);
         Fleet.Configure(model);
         ModelVersion.Configure(model);
         Restoration.Configure(model);

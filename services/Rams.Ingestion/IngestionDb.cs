@@ -3,12 +3,19 @@ using Rams.Hosting;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Amendments;
+using Rams.Ingestion.Assets;
 using Rams.Ingestion.Codes;
 using Rams.Ingestion.Corrections;
+using Rams.Ingestion.Defects;
+using Rams.Ingestion.Differences;
 using Rams.Ingestion.Failures;
 using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Positions;
 using Rams.Ingestion.Readings;
+using Rams.Ingestion.Register;
 using Rams.Ingestion.Rejections;
+using Rams.Ingestion.Restrictions;
+using Rams.Ingestion.Runs;
 
 namespace Rams.Ingestion;
 
@@ -37,6 +44,14 @@ internal abstract class IngestionDb(DbContextOptions options) : ServiceDb(Servic
         FailureRow.Configure(model);
         AmendmentRow.Configure(model);
         CodeListRow.Configure(model);
+        PendingChange.Configure(model);
+        PositionReading.Configure(model);
+        DifferenceRequest.Configure(model);
+        RegisterChangeRow.Configure(model);
+        SeriesMove.Configure(model);
+        RunRow.Configure(model);
+        DefectRow.Configure(model);
+        RestrictionRow.Configure(model);
     }
 }
 

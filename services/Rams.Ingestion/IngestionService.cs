@@ -4,14 +4,20 @@ using Rams.Ingestion.Amendments;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Classes;
 using Rams.Ingestion.Codes;
+using Rams.Ingestion.Defects;
+using Rams.Ingestion.Differences;
 using Rams.Ingestion.Exports;
 using Rams.Ingestion.Failures;
+using Rams.Ingestion.Fitments;
 using Rams.Ingestion.Imports;
 using Rams.Ingestion.Lifetimes;
+using Rams.Ingestion.Lines;
 using Rams.Ingestion.Maintenance;
 using Rams.Ingestion.Mqtt;
 using Rams.Ingestion.Readings;
+using Rams.Ingestion.Register;
 using Rams.Ingestion.Rejections;
+using Rams.Ingestion.Restrictions;
 using Rams.Ingestion.Retention;
 using Rams.Ingestion.Runs;
 using Rams.Ingestion.Statistics;
@@ -19,13 +25,16 @@ using Rams.Ingestion.Writes;
 
 namespace Rams.Ingestion;
 
-/// <summary>The system of record: classes, assets, readings, maintenance and failures.</summary>
+/// <summary>The system of record: classes, assets, fitments, readings, runs, defects, maintenance, failures and restrictions.</summary>
 public static class IngestionService
 {
     public static WebApplicationBuilder AddIngestion(this WebApplicationBuilder builder)
     {
         builder.AddService<IngestionDb, IngestionSqliteDb, IngestionPostgresDb>(ServiceNames.Ingestion)
             .WithJob<JournalJob>()
+            .WithJob<PendingChangeJob>()
+            .WithJob<DifferenceJob>()
+            .WithJob<SeriesMover>()
             .WithJob<CompactionJob<IngestionDb>>()
             .WithJob<IngestionRetentionJob>();
         builder.Services.AddSingleton<ReadingLog>();
@@ -39,11 +48,16 @@ public static class IngestionService
         var api = app.MapService<IngestionDb>();
         api.MapClasses();
         api.MapAssets();
+        api.MapRegister();
+        api.MapFitments();
+        api.MapLines();
         api.MapReadings();
         api.MapImports();
         api.MapExports();
         api.MapWrites();
         api.MapRuns();
+        api.MapDefects();
+        api.MapRestrictions();
         api.MapRejections();
         api.MapMaintenance();
         api.MapClosures();

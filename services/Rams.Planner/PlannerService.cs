@@ -1,6 +1,7 @@
 using Rams.Hosting;
 using Rams.Planner.Analyses;
 using Rams.Planner.Assets;
+using Rams.Planner.Needs;
 using Rams.Planner.Plans;
 using Rams.Planner.Renewals;
 using Rams.Planner.Risk;
@@ -33,6 +34,7 @@ public static class PlannerService
     {
         var api = app.MapService<PlannerDb>();
         api.MapPlans();
+        api.MapNeeds();
         api.MapRenewals();
         api.MapFmeca();
         api.MapSchedule();

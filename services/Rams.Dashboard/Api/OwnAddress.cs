@@ -16,7 +16,7 @@ internal sealed class OwnAddress(IServer server) : IDisposable
         // The certificate names the public host, not the local address.
         handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, errors) => errors is SslPolicyErrors.None or SslPolicyErrors.RemoteCertificateNameMismatch;
         var local = listening.Replace("//0.0.0.0:", "//127.0.0.1:").Replace("//[::]:", "//localhost:");
-        return new HttpClient(handler) { BaseAddress = new Uri($"{local}{ApiConventions.Prefix}/") };
+        return new HttpClient(handler) { BaseAddress = new Uri($"{local}{ApiConventions.Prefix}/"), Timeout = Timeout.InfiniteTimeSpan };
     });
 
     public HttpClient Client => client.Value;

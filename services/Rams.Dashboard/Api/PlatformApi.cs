@@ -78,9 +78,13 @@ internal sealed class PlatformApi(OwnAddress own, AuthenticationStateProvider us
         using var request = new HttpRequestMessage(method, route);
         request.Headers.Authorization = new("Bearer", (await user.GetAuthenticationStateAsync()).User.FindFirst(SignIn.KeyClaim)?.Value);
         request.Content = body is null or HttpContent ? (HttpContent?)body : JsonContent.Create(body, options: RamsJson.Options);
+
+        // A stream is a file on its way from the browser, which takes as long as it takes.
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(body is StreamContent ? TimeSpan.FromHours(1) : TimeSpan.FromSeconds(100));
         try
         {
-            var reply = await own.Client.SendAsync(request, completion, cancellation);
+            var reply = await own.Client.SendAsync(request, completion, deadline.Token);
             var type = reply.Content.Headers.ContentType?.MediaType;
             if (reply.IsSuccessStatusCode || (reply.StatusCode == HttpStatusCode.UnprocessableEntity && type == "application/json"))
             {

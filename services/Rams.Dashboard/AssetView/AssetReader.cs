@@ -7,6 +7,7 @@ using Rams.Dashboard.Api;
 
 namespace Rams.Dashboard.AssetView;
 
+/// <param name="Class">With the limits that are in force for the asset.</param>
 internal sealed record DefinedAsset(Asset Asset, AssetClass Class);
 
 internal sealed record AssetReport(
@@ -21,7 +22,7 @@ internal static class AssetReader
     /// <returns>Null where no asset has exactly this tag.</returns>
     public static async Task<DefinedAsset?> FindAssetAsync(this PlatformApi api, string? tag, CancellationToken cancellation) =>
         !string.IsNullOrEmpty(tag) && await api.ListAsync<Asset>(Of("assets", tag), cancellation) is [var asset]
-            ? new DefinedAsset(asset, await api.GetAsync<AssetClass>($"classes/{Uri.EscapeDataString(asset.Class)}", cancellation))
+            ? new DefinedAsset(asset, (await api.GetAsync<AssetClass>($"classes/{Uri.EscapeDataString(asset.Class)}", cancellation)).For(asset))
             : null;
 
     /// <param name="rangeDays">How far back from each indicator's latest news to read; null for all of it.</param>

@@ -59,6 +59,18 @@ public sealed class Draft
         }
     }
 
+    /// <summary>A copy in which these fields at the top, which hold names with commas between them, are lists.</summary>
+    public Draft WithLists(IEnumerable<string> fields)
+    {
+        var copy = root.DeepClone().AsObject();
+        foreach (var field in fields.Where(copy.ContainsKey))
+        {
+            copy[field] = new JsonArray([.. this[field].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(name => JsonValue.Create(name))]);
+        }
+
+        return new Draft(copy);
+    }
+
     public string ProblemAt(string path) => string.Join(' ', Problems.Where(problem => problem.Field == path).Select(problem => problem.Reason));
 
     public string ToYaml() => YamlText.Of(root);

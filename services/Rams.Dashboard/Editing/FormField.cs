@@ -12,6 +12,9 @@ public sealed record FormField(string Path, string Label, string? Hint = null)
 
     public bool IsDate { get; init; }
 
+    /// <summary>True for names with commas between them.</summary>
+    public bool IsList { get; init; }
+
     public bool IsFixed { get; init; }
 
     /// <summary>False where the field has no meaning. It is still shown while it has a value, which the user must be able to clear.</summary>

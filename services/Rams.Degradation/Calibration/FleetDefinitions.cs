@@ -67,7 +67,7 @@ internal static class FleetDefinitions
     }
 
     // What bears on a series' state beyond its breaches and the estimate of its present life.
-    private static object BasisOf(Indicator indicator) => new { indicator.Clock, indicator.UsageUnit, Model = ConfiguredOf(indicator), indicator.Placeholders, indicator.Latch };
+    private static object BasisOf(Indicator indicator) => new { indicator.Clock, indicator.UsageUnit, indicator.UsageFrom, Model = ConfiguredOf(indicator), indicator.Placeholders, indicator.Latch };
 
     private static object ConfiguredOf(Indicator indicator) => new { indicator.Model, indicator.Behaviour, indicator.ExplainedBy, indicator.Effects };
 

@@ -75,7 +75,7 @@ internal sealed class Refolder(HistoryReader reader, CheckpointWriter checkpoint
             }
 
             start.State!.Breaches = BreachLog.Empty;
-            if (IsNormal(state.Lowest) && IsNormal(state.Highest))
+            if (change.Row.Setting?.Limits is null && IsNormal(state.Lowest) && IsNormal(state.Highest))
             {
                 return start;
             }
@@ -96,7 +96,7 @@ internal sealed class Refolder(HistoryReader reader, CheckpointWriter checkpoint
         }
 
         var state = start.State ?? new SeriesState();
-        var folder = new SeriesFolder(state, indicator, fleet.Estimator);
+        var folder = new SeriesFolder(state, indicator, fleet.Estimator, start.Row.Setting);
         folder.Add(history);
 
         // A restoration ends any spell, so those that begin after one are whole.

@@ -78,6 +78,27 @@ internal sealed record BreachLog(IReadOnlyList<Breach> Spells, int Calm)
         return (calm, fellBackTo) == (Calm, FellBackTo) ? this : WithLast(open with { Recovering = calm > 0 }) with { Calm = calm, FellBackTo = fellBackTo };
     }
 
+    /// <param name="standing">The last value, dated at the change of limits.</param>
+    public BreachLog UnderNewLimits(in Sample standing, Indicator indicator)
+    {
+        var (zone, open) = (indicator.ZoneOf(standing.Value), Open?.Zone ?? Zone.Normal);
+        if (zone > open)
+        {
+            // Earlier values were judged by other limits, so only new ones can confirm it.
+            return indicator.Confirm is null ? Escalated(standing, zone, indicator) : this;
+        }
+
+        if (Open is not { } spell || indicator.Latch is true || (zone == open && LimitReached(indicator, zone, standing.Value) == spell.Limit))
+        {
+            return this;
+        }
+
+        var ended = AfterClosure(standing.Time, FormattableString.Invariant($"Cleared: other limits apply from {UnixMicroseconds.ToTime(standing.Time):yyyy-MM-dd}."));
+        return zone == Zone.Normal ? ended
+            : zone < open ? ended.Escalated(standing, zone, indicator)
+            : WithLast(spell with { Value = standing.Value, Limit = LimitReached(indicator, zone, standing.Value) });
+    }
+
     public BreachLog AfterRestoration(long time) =>
         Open is { } open ? WithLast(open with { End = UnixMicroseconds.ToTime(time), Restored = true, Recovering = false }) : new(Spells, 0);
 

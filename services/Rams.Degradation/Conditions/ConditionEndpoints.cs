@@ -28,8 +28,8 @@ internal static class ConditionEndpoints
         string? indicator,
         [FromQuery(Name = "class")] string? className,
         string? zone,
-        string? line,
         string? order,
+        [AsParameters] AssetScope scope,
         [AsParameters] PageRequest page,
         CancellationToken cancellation)
     {
@@ -42,8 +42,8 @@ internal static class ConditionEndpoints
             .WhereGiven(asset, row => row.Asset == asset)
             .WhereGiven(indicator, row => row.Indicator == indicator)
             .WhereGiven(className, row => row.Class == className)
-            .WhereGiven(wantedZone, row => row.Zone == wantedZone)
-            .WhereGiven(line, row => row.Line == line);
+            .WhereGiven(wantedZone, row => row.Zone == wantedZone);
+        wanted = await scope.TagsAsync(db, cancellation) is { } tags ? wanted.Where(row => tags.Contains(row.Asset)) : wanted;
 
         // A retired asset is shown only where it is asked for.
         var retired = db.Set<AssetEntry>().Where(entry => entry.IsRetired).Select(entry => entry.Tag);

@@ -17,9 +17,9 @@ internal static class ConditionReport
     private static readonly Quantiles Spent = new(0, 0, 0);
 
     /// <param name="peers">Null where the series has not been compared with any.</param>
-    public static Condition Of(string asset, SeriesState state, SeriesRules rules, Estimator? estimator, PeerVerdict? peers = null)
+    public static Condition Of(string asset, SeriesState state, SeriesRules rules, Estimator? estimator, PeerVerdict? peers = null, SeriesSetting? setting = null)
     {
-        var condition = Assess(asset, state, rules, estimator).Condition;
+        var condition = Assess(asset, state, rules, estimator, setting).Condition;
         var isCompared = peers is not null && rules.Indicator.Peers is not null;
         return rules.Indicator.FalseAlarms?.Value == 0 ? condition with { Anomaly = null }
             : isCompared ? condition with { Anomaly = peers?.Anomaly?.Since < condition.RestoredAt || state.Readings == 0 ? null : peers?.Anomaly }
@@ -27,9 +27,9 @@ internal static class ConditionReport
     }
 
     /// <summary>The condition, with the prognosis and the outlook against the failure limits that it was made from.</summary>
-    public static (Condition Condition, Prognosis? Prognosis, Outlook? Outlook) Assess(string asset, SeriesState state, SeriesRules rules, Estimator? estimator)
+    public static (Condition Condition, Prognosis? Prognosis, Outlook? Outlook) Assess(string asset, SeriesState state, SeriesRules rules, Estimator? estimator, SeriesSetting? setting)
     {
-        var indicator = rules.Indicator;
+        var indicator = rules.Indicator.Under(setting);
         double? lastValue = state.Readings > 0 ? state.LastValue : null;
         var zone = lastValue is { } value ? indicator.ZoneOf(value) : Zone.Normal;
         var belief = state.Believe(estimator);
@@ -38,7 +38,7 @@ internal static class ConditionReport
         var (level, drift) = (estimated?.Level, estimated?.Drift);
         var prognosis = (estimator, belief, level) is ({ } model, { } estimate, { } at) ? Prognosis.Of(state, indicator, model, estimate, at.Value) : null;
         var outlook = prognosis is { Unconfirmed: UnconfirmedReading.Worse } ? prognosis.Against(upper, lower) : estimated;
-        var usagePerDay = state.UsagePerDay();
+        var usagePerDay = setting?.Usage?.CurrentRate() ?? state.UsagePerDay();
         var isSpent = zone == Zone.Failure && !state.AwaitsConfirmation();
         var life = outlook is null ? (isSpent ? Spent : Unknown) : InSight(outlook.Life(), indicator.Clock == Clock.Time ? 1 : usagePerDay);
         var summary = outlook?.Summary ?? (state.Readings == 0 ? estimator?.AfterRestoration(state.Closed) : null);
@@ -63,6 +63,8 @@ internal static class ConditionReport
             ConsumedBy = ConsumersOf(rules.Model),
             LastValue = lastValue,
             Zone = zone,
+            Limits = setting?.Limits?[^1].Limits,
+            WithinLimits = rules.Indicator.AdviceOn(state.LastValue, zone, setting?.OwnLimits),
             Unconfirmed = prognosis?.Unconfirmed,
             Level = level?.Value ?? lastValue,
             LevelSd = level?.Sd,
@@ -79,10 +81,13 @@ internal static class ConditionReport
             Anomaly = AnomalyOf(belief),
             Outliers = belief?.Outliers ?? 0,
             ModelVersion = rules.Model.Version,
-            Breaches = state.Breaches.Spells,
+            Breaches = state.BreachesUpTo(long.MaxValue, rules.Indicator, setting).Spells,
             UnconfirmedBreaches = state.Breaches.Unconfirmed,
         };
-        return (condition with { Note = ConditionNotes.On(condition, state, rules, hasEstimate: belief is not null) }, prognosis, outlook);
+        var note = setting?.Usage is { Periods: [] }
+            ? "The traffic over this asset is not known, so there is no estimate. Give its line or range a usage rate."
+            : ConditionNotes.On(condition, state, setting?.Limits is null ? rules : rules with { Indicator = indicator }, hasEstimate: belief is not null);
+        return (condition with { Note = note }, prognosis, outlook);
     }
 
     private static Anomaly? AnomalyOf(Belief? belief) => belief is { DepartedSince: { } since, Signal.Fluctuation.Departure: var departure }

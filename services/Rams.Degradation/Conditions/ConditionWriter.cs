@@ -35,7 +35,7 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
             return false;
         }
 
-        var folder = new SeriesFolder(state, fleet.Rules.Indicator, fleet.Estimator);
+        var folder = new SeriesFolder(state, fleet.Rules.Indicator, fleet.Estimator, row.Setting);
         if (!folder.TryAdd(samples))
         {
             return false;
@@ -112,7 +112,7 @@ internal sealed class ConditionWriter(ServiceStore<DegradationDb> store, Transac
 
     private void Report(SeriesRow row, Fleet fleet, SeriesState state)
     {
-        var condition = state.Total == 0 ? null : ConditionReport.Of(row.Asset, state, fleet.Rules, fleet.Estimator, row.PeerVerdict);
+        var condition = state.Total == 0 ? null : ConditionReport.Of(row.Asset, state, fleet.Rules, fleet.Estimator, row.PeerVerdict, row.Setting);
         var json = condition is null ? null : SparseJson.Write(condition);
         if (condition is not null && json != row.ConditionJson)
         {

@@ -66,9 +66,16 @@ internal sealed class HistoryReader(ServiceStore<DegradationDb> store, Degradati
     private async Task<List<SeriesHistory>> ReadAsync(List<(SeriesRow Row, long After, double? ValueBefore)> series, ILookup<string, Restoration> records)
     {
         var after = series.ToDictionary(one => one.Row.Asset, one => one.After);
-        var samples = await ReadSamplesAsync(rules.Indicator.Name, after, series.Select(one => one.Row));
+        var readAfter = series.ToDictionary(one => one.Row.Asset, one => one.Row.Setting?.Usage?.HasCounters() is true ? long.MinValue : one.After);
+        var samples = await ReadSamplesAsync(rules.Indicator.Name, readAfter, series.Select(one => one.Row));
         var histories = series.ConvertAll(one =>
-            SeriesHistory.Of(samples[one.Row.Asset], records[one.Row.Asset].Where(record => record.Time > one.After), rules.Indicator, one.ValueBefore));
+        {
+            var (own, setting) = (samples[one.Row.Asset], one.Row.Setting);
+            var usageOffset = setting?.Usage?.Apply(own);
+            own.RemoveAll(sample => sample.Time <= one.After);
+            var later = records[one.Row.Asset].Where(record => record.Time > one.After);
+            return SeriesHistory.Of(own, later, rules.Indicator.Under(setting), one.ValueBefore) with { UsageOffset = usageOffset };
+        });
         if (rules.Indicator.ExplainedBy is not { Count: > 0 } names)
         {
             return histories;

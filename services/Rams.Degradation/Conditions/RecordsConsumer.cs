@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
@@ -16,7 +17,6 @@ internal sealed class RecordsConsumer(ServiceStore<DegradationDb> store, FleetsI
     public async Task HandleAsync(Transaction<DegradationDb> tx, EventBatch events)
     {
         await FleetDefinitions.ApplyAsync(tx, events.ChangedClasses);
-        await FollowLinesAsync(tx, events);
 
         var fleets = await inForce.GetAsync(tx);
         var changes = new FleetChanges();
@@ -27,27 +27,39 @@ internal sealed class RecordsConsumer(ServiceStore<DegradationDb> store, FleetsI
         {
             IsUrgent = events.IsUrgent,
             Restored = await Restoration.RecordAsync(tx, events.Of<MaintenanceRecorded>()),
-            Reclassified = [.. events.ChangedAssets.Where(tag => HasMoved(events.CatalogBefore.FindAsset(tag), tx.Catalog.FindAsset(tag), tx.Catalog))],
+            Reclassified = await ReclassifiedAsync(tx, events, fleets.Values),
         };
         await update.RunAsync(events.Of<ReadingsRecorded>());
         await writer.SaveAsync(events.IsUrgent);
         changes.Save(tx);
     }
 
+    private static async Task<HashSet<string>> ReclassifiedAsync(Transaction<DegradationDb> tx, EventBatch events, IEnumerable<Fleet> fleets)
+    {
+        var changed = events.ChangedAssets.Select(tag => (Tag: tag, Before: events.CatalogBefore.FindAsset(tag), After: tx.Catalog.FindAsset(tag))).ToList();
+        await CarriedPart.RecordAsync(tx, changed.Select(asset => asset.After).OfType<Asset>());
+        var tags = changed.Where(asset => HasMoved(asset.Before, asset.After, tx.Catalog)).Select(asset => asset.Tag).ToHashSet();
+        if (changed.Count + events.ChangedClasses.Count == 0 || !fleets.Any(fleet => fleet.Rules.Indicator.UsageFrom == UsageSource.Parent))
+        {
+            return tags;
+        }
+
+        // A part's usage follows all that carries it, or has done so.
+        string[] vehicles = [.. events.ChangedClasses.Where(name => events.CatalogBefore.FindClass(name)?.Vehicle != tx.Catalog.FindClass(name)?.Vehicle)];
+        var carriers = changed.Where(asset => !RamsJson.AreSame(PlaceOf(asset.Before), PlaceOf(asset.After))).Select(asset => asset.Tag).ToList();
+        carriers.AddRange(vehicles.Length == 0 ? [] : await tx.Db.Set<AssetEntry>().Where(entry => vehicles.Contains(entry.Class)).Select(entry => entry.Tag).ToListAsync(tx.Cancellation));
+        tags.UnionWith(carriers);
+        tags.UnionWith(await CarriedPart.EverUnderAsync(tx, carriers));
+        return tags;
+    }
+
+    private static object PlaceOf(Asset? asset) => new { asset?.Class, Placements = asset?.AllPlacements() };
+
     private static bool HasMoved(Asset? before, Asset? after, Catalog catalog) =>
         before?.Class != after?.Class
-        || (after is not null && catalog.FindClass(after.Class)?.Indicators.Any(indicator => PeerGroup.NameOf(before, indicator) != PeerGroup.NameOf(after, indicator)) is true);
-
-    private static async Task FollowLinesAsync(Transaction<DegradationDb> tx, EventBatch events)
-    {
-        string? LineOf(string tag) => tx.Catalog.FindAsset(tag)?.Location?.Line;
-
-        var moved = events.ChangedAssets.Where(tag => events.CatalogBefore.FindAsset(tag) is { } before && before.Location?.Line != LineOf(tag));
-        foreach (var (line, tags) in moved.GroupBy(LineOf, (line, tags) => (line, tags.ToList())))
-        {
-            await tx.Db.Series.Where(row => tags.Contains(row.Asset)).ExecuteUpdateAsync(set => set.SetProperty(row => row.Line, line), tx.Cancellation);
-        }
-    }
+        || !RamsJson.AreSame(before?.Limits, after?.Limits)
+        || (after is not null && catalog.FindClass(after.Class)?.Indicators.Any(indicator =>
+            SeriesSetting.IsNeededBy(indicator) || PeerGroup.NameOf(before, indicator) != PeerGroup.NameOf(after, indicator)) is true);
 
     // The date of installation tells whether a first reading was of a new asset.
     private static void CountInstallations(Transaction<DegradationDb> tx, EventBatch events, IEnumerable<Fleet> fleets, FleetChanges changes)

@@ -69,12 +69,13 @@ internal sealed class RefoldJob(ServiceStore<DegradationDb> store, FleetsInForce
         }
 
         var writer = new ConditionWriter(store, tx);
-        var unplaced = outdated.FindAll(row => row.ConditionJson is null || fleet.Rules.Indicator.Peers is not null || row.PeerGroup is not null);
-        await tx.LoadAssetsAsync(unplaced.Select(row => row.Asset));
+        var followsAssets = fleet.Rules.Indicator.Peers is not null || SeriesSetting.IsNeededBy(fleet.Rules.Indicator);
+        var unplaced = outdated.FindAll(row => followsAssets || row.ConditionJson is null || row.PeerGroup is not null || row.Setting is not null);
+        await SeriesSetting.LoadAssetsAsync(tx, unplaced.Select(row => row.Asset));
         foreach (var row in unplaced)
         {
             var asset = tx.Catalog.FindAsset(row.Asset);
-            row.Line = asset?.Location?.Line;
+            row.Setting = SeriesSetting.Of(asset, fleet.Rules.Indicator, tx.Catalog);
             writer.Peers.Move(row, row.Class, PeerGroup.NameOf(asset, fleet.Rules.Indicator));
 
             // Its definition may have changed.

@@ -60,6 +60,12 @@ internal readonly record struct SeriesClock(long? Time, Odometer? Odometer, Cond
             return since / UnixMicroseconds.PerDay;
         }
 
+        // Traffic has no origin, so as with time the age at the first reading is not known.
+        if (restoredAt is null && indicator.UsageFrom == UsageSource.Traffic)
+        {
+            return 0;
+        }
+
         return restoredAt is null || sample.Usage < Odometer?.Count ? Math.Max(0, sample.Usage)
             : sample.Time > Time ? (sample.Usage - Odometer?.Count) * Math.Min(1, since / (double)(sample.Time - Time.Value)) ?? 0
             : 0;

@@ -6,7 +6,7 @@ using Rams.Reliability.Degradation;
 namespace Rams.Degradation.Conditions;
 
 /// <summary>Takes a series' state through its readings and restorations.</summary>
-internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estimator? estimator)
+internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estimator? estimator, SeriesSetting? setting = null)
 {
     /// <summary>In a long history, an estimate rests on the present cycle and this many recorded ones before it, so that its cost does not grow.</summary>
     public const int EarlierCycles = 3;
@@ -30,6 +30,7 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
     {
         state.LastVoid = history.LastVoid ?? state.LastVoid;
         state.Sender = state.Sender.Joined(history.Sender);
+        state.UsageOffset = history.UsageOffset;
 
         var restorations = history.Work.Where(work => work.Restores).ToList();
         var estimateFrom = StartOfEstimate(restorations.ConvertAll(work => work.Role), estimator) is { } first ? restorations[first] : null;
@@ -75,7 +76,8 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
     /// <param name="samples">In order of their own times.</param>
     public bool TryAdd(List<Sample> samples)
     {
-        var readings = Timeline.Order(samples, indicator);
+        var withOwnUsage = setting?.Usage is { } usage ? usage.TryApply(samples, state) : samples;
+        var readings = Timeline.Order(withOwnUsage ?? [], indicator.Under(setting));
         var lastArrival = state.Sender.LastArrival;
         if (readings is not [var first, ..] || !IsAfterAll(first.Time) || samples.Exists(sample => sample.IsAhead() && sample.Received <= lastArrival))
         {
@@ -118,12 +120,13 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
             state.OdometerFalls += state.Readings > 0 && state.Clock.Odometer?.BeforeFall is not null ? 1 : 0;
         }
 
+        state.Breaches = state.BreachesUpTo(sample.Time, indicator, setting);
         Count(sample);
         state.LastValue = sample.Value;
         state.Lowest = Math.Min(state.Lowest ?? sample.Value, sample.Value);
         state.Highest = Math.Max(state.Highest ?? sample.Value, sample.Value);
         state.LastInspected = sample.Source is null ? null : sample.IsInspection();
-        state.Breaches = state.Breaches.After(sample, indicator);
+        state.Breaches = state.Breaches.After(sample, indicator.Under(setting, sample.Time));
         if (workAfter is not null)
         {
             Add(workAfter, model);
@@ -149,6 +152,7 @@ internal sealed class SeriesFolder(SeriesState state, Indicator indicator, Estim
 
     private void Add(Work work, Estimator? model)
     {
+        state.Breaches = state.BreachesUpTo(work.Time, indicator, setting);
         state.LastWork = Math.Max(state.LastWork ?? long.MinValue, work.AheadAt ?? work.Time);
         if (work.Closure is { } closure)
         {

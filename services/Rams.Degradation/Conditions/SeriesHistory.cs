@@ -20,6 +20,9 @@ internal sealed record SeriesHistory(IReadOnlyList<Sample> Samples, IReadOnlyLis
     /// <summary>For each sample, the values of the indicators that explain this one. Null where there are none.</summary>
     public IReadOnlyList<double[]>? Factors { get; init; }
 
+    /// <inheritdoc cref="SeriesState.UsageOffset"/>
+    public double? UsageOffset { get; init; }
+
     /// <summary>True where a reading or a restoration was dated after its arrival.</summary>
     public bool HasClockFault => Sender.AheadTime != 0 || Work.Any(work => work.AheadAt is not null);
 

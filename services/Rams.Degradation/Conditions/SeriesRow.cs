@@ -37,8 +37,7 @@ internal sealed class SeriesRow
 
     public Zone? Zone { get; set; }
 
-    /// <summary>The asset's line, while the series has a condition.</summary>
-    public string? Line { get; set; }
+    public SeriesSetting? Setting { get; set; }
 
     /// <summary>The name of the group that it is compared with, where its indicator has peers.</summary>
     public string? PeerGroup { get; set; }
@@ -80,10 +79,10 @@ internal sealed class SeriesRow
         table.HasKey(row => new { row.Asset, row.Indicator });
         table.HasIndex(row => new { row.Class, row.Indicator, row.Stamp });
         table.HasIndex(row => new { row.LifeRank, row.Asset, row.Indicator });
-        table.HasIndex(row => row.Line).HasFilter("line IS NOT NULL");
         table.HasIndex(row => new { row.PeerGroup, row.Class }).HasFilter("peer_group IS NOT NULL");
         table.HasIndex(row => row.ForecastDue).HasFilter("forecast_due IS NOT NULL");
         table.Property(row => row.PeerVerdict).AsJson();
+        table.Property(row => row.Setting).AsJson();
         table.Property(row => row.State).AsSparseJson();
     }
 

@@ -62,10 +62,14 @@ internal sealed class SeriesState
 
     public double? Highest { get; set; }
 
-    public static SeriesState Fold(SeriesHistory history, Indicator indicator, Estimator? estimator)
+    /// <summary>For a part that has moved: its own usage less the counter of the vehicle at its last reading.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? UsageOffset { get; set; }
+
+    public static SeriesState Fold(SeriesHistory history, Indicator indicator, Estimator? estimator, SeriesSetting? setting = null)
     {
         var state = new SeriesState();
-        new SeriesFolder(state, indicator, estimator).Add(history);
+        new SeriesFolder(state, indicator, estimator, setting).Add(history);
         return state;
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
 using Rams.Contracts.Records;
 using Rams.Degradation.Calibration;
 using Rams.Degradation.PeerGroups;
@@ -30,7 +31,7 @@ internal sealed class SeriesUpdate(
     /// <summary>By asset, what is now restored at other times than before.</summary>
     public required ILookup<string, RestorationChange> Restored { get; init; }
 
-    /// <summary>The assets whose class or peers have changed.</summary>
+    /// <summary>The assets whose class, peers, limits or carriers may have changed.</summary>
     public required HashSet<string> Reclassified { get; init; }
 
     public required bool IsUrgent { get; init; }
@@ -44,7 +45,7 @@ internal sealed class SeriesUpdate(
 
         var rows = await LoadRowsAsync();
         var unsaved = explained.Count == 0 ? null : rows.ToDictionary(row => row.Key);
-        await tx.LoadAssetsAsync(rows.Where(NeedsAsset).Select(row => row.Asset));
+        await SeriesSetting.LoadAssetsAsync(tx, rows.Where(NeedsAsset).Select(row => row.Asset));
         if (!IsUrgent && rows.Exists(IsImported))
         {
             growth = await tx.Db.Fleets
@@ -101,7 +102,7 @@ internal sealed class SeriesUpdate(
         return [.. read, .. unread];
     }
 
-    // A series with a condition follows its asset's class and line as they change, so it need not look them up.
+    // A series with a condition follows its asset's class and setting as they change, so it need not look them up.
     private bool NeedsAsset(SeriesRow row) =>
         row.ConditionJson is null || Reclassified.Contains(row.Asset) || (fleets.GetValueOrDefault((row.Class, row.Indicator)) is { } fleet && fleet.Stamp != row.Stamp);
 
@@ -141,7 +142,8 @@ internal sealed class SeriesUpdate(
         var className = NeedsAsset(row) ? tx.Catalog.FindAsset(row.Asset)?.Class : row.Class;
         var fleet = fleets.GetValueOrDefault((className, row.Indicator));
         var peerGroup = NeedsAsset(row) ? PeerGroup.NameOf(tx.Catalog.FindAsset(row.Asset), fleet?.Rules.Indicator) : row.PeerGroup;
-        var hasMoved = className != row.Class || peerGroup != row.PeerGroup;
+        var setting = NeedsAsset(row) ? SeriesSetting.Of(tx.Catalog.FindAsset(row.Asset), fleet?.Rules.Indicator, tx.Catalog) : row.Setting;
+        var hasMoved = className != row.Class || peerGroup != row.PeerGroup || !(ReferenceEquals(setting, row.Setting) || RamsJson.AreSame(setting, row.Setting));
         var restoredFrom = fleet is null ? null : ChangedFrom(row, fleet);
         if (samples.Count == 0 && !hasMoved && restoredFrom is null)
         {
@@ -162,11 +164,13 @@ internal sealed class SeriesUpdate(
             changes.Count(fleet, row.Readings);
         }
 
-        if (NeedsAsset(row))
+        if (fleet is not null && row.State is not null && !ReferenceEquals(setting?.Usage, row.Setting?.Usage) && !RamsJson.AreSame(setting?.Usage, row.Setting?.Usage))
         {
-            row.Line = tx.Catalog.FindAsset(row.Asset)?.Location?.Line;
+            // Usage by the wrong counter spoils a fleet's model as a wrong value does.
+            changes.Count(fleet, FleetChanges.Correction);
         }
 
+        row.Setting = setting;
         writer.Peers.Move(row, className, peerGroup);
         writer.Peers.Note(row, restoredFrom, samples);
         if (fleet is null)

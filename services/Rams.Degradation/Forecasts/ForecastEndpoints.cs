@@ -31,7 +31,7 @@ internal static class ForecastEndpoints
         var reach = Read(by, horizon, points);
         await using var db = store.Open();
         var catalog = await (await store.CatalogAsync(cancellation)).WithAssetsAsync(db, [asset], cancellation);
-        var expectedPace = catalog.FindAsset(asset)?.UsageRate?.InDays();
+        var expectedPace = catalog.FindAsset(asset)?.CurrentUsageRate()?.InDays();
         var series = await db.Series.Where(row => row.Readings > 0).WhereGiven(asset, row => row.Asset == asset).WhereGiven(indicator, row => row.Indicator == indicator)
             .Join(db.Fleets, row => new { row.Class, row.Indicator }, fleet => new { Class = (string?)fleet.Class, fleet.Indicator }, (row, fleet) => new { Row = row, Fleet = fleet })
             .OrderBy(each => each.Row.Indicator)
@@ -43,8 +43,9 @@ internal static class ForecastEndpoints
             // A state has a meaning only under the model that made it, and a new model reaches the fleet a slice at a time.
             var state = row.Stamp == fleet.Stamp && row.State is { } current
                 ? current
-                : SeriesState.Fold((await new HistoryReader(store, db, fleet, cancellation).ReadWholeAsync([asset]))[0], fleet.Rules.Indicator, fleet.Estimator);
-            forecasts.Add(Forecasting.Of(asset, state, fleet.Rules, state.UsagePerDay() ?? expectedPace ?? fleet.Rules.Model.UsagePerDay, reach));
+                : SeriesState.Fold((await new HistoryReader(store, db, fleet, cancellation).ReadWholeAsync([asset]))[0], fleet.Rules.Indicator, fleet.Estimator, row.Setting);
+            var pace = row.Setting?.Usage?.CurrentRate() ?? state.UsagePerDay() ?? expectedPace ?? fleet.Rules.Model.UsagePerDay;
+            forecasts.Add(Forecasting.Of(asset, state, fleet.Rules, pace, reach, row.Setting));
         }
 
         return new Page<Forecast>(forecasts, Next: null);

@@ -18,10 +18,10 @@ internal static class Forecasting
     private const double PointsPerSwing = 4;
 
     /// <param name="usagePerDay">The asset's pace, on the usage clock.</param>
-    public static Forecast Of(string asset, SeriesState state, SeriesRules rules, double? usagePerDay, Horizon horizon)
+    public static Forecast Of(string asset, SeriesState state, SeriesRules rules, double? usagePerDay, Horizon horizon, SeriesSetting? setting = null)
     {
-        var (indicator, estimator) = (rules.Indicator, Estimator.For(rules.Model));
-        var (condition, prognosis, level) = ConditionReport.Assess(asset, state, rules, estimator);
+        var (indicator, estimator) = (rules.Indicator.Under(setting), Estimator.For(rules.Model));
+        var (condition, prognosis, level) = ConditionReport.Assess(asset, state, rules, estimator, setting);
         var forecast = new Forecast
         {
             Asset = asset,

@@ -12,9 +12,13 @@ internal static class Proxy
     /// <summary>The first path segments under <c>/api/v1</c> that each service owns.</summary>
     private static readonly Dictionary<string, string[]> Owned = new()
     {
-        [ServiceNames.Ingestion] = ["classes", "assets", "readings", "write", "runs", "rejections", "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", ClosingAnAlert],
+        [ServiceNames.Ingestion] =
+        [
+            "classes", "templates", "assets", "lines", "fitments", "register-changes", "readings", "write", "runs", "defects", "restrictions", "rejections",
+            "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", ClosingAnAlert,
+        ],
         [ServiceNames.Degradation] = ["conditions", "models", "forecasts", "forecast-record"],
-        [ServiceNames.Planner] = ["plans", "renewals", "life-paths", "fmeca", "schedule", "systems", "analyses"],
+        [ServiceNames.Planner] = ["plans", "needs", "renewals", "life-paths", "fmeca", "schedule", "systems", "analyses"],
         [ServiceNames.Notification] = ["alerts", "routes", "deliveries"],
     };
 

@@ -12,7 +12,7 @@ internal sealed class ClassFinder(Catalog catalog)
 {
     private readonly Dictionary<string, (ClassEntry? Class, string? Fault)> unknown = [];
 
-    public Indicator? FindIndicator(string tag, string name) => (catalog.ClassOf(tag) ?? Claim(tag).Class?.Definition)?.FindIndicator(name);
+    public Indicator? FindIndicator(string tag, string name) => (catalog.ClassOf(catalog.SuccessorOf(tag) ?? tag) ?? Claim(tag).Class?.Definition)?.FindIndicator(name);
 
     /// <summary>The class that would register an unknown tag, or the reason why none does.</summary>
     public (ClassEntry? Class, string? Fault) Claim(string tag)

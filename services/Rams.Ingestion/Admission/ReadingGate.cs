@@ -22,6 +22,13 @@ internal sealed class ReadingGate(Transaction<IngestionDb> tx)
             return ReadingRules.Fault(ref reading, definition, now);
         }
 
+        // A sensor goes on sending its old tag.
+        if (tx.Catalog.SuccessorOf(reading.Asset) is { } tag)
+        {
+            reading = reading with { Asset = tag };
+            return Admit(ref reading);
+        }
+
         var (claimant, fault) = classes.Claim(reading.Asset);
         if (claimant is not null && (fault = ReadingRules.Fault(ref reading, claimant.Definition, now)) is null)
         {
@@ -38,5 +45,5 @@ internal sealed class ReadingGate(Transaction<IngestionDb> tx)
         && RecordRules.TimeFault(reading.Time, now) is null;
 
     /// <summary>Stores the assets that were first met in an admitted reading.</summary>
-    public Task RegisterAsync() => newcomers.Count == 0 ? Task.CompletedTask : AssetEndpoints.DefineAsync(tx, [.. newcomers.Values]);
+    public Task RegisterAsync() => newcomers.Count == 0 ? Task.CompletedTask : AssetWriter.DefineAsync(tx, [.. newcomers.Values]);
 }

@@ -28,14 +28,16 @@ internal static class Amending
         var stored = await book.FindAsync(tx, [key, newKey]);
         var before = stored.GetValueOrDefault(key)
             ?? throw new InvalidInputException("record", $"{key} is not stored. GET /api/v1/{book.Kind} lists the records, and /api/v1/amendments those already amended.");
+        Refuse("record", await book.AmendmentFaultAsync(tx, before, after));
         if (after is not null)
         {
             Refuse("replacement", RamsJson.AreSame(before, after) ? "It is the same as the stored record. Change a field." : null);
-            Refuse("replacement", (await book.CheckForAsync(tx, [after]))(after) ?? (newKey != key && stored.ContainsKey(newKey) ? book.Conflict(newKey) : null));
+            Refuse("replacement", (await book.CheckForAsync(tx, [after], amended: before))(after) ?? (newKey != key && stored.ContainsKey(newKey) ? book.Conflict(newKey) : null));
         }
 
-        var amendment = await new Trail(tx, by, asked.Reason).ReplaceAsync(book, before, after);
-        await Trail.RestateAsync(tx, [key.Asset, newKey.Asset]);
+        var trail = new Trail(tx, by, asked.Reason);
+        var amendment = await trail.ReplaceAsync(book, before, after);
+        await trail.RestateAsync();
         return amendment;
     }
 

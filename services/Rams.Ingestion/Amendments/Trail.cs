@@ -14,6 +14,7 @@ namespace Rams.Ingestion.Amendments;
 /// <summary>Changes stored records for one reason, and keeps what they were.</summary>
 internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reason)
 {
+    private readonly HashSet<string> toRestate = [];
     private int steps;
 
     public Transaction<IngestionDb> Transaction => tx;
@@ -33,14 +34,19 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
                 + "Leave it out or, if it is right after all, say so in its note."
             : null;
 
+    /// <summary>Notes that records of these assets were written, outside an amendment.</summary>
+    public async Task NoteWrittenAsync(IEnumerable<string> assets) => toRestate.UnionWith((await OfAsync(tx, assets)).Select(amended => amended.Key));
+
+    /// <summary>Notes that an asset has lost records.</summary>
+    public void NoteRemoved(string asset) => toRestate.Add(asset);
+
     /// <summary>
-    /// Publishes all records of each asset. Every write to an asset with an amendment does so,
-    /// which lets a consumer take the latest statement in whatever order events arrive.
+    /// Publishes all records of each asset that was amended, or written and has an earlier amendment.
+    /// That lets a consumer take the latest statement in whatever order events arrive. Call it once, at the end.
     /// </summary>
-    public static async Task RestateAsync(Transaction<IngestionDb> tx, IEnumerable<string> assets)
+    public async Task RestateAsync()
     {
-        var tags = assets.Distinct().ToList();
-        foreach (var tag in tags)
+        foreach (var tag in toRestate)
         {
             var work = await tx.Db.Maintenance.Where(row => row.Asset == tag).ToListAsync(tx.Cancellation);
             var failures = await tx.Db.Failures.Where(row => row.Asset == tag).ToListAsync(tx.Cancellation);
@@ -53,7 +59,7 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
                 MaintenanceReceived = work.ConvertAll(row => row.Received),
                 FailuresReceived = failures.ConvertAll(row => row.Received),
             };
-            tx.Publish(restated, Partitions.Of(tag), Publishing.AreFew(tags.Count));
+            tx.Publish(restated, Partitions.Of(tag), Publishing.AreFew(toRestate.Count));
         }
     }
 
@@ -69,9 +75,11 @@ internal sealed class Trail(Transaction<IngestionDb> tx, string? by, string reas
         await book.WriteAsync(tx, after is null ? [] : [after], received);
         var amendment = new Amendment(book.Kind, key.Asset, tx.Now, by, reason, Json(before), after is null ? null : Json(after));
         tx.Db.Add(new AmendmentRow(tx.Revision, steps++, key.Asset, amendment));
+        toRestate.Add(key.Asset);
         if (after is not null && book.KeyOf(after).Asset is var other && other != key.Asset)
         {
             tx.Db.Add(new AmendmentRow(tx.Revision, steps++, other, amendment with { Asset = other }));
+            toRestate.Add(other);
         }
 
         await book.FollowAsync(this, before, after);

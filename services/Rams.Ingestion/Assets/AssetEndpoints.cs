@@ -3,18 +3,16 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Documents;
 using Rams.Hosting.Catalogs;
-using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Assets;
 
 internal static class AssetEndpoints
 {
-    private const int AssetsPerEvent = 500;
-
     public static void MapAssets(this RouteGroupBuilder api)
     {
         var assets = api.MapGroup("/assets").WithTags("Assets");
@@ -26,13 +24,7 @@ internal static class AssetEndpoints
         assets.MapPost("/retire", RetireAsync).Accepts<RetirementRequest>("application/json").RequireRole(Role.Administer)
             .WithSummary("Retire an asset with its parts: plans end, alerts clear and history stays");
         assets.MapPost("/reinstate", ReinstateAsync).Accepts<RetirementRequest>("application/json").RequireRole(Role.Administer).WithSummary("Undo a retirement");
-    }
-
-    public static async Task DefineAsync(Transaction<IngestionDb> tx, List<Asset> assets)
-    {
-        var events = assets.Chunk(AssetsPerEvent).Select(chunk => new AssetsDefined(tx.Revision, chunk) { StoredAt = tx.Now }).ToList();
-        await tx.DefineAsync([], events);
-        events.ForEach(defined => tx.Publish(defined, Partitions.All, Publishing.AreFew(assets.Count)));
+        assets.MapChanges();
     }
 
     private static Task<RetirementResult> RetireAsync(HttpRequest request, ServiceStore<IngestionDb> store) =>
@@ -48,7 +40,7 @@ internal static class AssetEndpoints
             async tx =>
             {
                 var changed = decide(tx, asked);
-                await DefineAsync(tx, changed);
+                await AssetWriter.DefineAsync(tx, changed);
                 return new RetirementResult([.. changed.Select(asset => asset.Tag).Order(StringComparer.Ordinal)]);
             },
             request.HttpContext.RequestAborted);
@@ -62,30 +54,32 @@ internal static class AssetEndpoints
         return page.ToPage([.. found.Take(page.Size + 1)], asset => new AssetNode(asset, parts[asset.Tag].Count()), asset => asset.Tag);
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation, bool ifAbsent = false)
+    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log, bool ifAbsent = false, bool hideReadings = false)
     {
         var rows = Document.ReadJsonRows<Asset>(await request.ReadBytesAsync());
         var tally = new Tally();
-        await store.WriteAsync(tx => DefineAsync(tx, AssetRules.Decide(rows, ifAbsent, tx.Catalog, tx.Now, tally)), cancellation);
+        await log.EditAsync(editor => AssetWriter.StoreAsync(editor, rows, tally, ifAbsent, hideReadings));
         return IntakeReply.For("asset", tally.ToResult());
     }
 
     private static async Task<Page<Asset>> ListAsync(
-        [AsParameters] AssetQuery query, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+        [AsParameters] AssetQuery query, [AsParameters] AssetScope scope, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
     {
         var after = page.Cursor<string>();
-        if (query.NeedsScan())
+        if (query.NeedsScan() || !scope.IsEmpty())
         {
             // In memory, because SQLite folds the case of ASCII letters only.
-            var found = (await store.CatalogAsync(cancellation)).Assets.Values
-                .Where(entry => string.CompareOrdinal(entry.Tag, after) > 0 && query.Matches(entry.Definition))
-                .OrderBy(entry => entry.Tag, StringComparer.Ordinal);
-            return page.ToPage([.. found.Take(page.Size + 1)], entry => entry.Definition, entry => entry.Tag);
+            var catalog = await store.CatalogAsync(cancellation);
+            var found = Hierarchy.SelectEver(catalog, query.Class, scope)
+                .Where(each => string.CompareOrdinal(each.Tag, after) > 0 && query.Matches(each) && catalog.WasUnder(each, scope.Under, DateTimeOffset.MaxValue))
+                .OrderBy(each => each.Tag, StringComparer.Ordinal);
+            return page.ToPage([.. found.Take(page.Size + 1)], each => each, each => each.Tag);
         }
 
         var (asset, className) = (query.Tag, query.Class);
         await using var db = store.Open();
         var entries = await db.Set<AssetEntry>()
+            .Where(entry => entry.Class != "")
             .WhereGiven(asset, entry => entry.Tag == asset)
             .WhereGiven(className, entry => entry.Class == className)
             .WhereGiven(after, entry => entry.Tag.CompareTo(after) > 0)

@@ -9,19 +9,16 @@ namespace Rams.Ingestion.Assets;
 internal readonly record struct AssetQuery(
     [FromQuery(Name = "asset")] string? Tag,
     [FromQuery(Name = "class")] string? Class,
-    [FromQuery(Name = "line")] string? Line,
     [FromQuery(Name = "search")] string? Search,
     [FromQuery(Name = "retired")] string? Retired)
 {
     /// <summary>True where no index serves the filters.</summary>
-    public bool NeedsScan() => !string.IsNullOrEmpty(Line) || !string.IsNullOrEmpty(Search) || !string.IsNullOrEmpty(Retired);
+    public bool NeedsScan() => !string.IsNullOrEmpty(Search) || !string.IsNullOrEmpty(Retired);
 
     public bool Matches(Asset asset) =>
-        Allows(Tag, asset.Tag) && Allows(Class, asset.Class) && Allows(Line, asset.Location?.Line)
+        (string.IsNullOrEmpty(Tag) || Tag == asset.Tag)
         && QueryValues.Flag("retired", Retired) != (asset.Retired is null)
         && (IsFoundIn(asset.Tag) || IsFoundIn(asset.Name) || IsFoundIn(asset.Manufacturer) || IsFoundIn(asset.Model) || IsFoundIn(asset.SerialNumber));
-
-    private static bool Allows(string? filter, string? value) => string.IsNullOrEmpty(filter) || filter == value;
 
     private bool IsFoundIn(string? text) => text?.Contains(Search ?? "", StringComparison.OrdinalIgnoreCase) is true;
 }

@@ -10,18 +10,19 @@ namespace Rams.Ingestion.Assets;
 
 internal static class AssetRules
 {
-    public const int DeepestHierarchy = 32;
-
     /// <summary>Sorts the rows of a request into the tally, and returns the assets to store.</summary>
     /// <param name="ifAbsent">Count an asset that exists as a duplicate, and leave it as it is.</param>
-    public static List<Asset> Decide(IReadOnlyList<DocumentRow<Asset>> rows, bool ifAbsent, Catalog catalog, DateTimeOffset now, Tally tally)
+    /// <param name="objections">By tag, why its stored readings stand against the change.</param>
+    public static List<Asset> Decide(
+        IReadOnlyList<DocumentRow<Asset>> rows, bool ifAbsent, Catalog catalog, DateTimeOffset now, IReadOnlyDictionary<string, string> objections, Tally tally)
     {
         var candidates = new Dictionary<string, (int Row, Asset Asset)>();
         foreach (var (row, sent) in tally.Readable(rows))
         {
-            // Applying an older register again must not bring an asset back into service.
-            var asset = sent with { Retired = sent.Retired ?? catalog.FindAsset(sent.Tag)?.Retired };
-            if ((Fault(asset, catalog) ?? (Retirement.Fault(asset, now) is { } untimely ? $"retired: {untimely}" : null)) is { } fault)
+            var stored = catalog.FindAsset(sent.Tag);
+            var asset = WithHistory(sent, stored, now);
+            var untimely = Retirement.Fault(asset, now) is { } reason ? $"retired: {reason}" : null;
+            if ((Fault(asset, catalog) ?? untimely ?? (ifAbsent && stored is not null ? null : PlaceFault(sent, stored)) ?? objections.GetValueOrDefault(sent.Tag)) is { } fault)
             {
                 tally.Reject(row, fault);
             }
@@ -29,7 +30,7 @@ internal static class AssetRules
             {
                 tally.Reject(row, $"tag: {Wording.Quote(asset.Tag)} is defined differently in row {earlier.Row}. Keep one of the two.");
             }
-            else if ((ifAbsent && catalog.FindAsset(asset.Tag) is not null) || !candidates.TryAdd(asset.Tag, (row, asset)))
+            else if ((ifAbsent && (stored is not null || catalog.SuccessorOf(asset.Tag) is not null)) || !candidates.TryAdd(asset.Tag, (row, asset)))
             {
                 tally.Duplicate();
             }
@@ -56,13 +57,17 @@ internal static class AssetRules
         return changed;
     }
 
-    private static string? Fault(Asset asset, Catalog catalog)
+    public static string? Fault(Asset asset, Catalog catalog)
     {
+        var changes = asset.Changes ?? [];
         (string Field, string? Text)[] names =
         [
-            ("tag", asset.Tag), ("name", asset.Name), ("location.line", asset.Location?.Line), ("location.site", asset.Location?.Site),
+            ("tag", asset.Tag), ("name", asset.Name), ("location.line", asset.Location?.Line), ("location.track", asset.Location?.Track),
+            ("location.site", asset.Location?.Site), ("position", asset.Position),
             ("manufacturer", asset.Manufacturer), ("model", asset.Model), ("serialNumber", asset.SerialNumber),
-            .. asset.Attributes?.SelectMany(pair => new[] { ("attributes", pair.Key), ($"attributes.{pair.Key}", pair.Value) }) ?? [],
+            .. changes.Select(change => change.Attributes).Prepend(asset.Attributes)
+                .SelectMany(attributes => attributes?.AsEnumerable() ?? [])
+                .SelectMany(pair => new[] { ("attributes", pair.Key), ($"attributes.{pair.Key}", pair.Value) }),
         ];
         foreach (var (field, text) in names)
         {
@@ -72,26 +77,46 @@ internal static class AssetRules
             }
         }
 
+        if (catalog.FindClass(asset.Class) is not { } definition)
+        {
+            return RecordRules.UnknownClass(asset.Class, catalog);
+        }
+
+        var rates = changes.Select(change => change.UsageRate).Prepend(asset.UsageRate);
+        var wrongRate = rates.FirstOrDefault(rate => rate is not (null or { IsRate: true, IsTime: true, Value: > 0 }));
         return asset switch
         {
-            _ when catalog.FindClass(asset.Class) is null =>
-                $"class: {Wording.Quote(asset.Class)} is not a known class. Define it first, or use one of: {RecordRules.Listed(catalog.Classes.Keys.Order())}.",
             { Location: { } place } when place.FromKm > place.ToKm => $"location.toKm: {place.ToKm} is less than fromKm {place.FromKm}. Swap them.",
-            { UsageRate: { } rate } when rate is not { IsRate: true, IsTime: true, Value: > 0 } =>
-                $"usageRate: '{rate}' is not a positive amount per unit of time. Write it like '400 /d'.",
-            { Adjustments: { } adjustments } when catalog.FindClass(asset.Class) is { } definition => AdjustmentRules.Fault(adjustments, definition),
-            _ => null,
+            { Location: { Track: not null, Line: null } } => "location.line: It is missing. A track is one of a line's, so name the line too.",
+            _ when wrongRate is not null => $"usageRate: '{wrongRate}' is not a positive amount per unit of time. Write it like '400 /d'.",
+            _ when changes.CountBy(change => change.From).FirstOrDefault(date => date.Value > 1) is { Value: > 1 } twice =>
+                $"changes: Two are dated {RecordRules.Show(twice.Key)}. Join them into one.",
+            _ => (asset.Adjustments is { } adjustments ? AdjustmentRules.Fault(adjustments, definition) : null) ?? BandRules.Fault(asset, definition),
         };
     }
+
+    // Applying an older register again must not bring an asset back into service, to its former speed or onto its former parent.
+    private static Asset WithHistory(Asset sent, Asset? stored, DateTimeOffset now)
+    {
+        var asset = (sent with { Retired = sent.Retired ?? stored?.Retired }).WithChanges(sent.Changes ?? stored?.Changes, now);
+        return stored?.Placements is null ? asset : asset with { Parent = stored.Parent, Position = stored.Position, Placements = stored.Placements };
+    }
+
+    private static string? PlaceFault(Asset sent, Asset? stored) =>
+        sent.Placements is not null && !RamsJson.AreSame(sent.Placements, stored?.Placements)
+            ? "placements: They follow from the fitments, and differ from the stored ones. Leave them out, and record a fitment."
+        : stored?.Placements is not null && sent.Parent is { } parent && !stored.AllParents().Contains(parent)
+            ? $"parent: The fitments of {Wording.Quote(sent.Tag)} decide where it is, and none is to {Wording.Quote(parent)}. Record a fitment with its date."
+        : null;
 
     private static string? HierarchyFault(Asset asset, Func<string, Asset?> find)
     {
         var depth = 0;
         for (var tag = asset.Parent; tag is not null; depth++)
         {
-            if (depth == DeepestHierarchy)
+            if (depth == AssetTimeline.MaxDepth)
             {
-                return $"parent: {Wording.Quote(tag)} lies on a loop, or more than {DeepestHierarchy} levels up. Make the hierarchy end in an asset with no parent.";
+                return $"parent: {Wording.Quote(tag)} lies on a loop, or more than {AssetTimeline.MaxDepth} levels up. Make the hierarchy end in an asset with no parent.";
             }
 
             if (find(tag) is not { } parent)

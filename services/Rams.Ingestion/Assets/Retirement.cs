@@ -11,7 +11,7 @@ internal static class Retirement
 {
     public static List<Asset> Retire(Catalog catalog, string tag, DateTimeOffset? time, DateTimeOffset now)
     {
-        var asset = Find(catalog, tag);
+        var asset = catalog.RequireAsset(tag);
         var at = RecordRules.AsStored(time ?? asset.Retired ?? now);
         List<Asset> changed = [.. Hierarchy.Select(catalog, null, tag)
             .Where(each => (each.Retired is null || each.Retired == asset.Retired) && each.Retired != at)
@@ -20,7 +20,7 @@ internal static class Retirement
     }
 
     /// <summary>A part that was retired at another time stays retired.</summary>
-    public static List<Asset> Reinstate(Catalog catalog, string tag) => Find(catalog, tag).Retired is { } retired
+    public static List<Asset> Reinstate(Catalog catalog, string tag) => catalog.RequireAsset(tag).Retired is { } retired
         ? [.. Hierarchy.Select(catalog, null, tag).Where(each => each.Retired == retired).Select(each => each with { Retired = null })]
         : [];
 
@@ -32,9 +32,6 @@ internal static class Retirement
             $"{RecordRules.Show(retired)} is before {Wording.Quote(asset.Tag)} was installed, {RecordRules.Show(installed)}. Check both dates.",
         _ => null,
     };
-
-    private static Asset Find(Catalog catalog, string tag) =>
-        catalog.FindAsset(tag) ?? throw new InvalidInputException("", RecordRules.UnknownAsset(tag, catalog));
 }
 
 /// <summary>Names the asset to retire or reinstate.</summary>

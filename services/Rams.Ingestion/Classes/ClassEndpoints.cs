@@ -8,6 +8,10 @@ using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
+using Rams.Ingestion.Assets;
+using Rams.Ingestion.Differences;
+using Rams.Ingestion.Readings;
+using Rams.Ingestion.Register;
 
 namespace Rams.Ingestion.Classes;
 
@@ -19,6 +23,8 @@ internal static class ClassEndpoints
         classes.MapPut("/{name}", PutAsync).Accepts<AssetClass>("application/json").RequireRole(Role.Administer).WithSummary("Create or replace an asset class");
         classes.MapGet("/{name}", GetAsync).RequireRole(Role.Read).WithSummary("Get an asset class");
         classes.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List the asset classes");
+        api.MapGet("/templates", () => new Page<ClassTemplate>(Templates.All, Next: null)).WithTags("Classes").RequireRole(Role.Read)
+            .WithSummary("List the classes that come with the platform to start from");
     }
 
     /// <summary>Stores a checked definition and tells the other services, unless it is no news.</summary>
@@ -32,15 +38,25 @@ internal static class ClassEndpoints
         }
     }
 
-    private static async Task<AssetClass> PutAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+    private static async Task<AssetClass> PutAsync(string name, HttpRequest request, ReadingLog log, bool hideReadings = false)
     {
         var sent = await request.ReadDocumentAsync<AssetClass>();
         name = Unescape(name);
         ClassRules.Check(name, sent);
         var definition = sent with { Name = name };
-        await store.WriteAsync(tx => tx.ReplaceClassAsync(name, definition), cancellation);
+        await log.EditAsync(async editor =>
+        {
+            var tx = editor.Transaction;
+            var hasNewDifferences = DifferencesOf(definition).Except(DifferencesOf(tx.Catalog.FindClass(name))).Any();
+            await ReadingGuard.CheckClassAsync(editor, name, definition, hideReadings);
+            await tx.ReplaceClassAsync(name, definition);
+            await DifferenceRequest.RequestAsync(tx, hasNewDifferences ? Hierarchy.Select(tx.Catalog, name, under: null).Select(asset => asset.Tag) : []);
+        });
         return definition;
     }
+
+    private static IEnumerable<(string, string?)> DifferencesOf(AssetClass? definition) =>
+        definition?.Indicators.Where(indicator => indicator.DifferenceOf is not null).Select(indicator => (indicator.Name, indicator.DifferenceOf)) ?? [];
 
     private static async Task<Results<Ok<AssetClass>, ProblemHttpResult>> GetAsync(string name, ServiceStore<IngestionDb> store, CancellationToken cancellation) =>
         (await store.CatalogAsync(cancellation)).FindClass(Unescape(name)) is { } definition

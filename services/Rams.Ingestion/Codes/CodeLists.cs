@@ -24,8 +24,9 @@ internal sealed class CodeLists(IReadOnlyDictionary<string, CodeList> replaced)
     public CodeList? Find(string name) => All.FirstOrDefault(list => list.Name == name);
 
     /// <summary>Why the field of that name cannot hold the code, or null where it can.</summary>
-    public string? Fault(string name, string? code) => RecordRules.NameFault(name, code)
-        ?? (code is not null && Find(name) is { Open: false } list && !list.Codes.Any(entry => entry.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
+    /// <param name="stored">The code that the record has had, which it may keep.</param>
+    public string? Fault(string name, string? code, string? stored) => RecordRules.NameFault(name, code)
+        ?? (code is not null && !code.Equals(stored, StringComparison.OrdinalIgnoreCase) && Find(name) is { Open: false } list && !list.Codes.Any(entry => entry.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
             ? $"{name}: {Wording.Quote(code)} is not in the code list. Add it with PUT /api/v1/codes/{name}, or use one of: {RecordRules.Listed(list.Codes.Select(entry => entry.Code))}."
             : null);
 }

@@ -9,6 +9,12 @@ internal readonly record struct Replacement(SeriesKey Key, Sample Old, Sample Ne
     /// <summary>The change in the number of readings that stand.</summary>
     public int Gain => (Old.IsVoid() ? 1 : 0) - (New.IsVoid() ? 1 : 0);
 
+    /// <summary>True where nothing was stored at that time, and the mark of a voided reading is to be.</summary>
+    public bool IsNew { get; init; }
+
+    /// <summary>Puts a sample in the place of another, received just late enough to stand over it.</summary>
+    public static Replacement Over(SeriesKey key, Sample old, Sample sample) => new(key, old, sample with { Received = Math.Max(sample.Received, old.Received + 1) });
+
     /// <summary>A usage or source that the correction leaves out stays as it was.</summary>
     public static Replacement Correcting(SeriesKey key, Sample old, Reading reading, long now) =>
         new(key, old, new Sample(old.Time, reading.Value, reading.Usage ?? old.Usage, reading.Source ?? old.Source, Successor(old, now)));

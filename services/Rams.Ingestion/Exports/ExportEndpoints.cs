@@ -10,6 +10,7 @@ using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
+using Rams.Ingestion.Fitments;
 using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Exports;
@@ -21,12 +22,17 @@ internal static class ExportEndpoints
 
     public static void MapExports(this RouteGroupBuilder api) =>
         api.MapGet("/exports/{kind}", GetAsync).Produces<string>(contentType: "text/csv").RequireRole(Role.Read).WithTags("Files")
-            .WithSummary("Export readings, maintenance, failures or assets as CSV");
+            .WithSummary("Export readings, maintenance, failures, assets or fitments as CSV");
 
     private static async Task<IResult> GetAsync(
         string kind, string? asset, string? @class, string? indicator, string? from, string? to, ServiceStore<IngestionDb> store, ReadingLog log, CancellationToken cancellation)
     {
         var chosen = QueryValues.Enum<TableKind>(nameof(kind), kind) ?? TableKind.Readings;
+        if (chosen is TableKind.Defects or TableKind.RangeWork)
+        {
+            throw new InvalidInputException(nameof(kind), $"{Wording.Quote(kind)} has no export. Use readings, maintenance, failures, assets or fitments.");
+        }
+
         var (first, last) = (QueryValues.Time(nameof(from), from) ?? DateTimeOffset.MinValue, QueryValues.Time(nameof(to), to) ?? DateTimeOffset.MaxValue);
         var catalog = await store.CatalogAsync(cancellation);
         var assets = Chosen(catalog, asset, @class);
@@ -39,15 +45,16 @@ internal static class ExportEndpoints
             bool Wanted(string tag, DateTimeOffset time) => tags.Contains(tag) && time >= first && time <= last;
             await (chosen switch
             {
-                TableKind.Assets => RecordExport.WriteAsync(body, assets.OrderBy(each => Depth(each, catalog)).ToAsyncEnumerable()),
+                TableKind.Assets => RecordExport.WriteAsync(body, assets.Select(Unmoved).OrderBy(each => Depth(each, catalog)).ToAsyncEnumerable()),
+                TableKind.Fitments => RecordExport.WriteAsync(body, assets.SelectMany(FitmentBook.Of).Where(fitment => Wanted(fitment.Asset, fitment.Time)).ToAsyncEnumerable()),
                 TableKind.Maintenance => RecordExport.WriteAsync(body, db.Maintenance.WhereGiven(asset, row => row.Asset == asset)
-                    .OrderBy(row => row.Asset).ThenBy(row => row.Time).Select(row => row.Record).AsAsyncEnumerable().Where(record => Wanted(record.Asset, record.Time))),
+                    .OrderBy(row => row.Asset).ThenBy(row => row.Time).Select(row => row.Record).AsAsyncEnumerable().Where(record => record.Via is null && Wanted(record.Asset, record.Time))),
                 TableKind.Failures => RecordExport.WriteAsync(body, db.Failures.WhereGiven(asset, row => row.Asset == asset)
                     .OrderBy(row => row.Asset).ThenBy(row => row.Time).Select(row => row.Record).AsAsyncEnumerable().Where(record => Wanted(record.Asset, record.Time))),
                 _ => CsvExport.WriteAsync(
                     body,
                     assets.SelectMany(each => (catalog.FindClass(each.Class)?.Indicators ?? []).Select(measured => (each.Tag, Indicator: measured)))
-                        .Where(series => string.IsNullOrEmpty(indicator) || series.Indicator.Name == indicator)
+                        .Where(series => string.IsNullOrEmpty(indicator) ? series.Indicator.DifferenceOf is null : series.Indicator.Name == indicator)
                         .ToAsyncEnumerable()
                         .SelectMany(series => ReadAsync(log, series.Tag, series.Indicator, UnixMicroseconds.From(first), UnixMicroseconds.From(last), cancellation)),
                     ("asset", reading => reading.Asset),
@@ -69,8 +76,11 @@ internal static class ExportEndpoints
             .OrderBy(entry => entry.Tag, StringComparer.Ordinal)
             .Select(entry => entry.Definition)];
 
+    // Its fitments are a table of their own.
+    private static Asset Unmoved(Asset asset) => asset.PlacedAt(asset.AllPlacements().Where(placement => placement.From is null));
+
     // Parents go first, so that an import knows them in time.
-    private static int Depth(Asset asset, Catalog catalog) => asset.Parent is { } tag && catalog.FindAsset(tag) is { } parent ? 1 + Depth(parent, catalog) : 0;
+    private static int Depth(Asset asset, Catalog catalog) => asset.Parent is { } tag && catalog.FindAsset(tag) is { } parent ? 1 + Depth(Unmoved(parent), catalog) : 0;
 
     private static async IAsyncEnumerable<Reading> ReadAsync(
         ReadingLog log, string tag, Indicator indicator, long from, long to, [EnumeratorCancellation] CancellationToken cancellation)

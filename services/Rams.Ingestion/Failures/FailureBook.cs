@@ -24,11 +24,16 @@ internal sealed class FailureBook() : RecordBook<FailureRecord, FailureRow>("fai
         Detection = CodeLists.AsStored(sent.Detection),
     };
 
-    public override async Task<Func<FailureRecord, string?>> CheckForAsync(Transaction<IngestionDb> tx, IReadOnlyList<FailureRecord> records)
+    public override async Task<Func<FailureRecord, string?>> CheckForAsync(Transaction<IngestionDb> tx, IReadOnlyList<FailureRecord> records, FailureRecord? amended = null)
     {
         var codes = await CodeLists.LoadAsync(tx.Db, tx.Cancellation);
-        return record => FailureRules.Fault(record, tx.Catalog, codes, tx.Now);
+        return record => FailureRules.Fault(record, amended, tx.Catalog, codes, tx.Now);
     }
+
+    public override async Task<string?> AmendmentFaultAsync(Transaction<IngestionDb> tx, FailureRecord before, FailureRecord? after) =>
+        after?.Asset == before.Asset && (await AnswersAsync(tx, before)).Find(work => work.Time < after.Time) is { } repair
+            ? $"The failure would come after the work that answers it, {MaintenanceBook.Instance.KeyOf(repair)}. Check the time, or amend that work first."
+            : null;
 
     /// <summary>The work that answers a failure follows it to its new time or mode, and loses the link where the failure leaves the asset.</summary>
     public override async Task FollowAsync(Trail trail, FailureRecord before, FailureRecord? after)
@@ -40,8 +45,7 @@ internal sealed class FailureBook() : RecordBook<FailureRecord, FailureRow>("fai
         }
 
         var moved = after?.Asset == before.Asset ? after : null;
-        var work = await tx.Db.Maintenance.Where(row => row.Asset == before.Asset).Select(row => row.Record).ToListAsync(tx.Cancellation);
-        foreach (var answer in work.Where(record => MaintenanceBook.FailureOf(record) == key))
+        foreach (var answer in await AnswersAsync(tx, before))
         {
             await trail.ReplaceAsync(MaintenanceBook.Instance, answer, answer with { FailureTime = moved?.Time, FailureMode = moved?.FailureMode });
         }
@@ -49,6 +53,12 @@ internal sealed class FailureBook() : RecordBook<FailureRecord, FailureRow>("fai
 
     protected override FailureRow RowOf(FailureRecord record, DateTimeOffset received) => new(record.Asset, record.Time, record.FailureMode, record, received);
 
-    protected override void Publish(Transaction<IngestionDb> tx, FailureRecord[] records) => tx.PublishByPartition(
-        records, record => record.Asset, part => new FailuresRecorded(tx.Revision, part) { StoredAt = tx.Now }, Publishing.AreFew(records.Length));
+    protected override void Publish(Transaction<IngestionDb> tx, FailureRecord[] records, DateTimeOffset storedAt) => tx.PublishByPartition(
+        records, record => record.Asset, part => new FailuresRecorded(tx.Revision, part) { StoredAt = storedAt }, Publishing.AreFew(records.Length));
+
+    private async Task<List<MaintenanceRecord>> AnswersAsync(Transaction<IngestionDb> tx, FailureRecord failure)
+    {
+        var work = await tx.Db.Maintenance.Where(row => row.Asset == failure.Asset).Select(row => row.Record).ToListAsync(tx.Cancellation);
+        return work.FindAll(record => MaintenanceBook.FailureOf(record) == KeyOf(failure));
+    }
 }

@@ -1,5 +1,6 @@
 using Rams.Contracts.Api;
 using Rams.Contracts.Records;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -14,6 +15,7 @@ internal static class FailureEndpoints
 
     private static Task<Page<FailureRecord>> ListAsync(
         [AsParameters] RecordQuery query,
+        [AsParameters] AssetScope scope,
         string? failureMode,
         string? severity,
         string? cause,
@@ -22,7 +24,7 @@ internal static class FailureEndpoints
         ServiceStore<IngestionDb> store,
         CancellationToken cancellation)
     {
-        return query.ListAsync(FailureBook.Instance, TextOf, page, store, cancellation);
+        return query.ListAsync(FailureBook.Instance, scope, TextOf, page, store, cancellation);
 
         string?[]? TextOf(FailureRecord record) => (string.IsNullOrEmpty(failureMode) || failureMode == record.FailureMode)
             && RecordQuery.Allows(severity, record.Severity) && RecordQuery.Allows(cause, record.Cause) && RecordQuery.Allows(detection, record.Detection)

@@ -1,9 +1,9 @@
 using System.Security.Claims;
-using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Contracts.Track;
 using Rams.Formats.Documents;
 using Rams.Formats.Imports;
 using Rams.Formats.Text;
@@ -15,7 +15,7 @@ using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Imports;
 
-internal static partial class ImportEndpoints
+internal static class ImportEndpoints
 {
     private const int LongestRejectedTable = 8 << 20;
     private const int BatchBytes = 1 << 20;
@@ -24,7 +24,7 @@ internal static partial class ImportEndpoints
     {
         var imports = api.MapGroup("/imports").WithTags("Files").RequireRole(Role.Send);
         imports.MapPost("", PostAsync).Produces<ImportResult>().Produces<ImportResult>(StatusCodes.Status422UnprocessableEntity)
-            .WithSummary("Import a CSV, TSV or xlsx file of readings, maintenance, failures or assets")
+            .WithSummary("Import a CSV, TSV or xlsx file of readings, maintenance, failures, assets, fitments or defects")
             .WithDescription("The body is the file, or a form with one file. It needs the role of the records' own route; class needs an administrator.");
         imports.MapPost("/check", CheckAsync).Produces<IntakeResult>()
             .WithSummary("Check a JSON list of records of one kind, and store nothing");
@@ -59,12 +59,12 @@ internal static partial class ImportEndpoints
                 : import.Result.Kind == TableKind.Readings ? CorrectionEndpoints.GroundsOf(query.Reason, user)
                 : throw new InvalidInputException("correct", "Only readings are corrected by an import. Leave it out.");
             var result = await import.RunAsync(new StoreTarget(store, log, user) { DryRun = query.DryRun, Class = query.Class?.Trim(), Grounds = grounds }, cancellation);
-            result = result with { Notes = [.. result.Notes.Select(InQueryTerms)], RejectedTable = rejected.ToString() is { Length: > 0 } table ? table : null };
+            result = result with { Notes = [.. result.Notes.Select(QueryTerms.Of)], RejectedTable = rejected.ToString() is { Length: > 0 } table ? table : null };
             return TypedResults.Json(result, statusCode: result.RejectedCount == 0 ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity);
         }
         catch (InvalidInputException invalid)
         {
-            throw new InvalidInputException([.. invalid.Problems.Select(problem => new InputProblem(InQueryTerms(problem.Field), InQueryTerms(problem.Reason)))]);
+            throw QueryTerms.Of(invalid);
         }
     }
 
@@ -82,6 +82,9 @@ internal static partial class ImportEndpoints
         {
             TableKind.Maintenance => target.SendAsync(chosen, await request.ReadDocumentAsync<List<MaintenanceRecord>>(), cancellation),
             TableKind.Failures => target.SendAsync(chosen, await request.ReadDocumentAsync<List<FailureRecord>>(), cancellation),
+            TableKind.Fitments => target.SendAsync(chosen, await request.ReadDocumentAsync<List<Fitment>>(), cancellation),
+            TableKind.Defects => target.SendAsync(chosen, await request.ReadDocumentAsync<List<DefectFinding>>(), cancellation),
+            TableKind.RangeWork => target.SendAsync(chosen, await request.ReadDocumentAsync<List<RangeWork>>(), cancellation),
             TableKind.Assets when ifAbsent => target.RegisterAsync(await request.ReadDocumentAsync<List<Asset>>(), cancellation),
             TableKind.Assets => target.SendAsync(chosen, await request.ReadDocumentAsync<List<Asset>>(), cancellation),
             _ => target.SendAsync(chosen, Readings(await request.ReadBytesAsync()), cancellation),
@@ -128,11 +131,4 @@ internal static partial class ImportEndpoints
         request.Body.Position = 0;
         return request.Body;
     }
-
-    /// <summary>Spells the command line's options as the query does.</summary>
-    private static string InQueryTerms(string text) => Flag().Replace(
-        text, flag => Array.Find(ImportQuery.Names, name => name.Equals(flag.Value.Replace("-", ""), StringComparison.OrdinalIgnoreCase)) ?? flag.Value);
-
-    [GeneratedRegex(@"(?<=^|\s)--[a-z]+(-[a-z]+)*")]
-    private static partial Regex Flag();
 }

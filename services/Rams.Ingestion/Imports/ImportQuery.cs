@@ -8,6 +8,7 @@ namespace Rams.Ingestion.Imports;
 internal sealed record ImportQuery(
     string? Kind,
     string? Class,
+    string? ParentClasses,
     string? Asset,
     string? Indicator,
     [FromQuery] string[]? Column,
@@ -29,7 +30,7 @@ internal sealed record ImportQuery(
 {
     public static readonly string[] Names =
     [
-        "kind", "class", "asset", "indicator", "column", "set", "wide", "parts", "sheet", "headerLine", "timeZone", "dateOrder", "decimal",
+        "kind", "class", "parentClasses", "asset", "indicator", "column", "set", "wide", "parts", "sheet", "headerLine", "timeZone", "dateOrder", "decimal",
         "usagePerDay", "start", "end", "reason", "correct", "dryRun", "rejectedTable",
     ];
 
@@ -37,6 +38,7 @@ internal sealed record ImportQuery(
     {
         Kind = Kind,
         Class = Class,
+        ParentClasses = ParentClasses,
         DryRun = DryRun,
         Asset = Asset,
         Indicator = Indicator,

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Contracts.Track;
 using Rams.Formats.Documents;
 using Rams.Formats.Imports;
 using Rams.Formats.Tables;
@@ -9,9 +10,13 @@ using Rams.Hosting.Storage;
 using Rams.Ingestion.Admission;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Corrections;
+using Rams.Ingestion.Defects;
 using Rams.Ingestion.Failures;
+using Rams.Ingestion.Fitments;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Lines;
 using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Positions;
 using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Imports;
@@ -31,32 +36,41 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
         [.. (await store.CatalogAsync(cancellation)).Classes.Values.Select(entry => entry.Definition with { Name = entry.Name })];
 
     public Task<IntakeResult> RegisterAsync(IReadOnlyList<Asset> assets, CancellationToken cancellation) =>
-        WriteAsync((tx, tally) => DefineAsync(tx, assets, ifAbsent: true, tally), [], cancellation);
+        WriteAsync((editor, tally) => DefineAsync(editor, assets, ifAbsent: true, tally), []);
 
     public Task<IntakeResult> SendAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
         where T : class => records switch
         {
-            IReadOnlyList<Reading> readings when DryRun => WriteAsync((tx, tally) => Check(tx, readings, tally), readings.Select(each => each.Asset), cancellation),
+            IReadOnlyList<Reading> readings when DryRun => WriteAsync((editor, tally) => CheckAsync(editor.Transaction, readings, tally), readings.Select(each => each.Asset)),
             IReadOnlyList<Reading> readings => RecordAsync([.. readings.Select((reading, index) => new ReadingRow(index + 1, index + 1, reading, null))]),
             IReadOnlyList<MaintenanceRecord> jobs =>
-                WriteAsync((tx, tally) => MaintenanceBook.Instance.StoreAsync(tx, Numbered(jobs), tally), jobs.Select(each => each.Asset), cancellation),
+                WriteAsync((editor, tally) => MaintenanceBook.Instance.StoreAsync(editor.Transaction, Numbered(jobs), tally), jobs.Select(each => each.Asset)),
             IReadOnlyList<FailureRecord> failures =>
-                WriteAsync((tx, tally) => FailureBook.Instance.StoreAsync(tx, Numbered(failures), tally), failures.Select(each => each.Asset), cancellation),
-            IReadOnlyList<Asset> assets => WriteAsync((tx, tally) => DefineAsync(tx, assets, ifAbsent: false, tally), [], cancellation),
+                WriteAsync((editor, tally) => FailureBook.Instance.StoreAsync(editor.Transaction, Numbered(failures), tally), failures.Select(each => each.Asset)),
+            IReadOnlyList<Fitment> fitments =>
+                WriteAsync((editor, tally) => new FitmentBook(editor, caller.Identity?.Name).StoreAsync(Numbered(fitments), tally), fitments.Select(each => each.Asset)),
+            IReadOnlyList<DefectFinding> findings => WriteAsync((editor, tally) => new FindingBook(editor).StoreAsync(Numbered(findings), tally), []),
+            IReadOnlyList<RangeWork> work => WriteAsync((editor, tally) => RangeWorkBook.StoreAsync(editor.Transaction, Numbered(work), tally), []),
+            IReadOnlyList<Asset> assets => WriteAsync((editor, tally) => DefineAsync(editor, assets, ifAbsent: false, tally), []),
             _ => throw new ArgumentException($"A {typeof(T).Name} is no record of {RamsJson.Name(kind)}.", nameof(records)),
         };
 
     private static List<(int Row, T Value)> Numbered<T>(IEnumerable<T> records) => [.. records.Select((record, index) => (index + 1, record))];
 
-    private static Task DefineAsync(Transaction<IngestionDb> tx, IEnumerable<Asset> assets, bool ifAbsent, Tally tally) => AssetEndpoints.DefineAsync(
-        tx, AssetRules.Decide([.. assets.Select((asset, index) => new DocumentRow<Asset>(index + 1, asset, null))], ifAbsent, tx.Catalog, tx.Now, tally));
+    private static Task DefineAsync(ReadingEditor editor, IEnumerable<Asset> assets, bool ifAbsent, Tally tally) =>
+        AssetWriter.StoreAsync(editor, [.. assets.Select((asset, index) => new DocumentRow<Asset>(index + 1, asset, null))], tally, ifAbsent);
 
-    private static Task Check(Transaction<IngestionDb> tx, IReadOnlyList<Reading> readings, Tally tally)
+    private static Task CheckAsync(Transaction<IngestionDb> tx, IReadOnlyList<Reading> readings, Tally tally)
     {
-        var gate = new ReadingGate(tx);
+        var (gate, positions) = (new ReadingGate(tx), new PositionIntake(tx));
         for (var i = 0; i < readings.Count; i++)
         {
             var reading = readings[i];
+            if (reading.Position is not null && !positions.TryPlace(ref reading, i + 1, tally))
+            {
+                continue;
+            }
+
             if (gate.Admit(ref reading) is { } fault)
             {
                 tally.Reject(i + 1, fault);
@@ -67,33 +81,31 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
             }
         }
 
-        return Task.CompletedTask;
+        return positions.SaveAsync(gained: [], correcting: false);
     }
 
     private async Task<IntakeResult> RecordAsync(List<ReadingRow> rows) => (await (Grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, Grounds))).SeenBy(caller);
 
     /// <param name="tags">The assets that the work is about.</param>
-    private async Task<IntakeResult> WriteAsync(Func<Transaction<IngestionDb>, Tally, Task> work, IEnumerable<string> tags, CancellationToken cancellation)
+    private async Task<IntakeResult> WriteAsync(Func<ReadingEditor, Tally, Task> work, IEnumerable<string> tags)
     {
         var tally = new Tally();
         try
         {
-            await store.WriteAsync(
-                async tx =>
+            await log.EditAsync(async editor =>
+            {
+                if (DryRun && Class is { Length: > 0 } name)
                 {
-                    if (DryRun && Class is { Length: > 0 } name)
-                    {
-                        var unknown = tags.Distinct().Where(tag => tx.Catalog.FindAsset(tag) is null).Select(tag => new Asset { Tag = tag, Class = name });
-                        await DefineAsync(tx, unknown, ifAbsent: true, new Tally());
-                    }
+                    var unknown = tags.Distinct().Where(tag => editor.Transaction.Catalog.FindAsset(tag) is null).Select(tag => new Asset { Tag = tag, Class = name });
+                    await DefineAsync(editor, unknown, ifAbsent: true, new Tally());
+                }
 
-                    await work(tx, tally);
-                    if (DryRun)
-                    {
-                        throw new RollBackException();
-                    }
-                },
-                cancellation);
+                await work(editor, tally);
+                if (DryRun)
+                {
+                    throw new RollBackException();
+                }
+            });
         }
         catch (RollBackException)
         {

@@ -12,8 +12,12 @@ internal sealed class Tally
     private int accepted;
     private int duplicates;
     private int corrected;
+    private int waiting;
 
     public void Accept() => accepted++;
+
+    /// <summary>Accepts a reading that has no asset to go to yet.</summary>
+    public void Wait() => (accepted, waiting) = (accepted + 1, waiting + 1);
 
     public void Duplicate() => duplicates++;
 
@@ -50,5 +54,6 @@ internal sealed class Tally
         [.. rejected.OrderBy(row => row.Row).Select(row => new RejectedRow(row.Row, isDiscreet ? row.Discreet ?? row.Reason : row.Reason))])
     {
         Corrected = corrected,
+        Waiting = waiting,
     };
 }

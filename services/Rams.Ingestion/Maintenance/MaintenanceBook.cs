@@ -1,8 +1,10 @@
 using Rams.Contracts.Records;
+using Rams.Formats.Text;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Amendments;
+using Rams.Ingestion.Assets;
 using Rams.Ingestion.Codes;
 using Rams.Ingestion.Failures;
 using Rams.Ingestion.Intake;
@@ -41,30 +43,43 @@ internal sealed class MaintenanceBook() : RecordBook<MaintenanceRecord, Maintena
             : [.. sent.Readings.Select(each => each with { Time = RecordRules.AsStored(each.Time) }).Distinct().OrderBy(each => each.Indicator, StringComparer.Ordinal).ThenBy(each => each.Time)],
     };
 
-    public override async Task<Func<MaintenanceRecord, string?>> CheckForAsync(Transaction<IngestionDb> tx, IReadOnlyList<MaintenanceRecord> records)
+    public override async Task<Func<MaintenanceRecord, string?>> CheckForAsync(Transaction<IngestionDb> tx, IReadOnlyList<MaintenanceRecord> records, MaintenanceRecord? amended = null)
     {
         var codes = await CodeLists.LoadAsync(tx.Db, tx.Cancellation);
         var failures = await FailureBook.Instance.FindAsync(tx, records.Select(FailureOf).OfType<RecordKey>());
-        return record => MaintenanceRules.Fault(record, tx.Catalog, codes, tx.Now) ?? MaintenanceRules.LinkFault(record, failures.ContainsKey);
+        return record => MaintenanceRules.Fault(record, amended, tx.Catalog, codes, tx.Now) ?? MaintenanceRules.LinkFault(record, failures.ContainsKey);
     }
 
-    /// <summary>Estimates keep the latest word on each key, so a key that is given up is told to restore nothing.</summary>
+    public override Task<string?> AmendmentFaultAsync(Transaction<IngestionDb> tx, MaintenanceRecord before, MaintenanceRecord? after) => Task.FromResult(
+        before.Via is { } parent ? $"It follows the work that is recorded on {Wording.Quote(parent)}. Amend that record, or the part's fitments." : null);
+
     public override Task FollowAsync(Trail trail, MaintenanceRecord before, MaintenanceRecord? after)
     {
-        var tx = trail.Transaction;
-        if (SpeltOut(before, tx.Catalog).Restores.Count > 0 && (after is null || KeyOf(after) != KeyOf(before)))
+        if (after is null || KeyOf(after) != KeyOf(before))
         {
-            PublishAsRecorded(tx, [new MaintenanceRecord { Asset = before.Asset, Time = before.Time, Activity = before.Activity }]);
+            Retract(trail.Transaction, before);
         }
 
-        return Task.CompletedTask;
+        return FollowNewAsync(trail, after is null ? [before] : [before, after]);
+    }
+
+    protected override Task FollowNewAsync(Trail trail, List<MaintenanceRecord> records) =>
+        CoveredWork.SyncAsync(trail, trail.Transaction.Catalog.WithPartsEver(records.Where(record => record.CoversParts is true).Select(record => record.Asset)));
+
+    /// <summary>Estimates keep the latest word on each key, so a key that is given up is told to restore nothing.</summary>
+    protected override void Retract(Transaction<IngestionDb> tx, MaintenanceRecord record)
+    {
+        if (tx.Catalog.FindAsset(record.Asset) is null || SpeltOut(record, tx.Catalog).Restores.Count > 0)
+        {
+            PublishAsRecorded(tx, [new MaintenanceRecord { Asset = record.Asset, Time = record.Time, Activity = record.Activity }], tx.Now);
+        }
     }
 
     protected override MaintenanceRow RowOf(MaintenanceRecord record, DateTimeOffset received) => new(record.Asset, record.Time, record.Activity, record, received);
 
-    protected override void Publish(Transaction<IngestionDb> tx, MaintenanceRecord[] records) =>
-        PublishAsRecorded(tx, Array.ConvertAll(records, record => SpeltOut(record, tx.Catalog)));
+    protected override void Publish(Transaction<IngestionDb> tx, MaintenanceRecord[] records, DateTimeOffset storedAt) =>
+        PublishAsRecorded(tx, Array.ConvertAll(records, record => SpeltOut(record, tx.Catalog)), storedAt);
 
-    private static void PublishAsRecorded(Transaction<IngestionDb> tx, MaintenanceRecord[] records) => tx.PublishByPartition(
-        records, record => record.Asset, part => new MaintenanceRecorded(tx.Revision, part) { StoredAt = tx.Now }, Publishing.AreFew(records.Length));
+    private static void PublishAsRecorded(Transaction<IngestionDb> tx, MaintenanceRecord[] records, DateTimeOffset storedAt) => tx.PublishByPartition(
+        records, record => record.Asset, part => new MaintenanceRecorded(tx.Revision, part) { StoredAt = storedAt }, Publishing.AreFew(records.Length));
 }

@@ -3,10 +3,12 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Records;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Lines;
 using Rams.Ingestion.Readings;
 using Rams.Ingestion.Records;
 
@@ -17,12 +19,14 @@ internal static class MaintenanceEndpoints
     public static void MapMaintenance(this RouteGroupBuilder api)
     {
         var maintenance = api.MapRecords(MaintenanceBook.Instance, "Maintenance");
+        maintenance.MapRangeWork();
         maintenance.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List and search maintenance");
         maintenance.MapGet("/readings", ReadingsAsync).RequireRole(Role.Read).WithSummary("List the readings taken at one maintenance");
     }
 
     private static Task<Page<MaintenanceRecord>> ListAsync(
         [AsParameters] RecordQuery query,
+        [AsParameters] AssetScope scope,
         string? activity,
         string? corrective,
         string? failureTime,
@@ -31,7 +35,7 @@ internal static class MaintenanceEndpoints
         CancellationToken cancellation)
     {
         var (answers, failed) = (QueryValues.Flag(nameof(corrective), corrective), QueryValues.Time(nameof(failureTime), failureTime));
-        return query.ListAsync(MaintenanceBook.Instance, TextOf, page, store, cancellation);
+        return query.ListAsync(MaintenanceBook.Instance, scope, TextOf, page, store, cancellation);
 
         string?[]? TextOf(MaintenanceRecord record) =>
             RecordQuery.Allows(activity, record.Activity) && answers != (record.FailureTime is null) && (failed is null || failed == record.FailureTime)

@@ -7,11 +7,12 @@ using Rams.Hosting.Storage;
 using Rams.Ingestion.Admission;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Positions;
 
 namespace Rams.Ingestion.Readings;
 
 /// <summary>Sorts the rows of one commit into new readings, duplicates and rejections. It stores no reading.</summary>
-internal sealed class ReadingDeduplicator(Transaction<IngestionDb> tx, RecentReadings recent, int rows)
+internal sealed class ReadingDeduplicator(Transaction<IngestionDb> tx, RecentReadings recent, PositionIntake positions, int rows)
 {
     private readonly List<Candidate> candidates = new(rows);
     private readonly ReadingGate gate = new(tx);
@@ -33,6 +34,11 @@ internal sealed class ReadingDeduplicator(Transaction<IngestionDb> tx, RecentRea
         foreach (var row in request)
         {
             var reading = row.Reading;
+            if (reading is { Position: not null } && !positions.TryPlace(ref reading, row.Row, tally))
+            {
+                continue;
+            }
+
             if ((reading is null ? row.Problem : gate.Admit(ref reading)) is { } fault)
             {
                 tally.Reject(row.Row, fault);
@@ -84,6 +90,12 @@ internal sealed class ReadingDeduplicator(Transaction<IngestionDb> tx, RecentRea
             if (stored is null)
             {
                 Accept(head, sample, tally);
+            }
+            else if (stored.Value.IsVacant())
+            {
+                Replacements.Add(Replacement.Over(head.Key, stored.Value, sample));
+                seen[(head, time)] = sample;
+                tally.Accept();
             }
             else if (correcting && !repeated)
             {

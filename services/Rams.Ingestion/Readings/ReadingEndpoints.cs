@@ -8,6 +8,7 @@ using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Positions;
 using Rams.Ingestion.Rejections;
 
 namespace Rams.Ingestion.Readings;
@@ -27,6 +28,7 @@ internal static class ReadingEndpoints
         api.MapBundles();
         readings.MapCorrections();
         readings.MapBadValues();
+        readings.MapWaitingReadings();
         readings.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List an asset's readings by indicator and time");
         readings.MapGet("/summary", SummariseAsync).RequireRole(Role.Read).WithSummary("Thin one series for drawing, keeping its extremes");
     }

@@ -6,6 +6,7 @@ using Rams.Hosting.Messaging;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Corrections;
+using Rams.Ingestion.Differences;
 using Rams.Ingestion.Intake;
 
 namespace Rams.Ingestion.Readings;
@@ -17,7 +18,32 @@ internal sealed partial class ReadingLog
 
     /// <summary>Stores rows as <see cref="RecordAsync"/> does, but one that conflicts with a stored reading replaces it.</summary>
     public Task<Tally> CorrectAsync(IReadOnlyList<ReadingRow> rows, Grounds grounds) =>
-        WriteAsync(async tx => (await StoreAsync(tx, [new Request(rows, TraceParent: null)], grounds))[0]);
+        WriteAsync(async tx => (await StoreAsync(tx, [new Request(rows, TraceParent: null)], grounds)).Tallies[0]);
+
+    /// <summary>Runs work that may look at readings and edit them, and commits the edits with it.</summary>
+    public Task<T> EditAsync<T>(Func<ReadingEditor, Task<T>> work)
+    {
+        var isSaving = false;
+        return WriteAsync(EditAndSaveAsync, () => isSaving);
+
+        async Task<T> EditAndSaveAsync(Transaction<IngestionDb> tx)
+        {
+            await recent.CatchUpAsync(tx);
+            var editor = new ReadingEditor(tx, recent);
+            var result = await work(editor);
+            var (added, replaced) = await editor.ResolveAsync();
+            isSaving = true;
+            await SaveAsync(tx, added, urgent: Publishing.AreFew(added.Count) ? [.. added.Select(each => each.Head)] : [], replaced, editor.Grounds);
+            return result;
+        }
+    }
+
+    /// <inheritdoc cref="EditAsync{T}"/>
+    public Task EditAsync(Func<ReadingEditor, Task> work) => EditAsync(async editor =>
+    {
+        await work(editor);
+        return true;
+    });
 
     /// <summary>Voids the readings of a series from one time to another, both included, and counts them.</summary>
     public Task<int> VoidAsync(SeriesKey series, long from, long to, Grounds grounds) => WriteAsync(async tx =>
@@ -38,9 +64,10 @@ internal sealed partial class ReadingLog
     private static List<SeriesSamples> NewSamples(IEnumerable<Replacement> replacements) =>
         [.. replacements.GroupBy(replacement => replacement.Key, replacement => replacement.New).Select(series => new SeriesSamples(series.Key, [.. series.OrderBy(sample => sample.Time)]))];
 
-    private async Task AmendAsync(Transaction<IngestionDb> tx, List<Replacement> replacements, Grounds grounds)
+    /// <param name="grounds">Null leaves no trail.</param>
+    private async Task AmendAsync(Transaction<IngestionDb> tx, List<Replacement> replacements, Grounds? grounds)
     {
-        var inJournal = replacements.ToLookup(replacement => ReadingDeduplicator.Find(recent[replacement.Key].Samples, replacement.Old.Time) is not null);
+        var inJournal = replacements.ToLookup(replacement => replacement.IsNew || ReadingDeduplicator.Find(recent[replacement.Key].Samples, replacement.Old.Time) is not null);
         foreach (var series in NewSamples(inJournal[false]))
         {
             await ReadingChunks.ReplaceAsync(tx, series);
@@ -57,7 +84,10 @@ internal sealed partial class ReadingLog
 
         recent.Add(journalled.SelectMany(one => one.Samples, (one, sample) => (recent[one.Key], sample)), Math.Min(journalled.Count, 1), state);
         await tx.UpsertAsync([recent.State]);
-        await tx.UpsertAsync(replacements.Select((replacement, number) => CorrectionRow.Of(tx.Revision, number, replacement, grounds, tx.Now)));
+        await tx.UpsertAsync(grounds is null
+            ? []
+            : replacements.Where(replacement => !replacement.Old.IsVacant()).Select((replacement, number) => CorrectionRow.Of(tx.Revision, number, replacement, grounds, tx.Now)));
+        await DifferenceRequest.FollowAsync(tx, replacements.Select(replacement => (replacement.Key, replacement.New.Time)));
         foreach (var part in replacements.Chunk(ReadingsPerEvent))
         {
             var partitions = Partitions.Of(part.Select(replacement => replacement.Key.Asset));

@@ -7,7 +7,9 @@ using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
 using Rams.Ingestion.Corrections;
+using Rams.Ingestion.Differences;
 using Rams.Ingestion.Intake;
+using Rams.Ingestion.Positions;
 using Rams.Ingestion.Rejections;
 
 namespace Rams.Ingestion.Readings;
@@ -43,6 +45,14 @@ internal sealed partial class ReadingLog : IDisposable
 
     /// <summary>Completes once the good rows and their event are committed.</summary>
     public Task<Tally> RecordAsync(IReadOnlyList<ReadingRow> rows) => commits.SubmitAsync(new Request(rows, Activity.Current?.Id));
+
+    /// <summary>Stores rows in a commit of their own, together with what follows from them.</summary>
+    /// <param name="follow">Is given the series that gained a reading.</param>
+    public Task<(Tally Tally, T Result)> RecordAsync<T>(IReadOnlyList<ReadingRow> rows, Func<Transaction<IngestionDb>, List<SeriesKey>, Task<T>> follow) => WriteAsync(async tx =>
+    {
+        var (tallies, gained) = await StoreAsync(tx, [new Request(rows, TraceParent: null)], grounds: null);
+        return (tallies[0], await follow(tx, [.. gained.Select(reading => reading.Key).Distinct()]));
+    });
 
     /// <summary>The first samples of a series from one time to another, both included.</summary>
     public async Task<IEnumerable<Sample>> ReadAsync(SeriesKey series, long from, long to, int count, CancellationToken cancellation)
@@ -136,17 +146,18 @@ internal sealed partial class ReadingLog : IDisposable
     private async Task<IReadOnlyList<Tally>> CommitAsync(IReadOnlyList<Request> requests)
     {
         using var activity = RamsTelemetry.Continue("ingestion store readings", ActivityKind.Producer, requests.Select(request => request.TraceParent));
-        return await WriteAsync(tx => StoreAsync(tx, requests, grounds: null));
+        return (await WriteAsync(tx => StoreAsync(tx, requests, grounds: null))).Tallies;
     }
 
-    private async Task<T> WriteAsync<T>(Func<Transaction<IngestionDb>, Task<T>> work)
+    /// <param name="hasChangedCopy">Tells whether the work has got as far as the copy in memory; by default it may have.</param>
+    private async Task<T> WriteAsync<T>(Func<Transaction<IngestionDb>, Task<T>> work, Func<bool>? hasChangedCopy = null)
     {
         await gate.WaitAsync();
         try
         {
             return await store.WriteAsync(work, CancellationToken.None);
         }
-        catch
+        catch when (hasChangedCopy?.Invoke() is not false)
         {
             // The copy in memory may be ahead of a transaction that was rolled back.
             recent = new RecentReadings();
@@ -158,21 +169,33 @@ internal sealed partial class ReadingLog : IDisposable
         }
     }
 
-    private async Task<IReadOnlyList<Tally>> StoreAsync(Transaction<IngestionDb> tx, IReadOnlyList<Request> requests, Grounds? grounds)
+    /// <returns>With the tallies, the times of series at which a reading now stands and none did.</returns>
+    private async Task<(IReadOnlyList<Tally> Tallies, IEnumerable<(SeriesKey Key, long Time)> Gained)> StoreAsync(
+        Transaction<IngestionDb> tx, IReadOnlyList<Request> requests, Grounds? grounds)
     {
         await recent.CatchUpAsync(tx);
-        var deduplicator = new ReadingDeduplicator(tx, recent, requests.Sum(request => request.Rows.Count));
+        var positions = new PositionIntake(tx);
+        var deduplicator = new ReadingDeduplicator(tx, recent, positions, requests.Sum(request => request.Rows.Count));
         var tallies = requests.Select(request => deduplicator.Add(request.Rows)).ToList();
         var accepted = await deduplicator.DeduplicateAsync(correcting: grounds is not null);
+        var gained = accepted.Select(reading => (reading.Head.Key, reading.Sample.Time))
+            .Concat(deduplicator.Replacements.Where(replacement => replacement.Old.IsVacant()).Select(replacement => (replacement.Key, replacement.New.Time)));
         await BadValueLog.CountAsync(tx, deduplicator.BadValues);
-        if (deduplicator.Replacements.Count > 0)
+        await positions.SaveAsync(gained, correcting: grounds is not null);
+        await SaveAsync(tx, accepted, deduplicator.Urgent, deduplicator.Replacements, grounds ?? Grounds.ClockAhead);
+        return (tallies, gained);
+    }
+
+    private async Task SaveAsync(Transaction<IngestionDb> tx, List<(SeriesHead Head, Sample Sample)> accepted, HashSet<SeriesHead> urgent, List<Replacement> replacements, Grounds? grounds)
+    {
+        if (replacements.Count > 0)
         {
-            await AmendAsync(tx, deduplicator.Replacements, grounds ?? Grounds.ClockAhead);
+            await AmendAsync(tx, replacements, grounds);
         }
 
         if (accepted.Count > 0)
         {
-            await AppendAsync(tx, accepted, deduplicator.Urgent);
+            await AppendAsync(tx, accepted, urgent);
             if (limits.AreReachedBy(recent))
             {
                 await MoveIntoChunksAsync(tx, readings: 2 * accepted.Count);
@@ -180,8 +203,6 @@ internal sealed partial class ReadingLog : IDisposable
 
             await tx.UpsertAsync([recent.State]);
         }
-
-        return tallies;
     }
 
     private async Task AppendAsync(Transaction<IngestionDb> tx, List<(SeriesHead Head, Sample Sample)> accepted, HashSet<SeriesHead> urgent)
@@ -190,6 +211,7 @@ internal sealed partial class ReadingLog : IDisposable
         Publish(accepted.FindAll(reading => urgent.Contains(reading.Head)), isUrgent: true);
         Publish(urgent.Count == 0 ? accepted : accepted.FindAll(reading => !urgent.Contains(reading.Head)), isUrgent: false);
         await tx.UpsertAsync(entries);
+        await DifferenceRequest.FollowAsync(tx, accepted.Select(reading => (reading.Head.Key, reading.Sample.Time)));
         recent.Add(accepted, entries.Count, recent.State with { Readings = recent.State.Readings + accepted.Count, Appended = tx.Revision });
 
         void Publish(List<(SeriesHead Head, Sample Sample)> readings, bool isUrgent)

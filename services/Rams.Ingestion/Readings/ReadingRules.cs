@@ -12,7 +12,7 @@ namespace Rams.Ingestion.Readings;
 internal static class ReadingRules
 {
     // Past any measurement, yet small enough that its square is still a number. Sensors send 3.4e38 to mean a fault.
-    private const double Largest = 1e30;
+    public const double Largest = 1e30;
     private const long SecondsTo2000 = 946_684_800;
 
     /// <summary>Also converts a reading in another unit into its indicator's.</summary>
@@ -22,6 +22,11 @@ internal static class ReadingRules
         {
             return $"indicator: {Wording.Quote(reading.Indicator)} is not an indicator of class {Wording.Quote(definition.Name ?? "")}. "
                 + $"Add it to the class, or use one of: {RecordRules.Listed(definition.Indicators.Select(each => each.Name))}.";
+        }
+
+        if (indicator.DifferenceOf is { } measured)
+        {
+            return $"indicator: {Wording.Quote(indicator.Name)} is worked out from the parts' {Wording.Quote(measured)}. Send their readings instead.";
         }
 
         if (BadValue(reading, indicator) is { } bad)
@@ -44,7 +49,7 @@ internal static class ReadingRules
             _ when indicator.IsPlaceholder(reading.Value) => BadValue(reading, indicator),
             _ when Math.Abs(reading.Value) > Largest => $"value: {reading.Value} is too large to be a measurement. Check the sensor.",
             _ when indicator.Range is { } range && range.Excludes(reading.Value) => RangeFault(reading.Value, indicator, range),
-            { Usage: null } when indicator.Clock == Clock.Usage =>
+            { Usage: null } when indicator is { Clock: Clock.Usage, UsageFrom: null } =>
                 $"usage: The field is missing, and {Wording.Quote(indicator.Name)} wears with usage. Add the count in {indicator.UsageUnit}.",
             { Usage: < 0 or > Largest } => $"usage: {reading.Usage} is not a count of usage. Give the odometer or counter, 0 or more.",
             { Source: { } source } when Names.Fault(source) is { } fault => $"source: {fault}",
@@ -78,7 +83,7 @@ internal static class ReadingRules
                 + "Give a new measurement its own time, or send it as a correction.";
     }
 
-    private static string UnitFault(string unit, Indicator indicator) => string.IsNullOrEmpty(indicator.Unit)
+    public static string UnitFault(string unit, Indicator indicator) => string.IsNullOrEmpty(indicator.Unit)
         ? $"unit: {Wording.Quote(unit)} cannot be converted, because {Wording.Quote(indicator.Name)} has no unit. Give it one in the class, or leave the field out."
         : $"unit: {Wording.Quote(unit)} does not convert into {indicator.Unit}, the unit of {Wording.Quote(indicator.Name)}. Use one of: {RecordRules.Listed(UnitConversion.Alike(indicator.Unit))}.";
 

@@ -32,6 +32,8 @@ internal sealed class RecentReadings
 
     public IEnumerable<Sample> SamplesOf(SeriesKey key) => heads.GetValueOrDefault(key)?.Samples ?? [];
 
+    public IEnumerable<SeriesKey> SeriesOf(string asset) => waiting[Partitions.IndexOf(asset)].Select(head => head.Key).Where(key => key.Asset == asset);
+
     public IReadOnlyList<SeriesHead> WaitingIn(int partition) => waiting[partition];
 
     /// <summary>Asks nothing where the last write was made through this copy.</summary>

@@ -41,7 +41,11 @@ internal abstract class RecordBook<TRecord, TRow>(string kind, string nameColumn
     public abstract TRecord AsStored(TRecord sent);
 
     /// <summary>Loads what it takes to check these records. The check gives the reason to reject one, or null.</summary>
-    public abstract Task<Func<TRecord, string?>> CheckForAsync(Transaction<IngestionDb> tx, IReadOnlyList<TRecord> records);
+    /// <param name="amended">The stored record that is being replaced. Its codes stay allowed, though their lists may have lost them.</param>
+    public abstract Task<Func<TRecord, string?>> CheckForAsync(Transaction<IngestionDb> tx, IReadOnlyList<TRecord> records, TRecord? amended = null);
+
+    /// <summary>Why other records stand against an amendment, or null.</summary>
+    public abstract Task<string?> AmendmentFaultAsync(Transaction<IngestionDb> tx, TRecord before, TRecord? after);
 
     /// <summary>Brings what depends on a record into line with its amendment.</summary>
     public abstract Task FollowAsync(Trail trail, TRecord before, TRecord? after);
@@ -74,7 +78,41 @@ internal abstract class RecordBook<TRecord, TRow>(string kind, string nameColumn
         }
 
         await WriteAsync(tx, accepted);
-        await Trail.RestateAsync(tx, accepted.Select(record => KeyOf(record).Asset).Where(amendments.Contains));
+        var trail = new Trail(tx, by: null, "It follows the work that is recorded on the parent.");
+        await trail.NoteWrittenAsync(accepted.Select(record => KeyOf(record).Asset).Where(amendments.Contains));
+        await FollowNewAsync(trail, accepted);
+        await trail.RestateAsync();
+    }
+
+    /// <summary>Rewrites records of some assets for a new name. That is no amendment: they keep their time of arrival, and leave no entry of their own in the trail.</summary>
+    public async Task RewriteAsync(Trail trail, IEnumerable<string> assets, Func<TRecord, TRecord> rewrite)
+    {
+        var tx = trail.Transaction;
+        string[] tags = [.. assets];
+        var rows = await tx.Db.Set<TRow>().Where(row => EF.Parameter(tags).Contains(row.Asset)).ToListAsync(tx.Cancellation);
+        var changed = rows.Select(row => (Old: row, New: AsStored(rewrite(row.Record)))).Where(each => !RamsJson.AreSame(each.Old.Record, each.New)).ToList();
+        foreach (var (old, _) in changed.Where(each => KeyOf(each.New) != KeyOf(each.Old.Record)))
+        {
+            await DeleteAsync(tx, KeyOf(old.Record));
+            Retract(tx, old.Record);
+            trail.NoteRemoved(old.Asset);
+        }
+
+        await tx.UpsertAsync(changed.Select(each => RowOf(each.New, each.Old.Received)));
+        foreach (var together in changed.GroupBy(each => each.Old.Received, each => each.New))
+        {
+            Publish(tx, [.. together], storedAt: together.Key);
+        }
+
+        await trail.NoteWrittenAsync(changed.Select(each => KeyOf(each.New).Asset));
+    }
+
+    /// <summary>A record of one asset that differs from the other's with the same time and name; null where there is none.</summary>
+    public async Task<RecordKey?> FindClashAsync(Transaction<IngestionDb> tx, string asset, Func<TRecord, TRecord> asOthers)
+    {
+        var moved = (await tx.Db.Set<TRow>().Where(row => row.Asset == asset).Select(row => row.Record).ToListAsync(tx.Cancellation)).ConvertAll(record => asOthers(record));
+        var others = await FindAsync(tx, moved.Select(KeyOf));
+        return moved.Where(record => others.TryGetValue(KeyOf(record), out var other) && !RamsJson.AreSame(record, other)).Select(KeyOf).FirstOrDefault();
     }
 
     /// <summary>The stored records with these keys, and perhaps others of their assets at one of their times.</summary>
@@ -101,7 +139,7 @@ internal abstract class RecordBook<TRecord, TRow>(string kind, string nameColumn
         await tx.UpsertAsync(records.Select(record => RowOf(record, received ?? tx.Now)));
         foreach (var chunk in records.Chunk(RecordsPerEvent))
         {
-            Publish(tx, chunk);
+            Publish(tx, chunk, storedAt: tx.Now);
         }
     }
 
@@ -130,7 +168,15 @@ internal abstract class RecordBook<TRecord, TRow>(string kind, string nameColumn
 
     protected abstract TRow RowOf(TRecord record, DateTimeOffset received);
 
-    protected abstract void Publish(Transaction<IngestionDb> tx, TRecord[] records);
+    protected abstract void Publish(Transaction<IngestionDb> tx, TRecord[] records, DateTimeOffset storedAt);
+
+    /// <summary>Stores what follows from new records.</summary>
+    protected virtual Task FollowNewAsync(Trail trail, List<TRecord> records) => Task.CompletedTask;
+
+    /// <summary>Tells the services that read no restatement that a record's key was given up.</summary>
+    protected virtual void Retract(Transaction<IngestionDb> tx, TRecord record)
+    {
+    }
 
     private IQueryable<TRow> RowsWith(Transaction<IngestionDb> tx, RecordKey key) =>
         tx.Db.Set<TRow>().Where(row => row.Asset == key.Asset && row.Time == key.Time && EF.Property<string>(row, nameColumn) == key.Name);

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Assets;
@@ -8,11 +9,9 @@ using Rams.Ingestion.Assets;
 namespace Rams.Ingestion.Records;
 
 /// <summary>The filters that failures and maintenance share. An empty one is no filter.</summary>
-/// <param name="Under">An asset, with all its parts.</param>
 /// <param name="Search">Words that must all occur in a record's text or its asset's tag or name, in any letter case.</param>
 internal readonly record struct RecordQuery(
     [FromQuery(Name = "asset")] string? Asset,
-    [FromQuery(Name = "under")] string? Under,
     [FromQuery(Name = "class")] string? Class,
     [FromQuery(Name = "from")] string? From,
     [FromQuery(Name = "to")] string? To,
@@ -23,7 +22,7 @@ internal readonly record struct RecordQuery(
 
     /// <param name="textOf">The text of a record that passes the filters of its own kind; null for any other.</param>
     public async Task<Page<TRecord>> ListAsync<TRecord, TRow>(
-        RecordBook<TRecord, TRow> book, Func<TRecord, string?[]?> textOf, PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+        RecordBook<TRecord, TRow> book, AssetScope scope, Func<TRecord, string?[]?> textOf, PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
         where TRecord : class
         where TRow : class, IRecordRow<TRecord>
     {
@@ -32,9 +31,9 @@ internal readonly record struct RecordQuery(
         var catalog = await store.CatalogAsync(cancellation);
         await using var db = store.Open();
         var rows = db.Set<TRow>().WhereGiven(tag, row => row.Asset == tag).WhereGiven(from, row => row.Time >= from).WhereGiven(to, row => row.Time <= to);
-        if (!string.IsNullOrEmpty(Under) || !string.IsNullOrEmpty(Class))
+        if (!scope.IsEmpty() || !string.IsNullOrEmpty(Class))
         {
-            string[] tags = [.. Hierarchy.Select(catalog, Class, Under).Select(asset => asset.Tag)];
+            string[] tags = [.. Hierarchy.SelectEver(catalog, Class, scope).Select(asset => asset.Tag)];
             rows = rows.Where(row => EF.Parameter(tags).Contains(row.Asset));
         }
 
@@ -54,8 +53,9 @@ internal readonly record struct RecordQuery(
 
         bool Matches(TRecord record)
         {
-            var asset = book.KeyOf(record).Asset;
+            var (asset, time, _) = book.KeyOf(record);
             return textOf(record) is { } own
+                && catalog.WasUnder(catalog.FindAsset(asset), scope.Under, time)
                 && words.All(word => own.Append(asset).Append(catalog.FindAsset(asset)?.Name).Any(text => text?.Contains(word, StringComparison.OrdinalIgnoreCase) is true));
         }
     }

@@ -15,28 +15,39 @@ internal static class ClassStatistics
     /// <param name="failures">Those of the assets in the period.</param>
     /// <param name="work">The maintenance of the assets.</param>
     /// <param name="from">The start of the period. It stands in for a missing date of installation.</param>
+    /// <param name="staysOf">The times in which an asset counts, such as those on one vehicle; by default all.</param>
     public static ClassFigures Of(
-        string name, IReadOnlyList<Asset> assets, IReadOnlyList<FailureImpact> failures, IEnumerable<MaintenanceRecord> work, DateTimeOffset? from, DateTimeOffset to)
+        string name,
+        IReadOnlyList<Asset> assets,
+        IReadOnlyList<FailureImpact> failures,
+        IEnumerable<MaintenanceRecord> work,
+        DateTimeOffset? from,
+        DateTimeOffset to,
+        Func<Asset, IEnumerable<(DateTimeOffset From, DateTimeOffset To)>>? staysOf = null)
     {
-        var spans = new Dictionary<string, (DateTimeOffset Start, DateTimeOffset End)>();
+        var spans = new List<(string Tag, DateTimeOffset Start, DateTimeOffset End)>();
         foreach (var asset in assets)
         {
-            var end = asset.Retired is { } retired && retired < to ? retired : to;
-            if ((from is null || asset.Installed > from ? asset.Installed : from) is { } start && start < end)
+            foreach (var stay in staysOf?.Invoke(asset) ?? [(DateTimeOffset.MinValue, DateTimeOffset.MaxValue)])
             {
-                spans[asset.Tag] = (start, end);
+                var end = new[] { asset.Retired, stay.To, to }.Min() ?? to;
+                if (new[] { asset.Installed, stay.From > DateTimeOffset.MinValue ? stay.From : null, from }.Max() is { } start && start < end)
+                {
+                    spans.Add((asset.Tag, start, end));
+                }
             }
         }
 
-        bool InService(string tag, DateTimeOffset time) => spans.TryGetValue(tag, out var span) && span.Start <= time && time <= span.End;
+        var spansOf = spans.ToLookup(span => span.Tag);
+        bool InService(string tag, DateTimeOffset time) => spansOf[tag].Any(span => span.Start <= time && time <= span.End);
         var counted = failures.Where(failure => InService(failure.Record.Asset, failure.Record.Time)).ToList();
-        var undated = assets.Count(asset => asset.Installed is null);
+        var undated = assets.Count(asset => asset.Installed is null && !(from is null && spansOf.Contains(asset.Tag)));
         var figures = Estimate(new ClassFigures
         {
             Class = name,
-            Assets = spans.Count,
+            Assets = spansOf.Count,
             AssetsLeftOut = from is null ? undated : 0,
-            ExposureHours = spans.Values.Sum(span => (span.End - span.Start).TotalHours),
+            ExposureHours = spans.Sum(span => (span.End - span.Start).TotalHours),
             Failures = counted.Count,
             FailuresLeftOut = failures.Count - counted.Count,
             FailuresWithDownTime = counted.Count(failure => failure.DownTimeHours is not null),
@@ -44,7 +55,7 @@ internal static class ClassStatistics
             PlannedDownTimeHours = work.Where(record => record.FailureTime is null && InService(record.Asset, record.Time)).Sum(record => record.DownTimeHours ?? 0),
         });
         var first = counted.Min(failure => (DateTimeOffset?)failure.Record.Time);
-        var unwatched = spans.Values.Sum(span => Math.Max(0, ((first < span.End ? first : span.End) - span.Start)?.TotalHours ?? 0));
+        var unwatched = spans.Sum(span => Math.Max(0, ((first < span.End ? first : span.End) - span.Start)?.TotalHours ?? 0));
         var startsLate = from is null && counted.Count >= FewestFailures && unwatched > figures.ExposureHours / 2;
         return figures with { Notes = [.. NotesOn(figures, undated, startsLate ? first : null).OfType<string>()] };
     }

@@ -4,6 +4,7 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Statistics;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -22,30 +23,40 @@ internal static class StatisticsEndpoints
     }
 
     private static async Task<Page<ParetoRow>> ParetoAsync(
-        string? by, string? group, [AsParameters] Scope scope, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, TimeProvider clock, CancellationToken cancellation)
+        string? by,
+        string? group,
+        [AsParameters] Scope scope,
+        [AsParameters] AssetScope place,
+        [AsParameters] PageRequest page,
+        ServiceStore<IngestionDb> store,
+        TimeProvider clock,
+        CancellationToken cancellation)
     {
         var measure = QueryValues.Enum<ParetoMeasure>(nameof(by), by) ?? ParetoMeasure.Cost;
         var grouping = QueryValues.Enum<ParetoGroup>(nameof(group), group) ?? ParetoGroup.Asset;
-        var sample = await LoadAsync(scope, store, clock, cancellation);
+        var sample = await LoadAsync(scope, place, store, clock, cancellation);
         var rows = Pareto.Rank(sample.Failures, measure, grouping, sample.Assets.GetValueOrDefault);
         return page.ToPage([.. rows.Skip(page.Cursor<int>())], row => row, row => row.Rank);
     }
 
     private static async Task<Page<ClassFigures>> ClassesAsync(
-        [AsParameters] Scope scope, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, TimeProvider clock, CancellationToken cancellation)
+        [AsParameters] Scope scope, [AsParameters] AssetScope place, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, TimeProvider clock, CancellationToken cancellation)
     {
         var after = page.Cursor<string>();
-        var sample = await LoadAsync(scope, store, clock, cancellation);
+        var sample = await LoadAsync(scope, place, store, clock, cancellation);
         var failures = sample.Failures.ToLookup(failure => sample.Assets[failure.Record.Asset].Class);
         var work = sample.Work.ToLookup(record => sample.Assets[record.Asset].Class);
         var classes = sample.Assets.Values.GroupBy(asset => asset.Class)
             .Where(assets => string.CompareOrdinal(assets.Key, after) > 0)
             .OrderBy(assets => assets.Key, StringComparer.Ordinal);
         return page.ToPage(
-            [.. classes], assets => ClassStatistics.Of(assets.Key, [.. assets], [.. failures[assets.Key]], work[assets.Key], sample.From, sample.To), assets => assets.Key);
+            [.. classes],
+            assets => ClassStatistics.Of(
+                assets.Key, [.. assets], [.. failures[assets.Key]], work[assets.Key], sample.From, sample.To, asset => sample.Catalog.StaysUnder(asset, place.Under)),
+            assets => assets.Key);
     }
 
-    private static async Task<Selection> LoadAsync(Scope scope, ServiceStore<IngestionDb> store, TimeProvider clock, CancellationToken cancellation)
+    private static async Task<Selection> LoadAsync(Scope scope, AssetScope place, ServiceStore<IngestionDb> store, TimeProvider clock, CancellationToken cancellation)
     {
         var (from, to, now) = (QueryValues.Time("from", scope.From), QueryValues.Time("to", scope.To), clock.GetUtcNow());
         if (from > to)
@@ -54,7 +65,7 @@ internal static class StatisticsEndpoints
         }
 
         var catalog = await store.CatalogAsync(cancellation);
-        var assets = Hierarchy.Select(catalog, scope.Class, scope.Under).ToDictionary(asset => asset.Tag);
+        var assets = Hierarchy.SelectEver(catalog, scope.Class, place).ToDictionary(asset => asset.Tag);
         string[] tags = [.. assets.Keys];
         await using var db = store.Open();
         var failures = await db.Failures.Where(row => EF.Parameter(tags).Contains(row.Asset))
@@ -64,17 +75,18 @@ internal static class StatisticsEndpoints
         // Work after the period may answer a failure within it. Only work with a cost or a down time is kept.
         var work = await db.Maintenance.Where(row => EF.Parameter(tags).Contains(row.Asset)).WhereGiven(from, row => row.Time >= from)
             .Select(row => row.Record).AsAsyncEnumerable().Where(record => (record.Cost ?? record.DownTimeHours) is not null).ToListAsync(cancellation);
-        var impacts = FailureImpact.Of(failures.Where(failure => RecordQuery.Allows(scope.Severity, failure.Severity)), work);
-        return new Selection(assets, impacts, work, from, to is { } end && end < now ? end : now);
+        var counted = failures.Where(failure => RecordQuery.Allows(scope.Severity, failure.Severity) && catalog.WasUnder(assets[failure.Asset], place.Under, failure.Time));
+        var impacts = FailureImpact.Of(counted, work);
+        return new Selection(catalog, assets, impacts, work, from, to is { } end && end < now ? end : now);
     }
 
     /// <summary>Which records count. An empty filter is none.</summary>
     private readonly record struct Scope(
         [FromQuery(Name = "class")] string? Class,
-        [FromQuery(Name = "under")] string? Under,
         [FromQuery(Name = "severity")] string? Severity,
         [FromQuery(Name = "from")] string? From,
         [FromQuery(Name = "to")] string? To);
 
-    private sealed record Selection(Dictionary<string, Asset> Assets, List<FailureImpact> Failures, List<MaintenanceRecord> Work, DateTimeOffset? From, DateTimeOffset To);
+    private sealed record Selection(
+        Catalog Catalog, Dictionary<string, Asset> Assets, List<FailureImpact> Failures, List<MaintenanceRecord> Work, DateTimeOffset? From, DateTimeOffset To);
 }

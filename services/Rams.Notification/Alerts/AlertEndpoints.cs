@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -59,10 +60,10 @@ internal static class AlertEndpoints
     }
 
     private static async Task<Page<Alert>> ListAsync(
-        ServiceStore<NotificationDb> store, TimeProvider clock, [AsParameters] AlertQuery query, [AsParameters] PageRequest page, CancellationToken cancellation)
+        ServiceStore<NotificationDb> store, TimeProvider clock, [AsParameters] AlertQuery query, [AsParameters] AssetScope scope, [AsParameters] PageRequest page, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        return await query.RunAsync(db, page, clock.GetUtcNow(), cancellation);
+        return await query.RunAsync(db, scope, page, clock.GetUtcNow(), cancellation);
     }
 
     private static async Task<AlertSummary> SummariseAsync(ServiceStore<NotificationDb> store, CancellationToken cancellation)

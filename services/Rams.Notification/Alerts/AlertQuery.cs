@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Web;
 
 namespace Rams.Notification.Alerts;
@@ -11,7 +12,6 @@ internal sealed record AlertQuery(
     [FromQuery(Name = "asset")] string? Asset,
     [FromQuery(Name = "indicator")] string? Indicator,
     [FromQuery(Name = "class")] string? Class,
-    [FromQuery(Name = "line")] string? Line,
     [FromQuery(Name = "active")] string? Active,
     [FromQuery(Name = "acknowledged")] string? Acknowledged,
     [FromQuery(Name = "shelved")] string? Shelved,
@@ -25,10 +25,11 @@ internal sealed record AlertQuery(
         Urgency,
     }
 
-    public async Task<Page<Alert>> RunAsync(NotificationDb db, PageRequest page, DateTimeOffset now, CancellationToken cancellation)
+    public async Task<Page<Alert>> RunAsync(NotificationDb db, AssetScope scope, PageRequest page, DateTimeOffset now, CancellationToken cancellation)
     {
         var after = page.Cursor<Position>();
-        var rows = Filter(db.Alerts);
+        var rows = Filter(db.Alerts).WhereGiven(scope.Line, row => row.Line == scope.Line);
+        rows = await (scope with { Line = null }).TagsAsync(db, cancellation) is { } tags ? rows.Where(row => tags.Contains(row.Asset)) : rows;
         var ordered = QueryValues.Enum<AlertOrder>("order", Order) == AlertOrder.Urgency ? ByUrgency(rows, after) : ByAsset(rows, after);
         var found = await ordered.Take(page.Size + 1).ToListAsync(cancellation);
         return page.ToPage(found, row => row.Alert.ShownAt(now), row => new Position(row.Asset, row.Rank, row.Age, row.Id));
@@ -53,7 +54,6 @@ internal sealed record AlertQuery(
             .WhereGiven(Asset, row => row.Asset == Asset)
             .WhereGiven(Indicator, row => row.Indicator == Indicator)
             .WhereGiven(Class, row => row.Class == Class)
-            .WhereGiven(Line, row => row.Line == Line)
             .WhereGiven(active, row => row.Active == active)
             .WhereGiven(acknowledged, row => row.Acknowledged == acknowledged)
             .WhereGiven(shelved, row => row.Shelved == shelved)

@@ -1,4 +1,5 @@
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Systems;
 using Rams.Hosting.Catalogs;
@@ -15,6 +16,7 @@ internal sealed class AlertInputConsumer : IEventConsumer<NotificationDb>
 {
     public async Task HandleAsync(Transaction<NotificationDb> tx, EventBatch events)
     {
+        var renamed = await Renames.FollowAsync(tx, events.Of<RegisterChange>());
         await SystemAlerts.JudgeAsync(tx, events.Of<SystemsChanged>());
         var series = events.Of<ConditionsChanged>()
             .SelectMany(changed => changed.Conditions, (changed, condition) => SeriesRow.Of(changed.Revision, condition, tx.Now))
@@ -23,7 +25,7 @@ internal sealed class AlertInputConsumer : IEventConsumer<NotificationDb>
         var plans = events.Of<PlansChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Plan, changed.Revision, changed.Plans, changed.Removed))
             .Concat(events.Of<OverdueChanged>().SelectMany(changed => PlanRow.Of(PlanTopic.Overdue, changed.Revision, changed.Overdue, changed.Cleared)))
             .ToLookup(row => row.Asset);
-        await new AlertEvaluator(tx) { ArrivedSeries = series, ArrivedPlans = plans }.RunAsync(events.ChangedAssets);
+        await new AlertEvaluator(tx) { ArrivedSeries = series, ArrivedPlans = plans }.RunAsync(events.ChangedAssets.Union(renamed));
         await ClassPass.RequestAsync(tx, events.ChangedClasses);
     }
 }

@@ -1,4 +1,5 @@
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Hosting.Catalogs;
 using Rams.Notification.Alerts;
@@ -12,8 +13,6 @@ namespace Rams.Notification.Judging;
 /// <summary>Judges all alerts of one asset together, since one may stand in for another. Judging the same facts again changes nothing.</summary>
 internal sealed class AssetCase
 {
-    private const string Retired = "Cleared: the asset is retired.";
-
     private static readonly AlertKind[] SeriesKinds = [AlertKind.Limit, AlertKind.Forecast, AlertKind.FastProgression, AlertKind.Anomaly, AlertKind.Silent, AlertKind.Clock];
 
     private readonly Catalog catalog;
@@ -35,10 +34,18 @@ internal sealed class AssetCase
 
     private bool IsRetired => asset?.Definition.Retired is not null;
 
+    private string Retired => asset?.Definition.Successor() is { } tag ? $"Cleared: the asset is now called {tag}, and its alerts go by that tag." : "Cleared: the asset is retired.";
+
     /// <param name="inBulk">True where the series has just changed by other than one new reading.</param>
     /// <returns>When to judge the series again.</returns>
     public DateTimeOffset? Judge(SeriesRow series, bool inBulk)
     {
+        // Its condition under the class's new name is on its way.
+        if (!IsRetired && catalog.FindClass(series.Class)?.Successor() is not null)
+        {
+            return null;
+        }
+
         if (WhyUncovered(series) is { } reason)
         {
             Array.ForEach(SeriesKinds, kind => Of(series.Indicator, kind).Clear(reason));
@@ -46,7 +53,7 @@ internal sealed class AssetCase
         }
 
         var now = setting.Now;
-        var indicator = catalog.FindClass(series.Class)?.FindIndicator(series.Indicator);
+        var indicator = (asset is null ? catalog.FindClass(series.Class) : catalog.ClassOf(asset.Tag))?.FindIndicator(series.Indicator);
         var notifyMode = inBulk && now - series.AsOf > Arrival.Fresh ? NotifyMode.AfterImport : NotifyMode.Now;
         var (limit, forecast) = (Of(series.Indicator, AlertKind.Limit), Of(series.Indicator, AlertKind.Forecast));
         var plan = plans.FirstFor(series.Indicator);

@@ -46,7 +46,9 @@ internal static class LimitAlerts
         void Follow(Breach spell)
         {
             machine.Hold(Facts(condition, spell with { End = null }, indicator, plan), NotifyModeOf(spell), causeAt: spell.RelapsedAt ?? spell.ReachedAt);
-            machine.Through = spell.End ?? condition.AsOf;
+
+            // A spell that new limits began is later than the last reading.
+            machine.Through = spell.End ?? (spell.Start > condition.AsOf ? spell.Start : condition.AsOf);
             if (spell.End is { } end)
             {
                 machine.Clear(LimitMessage.Of(condition, spell, indicator), end);

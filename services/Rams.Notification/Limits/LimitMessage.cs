@@ -20,24 +20,33 @@ internal static class LimitMessage
             : indicator?.Restriction is { } text ? $"Apply the restriction now: {text.Trim().TrimEnd('.')}. "
             : $"Restrict the use of {condition.Asset} now. ";
         var closing = indicator?.Latch is true ? " The alert is latched: it stays until work is recorded, or someone closes it." : "";
-        return restriction + PlannedAction.For(condition, indicator, plan) + closing;
+        return restriction + Band(condition) + PlannedAction.For(condition, indicator, plan) + closing;
     }
 
     public static string Of(Condition condition, Breach spell, Indicator? indicator)
     {
-        var what = $"{condition.Indicator} on {condition.Asset} measured {Amount(spell.Value, condition)}, "
+        var what = $"{condition.Indicator} on {condition.Asset} measured {Amount(Shortened(spell.Value, indicator), condition)}, "
             + $"{(spell.Value == spell.Limit ? "at" : "past")} the {RamsJson.Name(spell.Zone)} limit of {Amount(spell.Limit, condition)}.";
 
         // The estimate is of the present, so it says nothing of a spell that is over.
         return spell.End is not null ? $"{what} {Ending(spell)}"
-            : condition.OpenBreach()?.Start == spell.Start ? $"{what}{Latest(condition, spell)} {TimeLeft(condition, indicator)}"
+            : condition.OpenBreach()?.Start == spell.Start ? $"{what}{Latest(condition, spell, indicator)} {TimeLeft(condition, indicator)}"
             : what;
     }
 
+    // Of the worst limit that the last value has reached. An alert limit restricts nothing.
+    private static string Band(Condition condition) => condition.WithinLimits switch
+    {
+        [.., { Limit: >= Zone.Maintenance, UpTo: { } upTo } advice] => string.Create(
+            CultureInfo.InvariantCulture, $"It is inside the {RamsJson.Name(advice.Limit)} limit where the {advice.Attribute} is {$"{upTo} {advice.Unit}".TrimEnd()} or less. "),
+        [.., { Limit: Zone.Failure } advice] => $"It is past the failure limit at any {advice.Attribute}. ",
+        _ => "",
+    };
+
     private static string Ending(Breach spell) => spell.Closure ?? (spell.Restored ? "Cleared by maintenance." : "Cleared: the readings are back inside the limits.");
 
-    private static string Latest(Condition condition, Breach spell) =>
-        condition.LastValue is { } last && last != spell.Value ? $" The last reading is {Amount(last, condition)}." : "";
+    private static string Latest(Condition condition, Breach spell, Indicator? indicator) =>
+        condition.LastValue is { } last && last != spell.Value ? $" The last reading is {Amount(Shortened(last, indicator), condition)}." : "";
 
     private static string TimeLeft(Condition condition, Indicator? indicator)
     {
@@ -60,6 +69,10 @@ internal static class LimitMessage
             _ => "The failure limit is not expected to be reached on the present trend.",
         };
     }
+
+    // A statistic has more decimals than the instrument behind it.
+    private static double Shortened(double value, Indicator? indicator) =>
+        indicator?.From?.Statistic is RunStatistic.Sd or RunStatistic.Mean && Math.Abs(value) >= 0.1 ? Math.Round(value, 3) : value;
 
     // Twelve digits keep all that an instrument gives, and drop the binary noise of a converted value.
     private static string Amount(double value, Condition condition) => string.Create(CultureInfo.InvariantCulture, $"{value:G12} {condition.Unit}").TrimEnd();

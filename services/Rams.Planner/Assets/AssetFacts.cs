@@ -68,7 +68,7 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
             }
         }
 
-        var expected = isOnlyUnit && Asset.UsageRate is { IsRate: true, IsTime: true } rate ? Usable(rate.InDays()) : null;
+        var expected = isOnlyUnit && Asset.CurrentUsageRate() is { IsRate: true, IsTime: true } rate ? Usable(rate.InDays()) : null;
         return observed is not null ? new Pace(observed.Value, usageUnit, Origin.Learned)
             : expected is not null ? new Pace(expected.Value, usageUnit, Origin.Configured)
             : typical is not null ? new Pace(typical.Value, usageUnit, Origin.Default)

@@ -12,6 +12,10 @@ internal static class AssetQueries
         .WhereGiven(tag, asset => asset.Tag == tag)
         .WhereGiven(className, asset => asset.Class == className);
 
+    /// <summary>Those of them that are in a scope.</summary>
+    public static async Task<IQueryable<AssetEntry>> MatchingAsync(this PlannerDb db, string? tag, string? className, AssetScope scope, CancellationToken cancellation) =>
+        await scope.TagsAsync(db, cancellation) is { } tags ? db.Matching(tag, className).Where(asset => tags.Contains(asset.Tag)) : db.Matching(tag, className);
+
     /// <summary>The tags that follow one, in order.</summary>
     [SuppressMessage("Globalization", "CA1309", Justification = "Runs as SQL, in byte order; EF Core translates no other overload.")]
     [SuppressMessage("Globalization", "CA1310", Justification = "As above.")]

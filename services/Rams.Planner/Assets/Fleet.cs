@@ -17,7 +17,7 @@ internal sealed class Fleet(Catalog catalog, ClassInputs inputs, Dictionary<stri
 
     /// <returns>Null until both the asset and its class are known, and once the asset is retired.</returns>
     public AssetFacts? FactsOf(string tag) =>
-        catalog.FindEntry(tag) is { Definition.Retired: null } asset && catalog.FindClass(asset.Class) is { } definition
+        catalog.FindEntry(tag) is { Definition.Retired: null } asset && catalog.ClassOf(tag) is { } definition
             ? Facts(asset.Definition, asset.FirstDefined, definition, rows[tag].History)
             : null;
 

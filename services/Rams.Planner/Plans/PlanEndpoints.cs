@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Plans;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -20,11 +21,19 @@ internal static class PlanEndpoints
 
     // A plan is made when it is read, so none is kept whole.
     private static async Task<Page<Plan>> ListAsync(
-        ServiceStore<PlannerDb> store, FleetLoader loader, Planning planning, TimeProvider clock, [AsParameters] PageRequest page, [AsParameters] PlanQuery query, CancellationToken cancellation)
+        ServiceStore<PlannerDb> store,
+        FleetLoader loader,
+        Planning planning,
+        TimeProvider clock,
+        [AsParameters] PageRequest page,
+        [AsParameters] PlanQuery query,
+        [AsParameters] AssetScope scope,
+        CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         await using var db = store.Open();
-        var rows = await query.Apply(db.Dues, page.Cursor<PlanCursor>(), now).Take(page.Size + 1).ToListAsync(cancellation);
+        var dues = await scope.TagsAsync(db, cancellation) is { } inScope ? db.Dues.Where(row => inScope.Contains(row.Asset)) : db.Dues;
+        var rows = await query.Apply(dues, page.Cursor<PlanCursor>(), now).Take(page.Size + 1).ToListAsync(cancellation);
         string[] tags = [.. rows.Select(row => row.Asset).Distinct()];
         var fleet = await loader.LoadAsync(tags, cancellation);
         var plans = tags.Select(fleet.FactsOf).OfType<AssetFacts>()

@@ -1,9 +1,11 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
+using Rams.Planner.Systems;
 
 namespace Rams.Planner.Plans;
 
@@ -16,6 +18,8 @@ internal sealed class PlanningConsumer(Replanner replanner) : IEventConsumer<Pla
         await tx.UpsertAsync(models);
         await ClassReplan.RequestAsync(tx, events.ChangedClasses, PlanCause.Class);
         await ClassReplan.RequestAsync(tx, models.ConvertAll(row => row.Class), PlanCause.Model);
+
+        await SystemWriter.FollowAsync(tx, events.Of<RegisterChange>(), replanner);
 
         var byAsset = new AssetEvents(events);
         await replanner.ReplanAsync(tx, [.. byAsset.All], byAsset.Note, events.IsUrgent);

@@ -24,11 +24,12 @@ internal static class WhatIfs
     /// <exception cref="InvalidInputException">Where the class or asset would have been refused.</exception>
     public static AssetFacts Changed(AssetFacts facts, WhatIf question)
     {
-        // What was sent comes first, so that a problem's index is the one in the request.
+        // What was sent comes first, so that a problem's index is the one in the request. The asset's band is already worked into the limits that are kept.
+        var untried = facts.Class.Indicators.Where(kept => question.Indicators.All(sent => sent?.Name != kept.Name)).Select(kept => kept with { LimitsBy = null });
         var definition = facts.Class with
         {
             Name = null,
-            Indicators = [.. question.Indicators, .. facts.Class.Indicators.Where(kept => question.Indicators.All(sent => sent?.Name != kept.Name))],
+            Indicators = [.. question.Indicators, .. untried],
             FailureModes = [.. question.FailureModes, .. facts.Class.FailureModes.Where(kept => question.FailureModes.All(sent => sent?.Name != kept.Name))],
         };
         ClassRules.Check("what-if", definition);

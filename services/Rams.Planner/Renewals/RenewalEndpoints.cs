@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Plans;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -52,6 +53,7 @@ internal static class RenewalEndpoints
         [AsParameters] PageRequest request,
         string? asset,
         [FromQuery(Name = "class")] string? className,
+        [AsParameters] AssetScope scope,
         string? sensitivity,
         CancellationToken cancellation)
     {
@@ -60,7 +62,7 @@ internal static class RenewalEndpoints
         var catalog = await store.CatalogAsync(cancellation);
         var classes = catalog.Classes.Keys.ToArray();
         await using var db = store.Open();
-        var tags = await db.Matching(asset, className)
+        var tags = await (await db.MatchingAsync(asset, className, scope, cancellation))
             .Where(entry => EF.Parameter(classes).Contains(entry.Class))
             .TagsAfter(page.Cursor<string>())
             .Take(page.Size + 1)

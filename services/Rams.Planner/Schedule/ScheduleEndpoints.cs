@@ -1,6 +1,7 @@
 using Rams.Contracts.Api;
 using Rams.Contracts.Plans;
 using Rams.Formats.Tables;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Web;
 
@@ -25,7 +26,7 @@ internal static class ScheduleEndpoints
         .WithSummary("List the next tasks as work packages, by date; format=csv or format=ics gives them all as a file");
 
     private static async Task<IResult> ListAsync(
-        Scheduler scheduler, TimeProvider clock, [AsParameters] PageRequest request, string? from, string? to, string? line, string? format, CancellationToken cancellation)
+        Scheduler scheduler, TimeProvider clock, [AsParameters] PageRequest request, [AsParameters] AssetScope scope, string? from, string? to, string? format, CancellationToken cancellation)
     {
         var (first, last) = (DayOf("from", from), DayOf("to", to));
         if (first > last)
@@ -36,7 +37,7 @@ internal static class ScheduleEndpoints
         var form = QueryValues.Enum<Format>("format", format);
         var page = request with { Limit = Math.Min(request.Size, LargestPage) };
         var after = page.Cursor<Position>();
-        var all = await scheduler.PackagesAsync(string.IsNullOrEmpty(line) ? null : line, continues: after is not null, cancellation);
+        var all = await scheduler.PackagesAsync(scope, continues: after is not null, cancellation);
         var packages = all.FindAll(package => !(package.Date < first || package.Date > last));
         return form switch
         {

@@ -13,24 +13,23 @@ internal sealed class Scheduler(ServiceStore<PlannerDb> store, TimeProvider cloc
     private static readonly TimeSpan KeptFor = TimeSpan.FromMinutes(5);
 
     private readonly SemaphoreSlim turn = new(1);
-    private (string? Line, DateTimeOffset Made, List<WorkPackage> Packages)? last;
+    private (AssetScope Scope, DateTimeOffset Made, List<WorkPackage> Packages)? last;
 
-    /// <param name="line">Null for every asset.</param>
     /// <param name="continues">True for a later page, which is cut from the schedule last made while that is recent.</param>
-    public async Task<List<WorkPackage>> PackagesAsync(string? line, bool continues, CancellationToken cancellation)
+    public async Task<List<WorkPackage>> PackagesAsync(AssetScope scope, bool continues, CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation);
         try
         {
             var now = clock.GetUtcNow();
-            if (continues && last is { } kept && kept.Line == line && now - kept.Made < KeptFor)
+            if (continues && last is { } kept && kept.Scope == scope && now - kept.Made < KeptFor)
             {
                 return kept.Packages;
             }
 
             last = null;
-            var packages = WorkPackages.Of(await OpenTasksAsync(line, cancellation), DateOnly.FromDateTime(now.UtcDateTime));
-            last = (line, now, packages);
+            var packages = WorkPackages.Of(await OpenTasksAsync(scope, cancellation), DateOnly.FromDateTime(now.UtcDateTime));
+            last = (scope, now, packages);
             return packages;
         }
         finally
@@ -41,14 +40,18 @@ internal sealed class Scheduler(ServiceStore<PlannerDb> store, TimeProvider cloc
 
     public void Dispose() => turn.Dispose();
 
-    private async Task<List<OpenTask>> OpenTasksAsync(string? line, CancellationToken cancellation)
+    private async Task<List<OpenTask>> OpenTasksAsync(AssetScope scope, CancellationToken cancellation)
     {
         var catalog = await store.CatalogAsync(cancellation);
         await using var db = store.Open();
         var definitions = await db.Set<AssetEntry>().Select(entry => entry.Definition).ToDictionaryAsync(asset => asset.Tag, cancellation);
+
+        // A part lies on its parent's line, which the scope does not know.
+        var inScope = await (scope with { Line = null }).TagsAsync(db, cancellation) is { } found ? await found.ToHashSetAsync(cancellation) : null;
         var assets = definitions.Values
+            .Where(asset => inScope?.Contains(asset.Tag) is not false)
             .Select(asset => (asset.Tag, Definition: asset, Place: Place.Of(asset, definitions.GetValueOrDefault)))
-            .Where(asset => line is null || asset.Place.Line == line);
+            .Where(asset => string.IsNullOrEmpty(scope.Line) || asset.Place.Line == scope.Line);
         var tasks = new List<OpenTask>();
         foreach (var batch in assets.Chunk(BatchSize))
         {

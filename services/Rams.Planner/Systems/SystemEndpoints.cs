@@ -2,7 +2,6 @@ using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 using Rams.Analyses;
-using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Systems;
 using Rams.Formats.Definitions;
@@ -69,24 +68,7 @@ internal static class SystemEndpoints
         ModelFields.Refuse(SystemRules.Problems(name, given));
         var system = given with { Name = name };
         Structure.Check(system);
-        await store.WriteAsync(
-            async tx =>
-            {
-                var old = await FindAsync(tx.Db, name, cancellation);
-                if (old is not null && RamsJson.AreSame(old.Definition, system))
-                {
-                    return;
-                }
-
-                var row = new SystemRow(name, system, tx.Revision, tx.Revision, SystemRow.AtOnce, Assessed: 0, Assessment.Pending(name, system), old?.Announced ?? []);
-                await tx.UpsertAsync([row]);
-
-                // A stake of nothing marks a new member, so that its changes reach the system. The others keep theirs until the assessment.
-                await replanner.RestakeAsync(tx, name, [.. row.Tags().Union(old?.Tags() ?? [])], (tag, before) => system.Events
-                    .Where(bound => bound.Asset == tag).Select(bound => bound.FailureMode).OfType<string>()
-                    .Select(mode => before.Find(stake => stake.FailureMode == mode) ?? new Stake(name, mode)));
-            },
-            cancellation);
+        await store.WriteAsync(tx => SystemWriter.DefineAsync(tx, name, system, replanner), cancellation);
         return system;
     }
 

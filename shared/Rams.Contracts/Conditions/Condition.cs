@@ -61,6 +61,14 @@ public sealed record Condition
     /// <summary>The zone of the last measured value, whatever the estimate makes of it.</summary>
     public required Zone Zone { get; init; }
 
+    /// <summary>The limits in force, where the asset's band or its own differ from the class's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LimitSet? Limits { get; init; }
+
+    /// <summary>Where limits follow a speed or another number: how far it must come down for the last value to be inside each limit that it has reached.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<BandAdvice>? WithinLimits { get; init; }
+
     /// <summary>Set where the estimate has not taken in the last value. The remaining life follows the worse of the two.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public UnconfirmedReading? Unconfirmed { get; init; }
@@ -189,7 +197,7 @@ public sealed record Breach(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Recovering { get; init; }
 
-    /// <summary>Who closed a latched spell, and why.</summary>
+    /// <summary>Who closed a latched spell and why, or that other limits ended it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Closure { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Definitions;
 
 /// <summary>The template shared by assets of one kind: what is measured on them, and how they fail.</summary>
@@ -20,6 +22,10 @@ public sealed record AssetClass
     /// <summary>Replaces the default tables that price consequences.</summary>
     public RiskTables? Risk { get; init; }
 
+    /// <summary>True where each asset has a usage counter of its own, which serves its parts wherever it is coupled.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Vehicle { get; init; }
+
     public Indicator? FindIndicator(string name)
     {
         for (var i = 0; i < Indicators.Count; i++)
@@ -34,5 +40,5 @@ public sealed record AssetClass
     }
 }
 
-/// <summary>A class was created or replaced. The highest revision of a name stands.</summary>
+/// <summary>A class was created or replaced. A definition with an empty name was renamed or deleted. The highest revision of a name stands.</summary>
 public sealed record ClassDefined(long Revision, string Name, AssetClass Definition);

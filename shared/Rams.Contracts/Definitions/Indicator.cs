@@ -29,6 +29,35 @@ public enum Peers
     Class,
 }
 
+/// <summary>Where an indicator's usage comes from, if not from a counter of the asset's own.</summary>
+public enum UsageSource
+{
+    /// <summary>A reading gives the counter of the vehicle that carries the asset.</summary>
+    Parent,
+
+    /// <summary>It accrues at the asset's <c>usageRate</c>, as tonnage does on a line.</summary>
+    Traffic,
+}
+
+public enum RunStatistic
+{
+    Sd,
+    Mean,
+    Min,
+    Max,
+
+    /// <summary>The largest size, given positive.</summary>
+    Peak,
+}
+
+/// <summary>What a segment takes from the points of a run.</summary>
+public sealed record ChannelStatistic
+{
+    public required string Channel { get; init; }
+
+    public required RunStatistic Statistic { get; init; }
+}
+
 /// <summary>A measured quantity that shows an asset's condition.</summary>
 public sealed record Indicator
 {
@@ -48,11 +77,26 @@ public sealed record Indicator
     /// <summary>The unit of a reading's <c>usage</c>, such as km. Required on the usage clock.</summary>
     public string? UsageUnit { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public UsageSource? UsageFrom { get; init; }
+
+    /// <summary>Left out, a run gives it the worst value of the channel with its name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ChannelStatistic? From { get; init; }
+
+    /// <summary>An indicator of the asset's parts. This one is then their highest value less their lowest.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? DifferenceOf { get; init; }
+
     /// <summary>Limits that a rising value reaches.</summary>
     public Limits? Upper { get; init; }
 
     /// <summary>Limits that a falling value reaches.</summary>
     public Limits? Lower { get; init; }
+
+    /// <summary>Other limits for assets by one of their attributes, such as the speed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LimitBanding? LimitsBy { get; init; }
 
     /// <summary>What applies once the failure limit is reached, such as a speed restriction. Alerts quote it.</summary>
     public string? Restriction { get; init; }

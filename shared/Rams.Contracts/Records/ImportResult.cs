@@ -2,13 +2,20 @@ using System.Text.Json.Serialization;
 
 namespace Rams.Contracts.Records;
 
-/// <summary>What a table holds. Its name in camelCase is the route that takes such records.</summary>
+/// <summary>What a table holds.</summary>
 public enum TableKind
 {
     Readings,
     Maintenance,
     Failures,
     Assets,
+    Fitments,
+
+    /// <summary>Inspectors' findings.</summary>
+    Defects,
+
+    /// <summary>Maintenance by kilometre range.</summary>
+    RangeWork,
 }
 
 /// <summary>What has become of a file's records. A row of a wide table holds several.</summary>
@@ -24,6 +31,10 @@ public sealed record ImportResult
     public long Duplicates { get; init; }
 
     public long Corrected { get; init; }
+
+    /// <summary>Of the accepted, the readings of a position to which no part is known to have been fitted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long Waiting { get; init; }
 
     public long RejectedCount { get; init; }
 

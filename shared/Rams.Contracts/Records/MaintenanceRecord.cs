@@ -44,6 +44,21 @@ public sealed record MaintenanceRecord
     /// <summary>Readings taken during the work. Those at exactly <see cref="Time"/> belong to it without being listed.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ReadingReference>? Readings { get; init; }
+
+    /// <summary>True where the work was also done on the parts that were fitted to the asset at that time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? CoversParts { get; init; }
+
+    /// <summary>Set by the platform on the record of such a part: the asset whose record it follows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Via { get; init; }
+
+    /// <summary>Where the work began, if it covered only some of the asset.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? FromKm { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ToKm { get; init; }
 }
 
 /// <summary>Names a reading of the same asset.</summary>

@@ -14,6 +14,10 @@ public sealed record Reading(string Asset, string Indicator, DateTimeOffset Time
     /// <summary>The sender's own verdict. One that starts with <c>bad</c> or holds <c>StatusBad</c>, in any letter case, marks the value as no measurement.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Quality { get; init; }
+
+    /// <summary>Where the asset is a vehicle: the place of the part that was measured, such as <c>2/left</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Position { get; init; }
 }
 
 /// <summary>A reading with the time at which the platform stored it.</summary>

@@ -11,8 +11,16 @@ public readonly record struct SeriesKey(string Asset, string Indicator);
 /// <param name="Received">When the platform stored it, in <see cref="UnixMicroseconds"/>.</param>
 public readonly record struct Sample(long Time, double Value, double Usage, string? Source, long Received)
 {
+    // No sender's source begins with a space.
+    private const string VacantSource = " vacant";
+
     /// <summary>True for the mark that a voided reading leaves: a value of NaN.</summary>
     public bool IsVoid() => double.IsNaN(Value);
+
+    /// <summary>True for the mark of a reading that was moved or withdrawn. Unlike a voided one, it gives way to another.</summary>
+    internal bool IsVacant() => IsVoid() && Source == VacantSource;
+
+    internal Sample Vacated() => this with { Value = double.NaN, Usage = double.NaN, Source = VacantSource };
 
     public bool IsInspection() => "inspection".Equals(Source, StringComparison.OrdinalIgnoreCase);
 }

@@ -11,11 +11,12 @@ internal sealed class FieldChecks(AssetClass definition, string path)
     private const double Largest = 1e15;
     private const double Smallest = 1e-15;
 
-    private readonly List<InputProblem> problems = [];
+    public List<InputProblem> Problems { get; private init; } = [];
 
-    public IReadOnlyList<InputProblem> Problems => problems;
+    /// <summary>Checks the fields under one of these, and adds to the same problems.</summary>
+    public FieldChecks Under(string field) => new(definition, $"{path}.{field}") { Problems = Problems };
 
-    public void Refuse(string field, string reason) => problems.Add(new InputProblem($"{path}.{field}", reason));
+    public void Refuse(string field, string reason) => Problems.Add(new InputProblem($"{path}.{field}", reason));
 
     public void Required(string field, object? value, string remedy)
     {

@@ -29,6 +29,8 @@ internal static class IndicatorRules
 
             CheckUnits(indicator, check);
             CheckLimits(indicator, check);
+            BandRules.Check(indicator, check);
+            CheckSources(indicator, check);
             CheckRange(indicator, check);
             CheckPlaceholders(indicator, check);
             CheckAlerting(indicator, check);
@@ -40,6 +42,33 @@ internal static class IndicatorRules
 
             return check.Problems;
         });
+    }
+
+    public static void CheckLimits(Indicator indicator, FieldChecks check)
+    {
+        var upper = InOrder(indicator.Upper, "upper", rising: true, check);
+        var lower = InOrder(indicator.Lower, "lower", rising: false, check);
+        if (lower >= upper)
+        {
+            check.Refuse("lower", Invariant($"The lower limit {lower} is not below the upper limit {upper}, so no value is normal. Move them apart."));
+        }
+    }
+
+    public static void CheckRange(Indicator indicator, FieldChecks check)
+    {
+        if (indicator.Range is not { } range)
+        {
+            return;
+        }
+
+        if (range.Min >= range.Max)
+        {
+            check.Refuse("range.max", Invariant($"{range.Max} is not above min {range.Min}. Give the least and the greatest possible value."));
+        }
+        else if (new[] { indicator.Upper, indicator.Lower }.OfType<Limits>().FirstOrDefault(side => range.Excludes(side.First()) || range.Excludes(side.Last())) is { } cut)
+        {
+            check.Refuse("range", Invariant($"It leaves out the limit {(range.Excludes(cut.Last()) ? cut.Last() : cut.First())}, so a breach would be rejected as a sensor's fault. Widen it."));
+        }
     }
 
     private static void CheckUnits(Indicator indicator, FieldChecks check)
@@ -59,30 +88,21 @@ internal static class IndicatorRules
         }
     }
 
-    private static void CheckLimits(Indicator indicator, FieldChecks check)
+    private static void CheckSources(Indicator indicator, FieldChecks check)
     {
-        var upper = InOrder(indicator.Upper, "upper", rising: true, check);
-        var lower = InOrder(indicator.Lower, "lower", rising: false, check);
-        if (lower >= upper)
+        if (indicator.UsageFrom is not null && indicator.Clock != Clock.Usage)
         {
-            check.Refuse("lower", Invariant($"The lower limit {lower} is not below the upper limit {upper}, so no value is normal. Move them apart."));
-        }
-    }
-
-    private static void CheckRange(Indicator indicator, FieldChecks check)
-    {
-        if (indicator.Range is not { } range)
-        {
-            return;
+            check.Refuse("usageFrom", "The indicator wears with time, so it has no usage. Add 'clock: usage' and a usageUnit, or leave this out.");
         }
 
-        if (range.Min >= range.Max)
+        if (indicator.From is { } from && Names.Fault(from.Channel) is { } channelFault)
         {
-            check.Refuse("range.max", Invariant($"{range.Max} is not above min {range.Min}. Give the least and the greatest possible value."));
+            check.Refuse("from.channel", channelFault);
         }
-        else if (new[] { indicator.Upper, indicator.Lower }.OfType<Limits>().FirstOrDefault(side => range.Excludes(side.First()) || range.Excludes(side.Last())) is { } cut)
+
+        if (indicator.DifferenceOf is { } name && (Names.Fault(name) ?? (indicator.From is null ? null : "The indicator is taken from a run too. Keep one of 'from' and this.")) is { } fault)
         {
-            check.Refuse("range", Invariant($"It leaves out the limit {(range.Excludes(cut.Last()) ? cut.Last() : cut.First())}, so a breach would be rejected as a sensor's fault. Widen it."));
+            check.Refuse("differenceOf", fault);
         }
     }
 

@@ -125,6 +125,7 @@ public static class ReadingJson
         private string? source;
         private string? unit;
         private string? quality;
+        private string? position;
         private string? problem;
 
         public void Refuse(string reason) => problem ??= reason;
@@ -159,13 +160,17 @@ public static class ReadingJson
             {
                 Set(ref unit, Text(ref reader, "unit", previous?.Unit), "unit");
             }
+            else if (reader.ValueTextEquals("position"u8))
+            {
+                Set(ref position, Text(ref reader, "position", previous?.Position), "position");
+            }
             else if (Quality.IsName(reader.GetString() ?? ""))
             {
                 Set(ref quality, Text(ref reader, "quality", previous?.Quality), "quality");
             }
             else
             {
-                Refuse($"{Shown(ref reader)} is not a field of a reading. Use asset, indicator, time, value, unit, usage, source and quality.");
+                Refuse($"{Shown(ref reader)} is not a field of a reading. Use asset, indicator, time, value, unit, usage, source, quality and position.");
             }
         }
 
@@ -173,7 +178,12 @@ public static class ReadingJson
         {
             if (problem is null && asset is not null && indicator is not null && time is not null && (value is not null || Quality.IsBad(quality)))
             {
-                var reading = new Reading(asset, indicator, time.Value, value ?? 0, usage, source is "" ? null : source) { Unit = unit is "" ? null : unit, Quality = quality };
+                var reading = new Reading(asset, indicator, time.Value, value ?? 0, usage, source is "" ? null : source)
+                {
+                    Unit = unit is "" ? null : unit,
+                    Quality = quality,
+                    Position = position is "" ? null : position,
+                };
                 return new ReadingRow(row, line, reading, null);
             }
 

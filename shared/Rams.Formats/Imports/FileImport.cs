@@ -4,6 +4,7 @@ using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Contracts.Track;
 using Rams.Formats.Tables;
 using Rams.Formats.Text;
 
@@ -20,7 +21,7 @@ public sealed class FileImport
     private readonly ReadingTableOptions options;
     private readonly string? className;
     private readonly Table table;
-    private readonly HashSet<string> offeredTags = [];
+    private readonly NewAssets? newAssets;
     private readonly Dictionary<string, string> refusedTags = [];
 
     /// <summary>Reads the header. The file must seek, and stays the caller's to close.</summary>
@@ -28,6 +29,10 @@ public sealed class FileImport
     public FileImport(Stream file, ImportSettings settings, DateTimeOffset now)
     {
         (this.file, options, className) = (file, settings.ToOptions(now), ImportSettings.Given(settings.Class));
+        var parentClasses = settings.ParentClasses?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        newAssets = className is not null ? new NewAssets(className, parentClasses)
+            : parentClasses.Length == 0 ? null
+            : throw new InvalidInputException("--parent-classes", "It needs the class of the parts too. Add --class.");
         table = Table.Open(file, options);
         Result = new ImportResult { Kind = settings.ChosenKind() ?? KindOf(table, options), DryRun = settings.DryRun };
     }
@@ -49,10 +54,12 @@ public sealed class FileImport
     public async Task<ImportResult> RunAsync(IImportTarget target, CancellationToken cancellation)
     {
         var classes = await target.ClassesAsync(cancellation);
-        if (className is not null && classes is not null)
+        if (newAssets is not null && classes is not null)
         {
-            classes = [classes.FirstOrDefault(each => each.Name == className)
-                ?? throw new InvalidInputException("--class", $"The platform has no class {Wording.Quote(className)}. Check the name, or send the class first with 'rams apply'.")];
+            classes = newAssets.Classes.Except(classes.Select(each => each.Name ?? "")).FirstOrDefault() is { } unknown
+                ? throw new InvalidInputException(
+                    unknown == className ? "--class" : "--parent-classes", $"The platform has no class {Wording.Quote(unknown)}. Check the name, or send the class first with 'rams apply'.")
+                : [.. classes.Where(each => each.Name == className)];
         }
 
         if (Result.Kind != TableKind.Readings && (options.Dating is not null || options.Indicator is not null || options.Wide is not null))
@@ -60,10 +67,18 @@ public sealed class FileImport
             throw new InvalidInputException("", $"This is a table of {RamsJson.Name(Result.Kind)}, and --indicator, --wide and --usage-per-day are for readings. Leave them out, or give --kind readings.");
         }
 
+        if (Result.Kind == TableKind.Readings && options.Asset is null && table.Find(ColumnNames.Asset) is null && table.Find(["km"]) is not null)
+        {
+            throw new InvalidInputException("header", "The table has positions in km and names no asset, so it looks like a measurement-car run. Send it as one, with 'rams run import'.");
+        }
+
         await (Result.Kind switch
         {
             TableKind.Maintenance => SendAsync(target, RecordTable.Read<MaintenanceRecord>(table, options), record => record.Asset, cancellation),
             TableKind.Failures => SendAsync(target, RecordTable.Read<FailureRecord>(table, options), record => record.Asset, cancellation),
+            TableKind.Fitments => SendAsync(target, RecordTable.Read<Fitment>(table, options), fitment => fitment.Asset, cancellation),
+            TableKind.Defects => SendAsync(target, RecordTable.Read<DefectFinding>(table, options), assetOf: null, cancellation),
+            TableKind.RangeWork => SendAsync(target, RecordTable.Read<RangeWork>(table, options), assetOf: null, cancellation),
             TableKind.Assets => SendAsync(target, RecordTable.Read<Asset>(table, WithClass()), assetOf: null, cancellation),
             _ => SendReadingsAsync(target, ReadingOptions(classes), cancellation),
         });
@@ -74,10 +89,21 @@ public sealed class FileImport
     {
         bool Has(IReadOnlyList<string> names) => options.DefaultOf(names[0]) is not null || table.Find(names) is not null;
         return options.Wide is not null || Has([ColumnNames.Value[0]]) ? TableKind.Readings
+            : Has(ColumnNames.Activity) && Has(["fromKm"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.RangeWork
             : Has(ColumnNames.Activity) || Has(ColumnNames.Restores) ? TableKind.Maintenance
+            : Has(["km"]) && Has(["size"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.Defects
+            : Has(["parent"]) && Has(ColumnNames.Time) && HoldsOnlyFitments(table, options) ? TableKind.Fitments
             : Has(ColumnNames.FailureMode) ? TableKind.Failures
             : (Has(ColumnNames.Class) || Has(["parent"]) || Has(["name"])) && !Has(ColumnNames.Value) && !Has(ColumnNames.Time) && !Has(ColumnNames.Usage) ? TableKind.Assets
             : TableKind.Readings;
+    }
+
+    // A table of readings may name each asset's parent too, beside its values.
+    private static bool HoldsOnlyFitments(Table table, ReadingTableOptions options)
+    {
+        var known = RecordField.Of(typeof(Fitment)).Select(field => table.Find(ColumnNames.Of(field.Name))).ToHashSet();
+        var others = Enumerable.Range(0, table.Columns.Count).Where(column => !known.Contains(column) && table.Columns[column] != "rejected line");
+        return options.Columns.ContainsKey("parent") || !others.Any(column => table.FirstRows.Any(row => NumberFormat.IsNumber(row[column])));
     }
 
     /// <summary>Batches that never part the records of one row.</summary>
@@ -145,9 +171,9 @@ public sealed class FileImport
         foreach (var batch in Batches(records))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (className is not null && assetOf is not null)
+            if (newAssets is not null && assetOf is not null)
             {
-                await RegisterAsync(target, batch, assetOf, className, cancellation);
+                await RegisterAsync(target, batch, assetOf, newAssets, cancellation);
             }
 
             var rejected = await SendBatchAsync(target, batch, cancellation);
@@ -167,13 +193,13 @@ public sealed class FileImport
     }
 
     /// <summary>Offers each new tag to the platform, and marks the records of those it refuses.</summary>
-    private async Task RegisterAsync<T>(IImportTarget target, List<TableRecord<T>> batch, Func<T, string> assetOf, string inClass, CancellationToken cancellation)
+    private async Task RegisterAsync<T>(IImportTarget target, List<TableRecord<T>> batch, Func<T, string> assetOf, NewAssets registry, CancellationToken cancellation)
     {
-        var assets = batch.Select(each => each.Record).OfType<T>().Select(assetOf).Where(offeredTags.Add).Select(tag => new Asset { Tag = tag, Class = inClass }).ToList();
+        var (assets, repeated) = registry.For(batch.Select(each => each.Record).OfType<T>().Select(assetOf), repeatsParents: Result.DryRun);
         if (assets.Count > 0)
         {
             var result = await target.RegisterAsync(assets, cancellation);
-            Result = Result with { AssetsRegistered = Result.AssetsRegistered + result.Accepted };
+            Result = Result with { AssetsRegistered = Result.AssetsRegistered + Math.Max(0, result.Accepted - repeated) };
             foreach (var rejected in result.Rejected)
             {
                 refusedTags[assets[rejected.Row - 1].Tag] = rejected.Reason;
@@ -199,7 +225,13 @@ public sealed class FileImport
         {
             var result = await target.SendAsync<T>(Result.Kind, [.. sendable.Select(each => each.Record).OfType<T>()], cancellation);
             rejected = rejected.Concat(result.Rejected.Select(row => (sendable[row.Row - 1].Row, row.Reason)));
-            Result = Result with { Accepted = Result.Accepted + result.Accepted, Duplicates = Result.Duplicates + result.Duplicates, Corrected = Result.Corrected + result.Corrected };
+            Result = Result with
+            {
+                Accepted = Result.Accepted + result.Accepted,
+                Duplicates = Result.Duplicates + result.Duplicates,
+                Corrected = Result.Corrected + result.Corrected,
+                Waiting = Result.Waiting + result.Waiting,
+            };
         }
 
         return [.. rejected.OrderBy(each => each.Row.Line)];

@@ -14,6 +14,9 @@ public sealed record ImportSettings
     /// <summary>The class in which to register unknown assets.</summary>
     public string? Class { get; init; }
 
+    /// <summary>The classes of what lies above the parts of a wide table, from the top, separated by commas.</summary>
+    public string? ParentClasses { get; init; }
+
     public bool DryRun { get; init; }
 
     public string? Asset { get; init; }
@@ -85,10 +88,10 @@ public sealed record ImportSettings
     /// <param name="names">In the order of the enum's values.</param>
     private static T? Choice<T>(string option, string? text, List<string> names)
         where T : struct, Enum => Given(text) is not { } word ? null
-        : names.IndexOf(word.ToLowerInvariant()) is >= 0 and var index ? Enum.GetValues<T>()[index]
+        : names.FindIndex(name => name.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? Enum.GetValues<T>()[index]
         : throw new InvalidInputException(option, $"{Wording.Quote(word)} is not a choice here. {Wording.Choices(word, names)}");
 
-    private static Dictionary<string, string> Pairs(string option, IEnumerable<string> pairs, string example)
+    internal static Dictionary<string, string> Pairs(string option, IEnumerable<string> pairs, string example)
     {
         var read = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var pair in pairs.Select(Given).OfType<string>())
@@ -102,7 +105,7 @@ public sealed record ImportSettings
         return read;
     }
 
-    private static DateTimeOffset? Time(string option, string? text, TableOptions options) => Given(text) is not { } written ? null
+    internal static DateTimeOffset? Time(string option, string? text, TableOptions options) => Given(text) is not { } written ? null
         : TimeText.TryParse(written, options.Zone, options.DateOrder, out var time, out var problem) ? time
         : throw new InvalidInputException(option, problem);
 }

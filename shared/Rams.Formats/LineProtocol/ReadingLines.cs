@@ -79,7 +79,8 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
         if (isValue)
         {
             var quality = shared.HasRemarks ? Quality.Worse(shared.Verdict, VerdictOn(field.Key, point.Fields)) : shared.Verdict;
-            return new ReadingRow(point.Line, point.Line, new Reading(asset, name, time, field.Number, shared.Usage, shared.Source) { Unit = shared.Unit, Quality = quality }, null);
+            var reading = new Reading(asset, name, time, field.Number, shared.Usage, shared.Source) { Unit = shared.Unit, Quality = quality, Position = shared.Position };
+            return new ReadingRow(point.Line, point.Line, reading, null);
         }
 
         var problem = field switch
@@ -103,6 +104,7 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
             foreach (var (key, value) in tags)
             {
                 Set(key, value);
+                Position = key == "position" ? value : Position;
             }
 
             foreach (var field in fields)
@@ -127,6 +129,8 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
         public string? Unit { get; private set; }
 
         public string? Verdict { get; private set; }
+
+        public string? Position { get; }
 
         public double? Usage { get; }
 

@@ -20,6 +20,8 @@ public static class ColumnNames
 
     public static IReadOnlyList<string> Quality { get; } = ["quality", "data quality"];
 
+    public static IReadOnlyList<string> Position { get; } = ["position"];
+
     public static IReadOnlyList<string> Activity { get; } = ["activity", "work done", "maintenance activity"];
 
     public static IReadOnlyList<string> Restores { get; } = ["restores"];
@@ -31,7 +33,7 @@ public static class ColumnNames
     public static IReadOnlyList<string> Class { get; } = ["class", "asset class", "equipment class"];
 
     /// <summary>The headings that tell a header from the titles above it, those of life tables included.</summary>
-    internal static IEnumerable<string> Telling => Groups.SelectMany(names => names).Concat(["event", "entry", "count", "status"]);
+    internal static IEnumerable<string> Telling => Groups.SelectMany(names => names).Concat(["event", "entry", "count", "status", "km"]);
 
     private static IReadOnlyList<string>[] Groups => [Asset, Indicator, Time, Value, Usage, Unit, Source, Activity, Restores, Note, FailureMode, Class];
 

@@ -15,8 +15,8 @@ public sealed record ReadingRow(int Row, int Line, Reading? Reading, string? Pro
 /// </summary>
 public sealed class ReadingTable
 {
-    internal static readonly string[] Fields = ["asset", "indicator", "time", "date", "value", "usage", "unit", "source", "quality"];
-    private static readonly HashSet<string> NoValue = new(["", "-", "NA", "N/A", "#N/A", "NaN", "null"], StringComparer.OrdinalIgnoreCase);
+    internal static readonly string[] Fields = ["asset", "indicator", "time", "date", "value", "usage", "unit", "source", "quality", "position"];
+    internal static readonly HashSet<string> NoValue = new(["", "-", "NA", "N/A", "#N/A", "NaN", "null"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Table table;
     private readonly ReadingTableOptions options;
@@ -28,6 +28,7 @@ public sealed class ReadingTable
     private readonly int? source;
     private readonly int? unit;
     private readonly int? quality;
+    private readonly int? position;
     private readonly string? usualUnit;
     private readonly string? usualSource;
     private readonly List<ValueColumn> wide = [];
@@ -41,7 +42,7 @@ public sealed class ReadingTable
         this.options = options = options with { Asset = options.Asset ?? options.DefaultOf("asset"), Indicator = options.Indicator ?? options.DefaultOf("indicator") };
         int? Take(IReadOnlyList<string> names) => table.Use(table.Find(names.Where((name, index) => index == 0 || !IsIndicator(name))), names[0]);
         bool IsIndicator(string name) => options.Indicators?.Any(each => Heading.Same(each, name)) == true;
-        List<string> mapped = [.. options.Columns.Keys.Where(key => !Fields.Any(field => Heading.Same(field, key)) || (Quality.IsName(key) && IsIndicator(key)))];
+        List<string> mapped = [.. options.Columns.Keys.Where(key => !Fields.Any(field => Heading.Same(field, key)) || ((Quality.IsName(key) || Heading.Same(key, ColumnNames.Position[0])) && IsIndicator(key)))];
         (asset, time, usage, source) = (Take(ColumnNames.Asset), Take(ColumnNames.Time), Take(ColumnNames.Usage), Take(ColumnNames.Source));
         times = time is { } column ? new TimeColumn(table, column, options) : null;
         if (options.Wide is null || !needsValues)
@@ -54,8 +55,9 @@ public sealed class ReadingTable
             wide = ValueColumns.Find(table, options, mapped);
         }
 
-        // Taken after the values, since an indicator may have that name.
-        quality = table.Find(ColumnNames.Quality) is { } verdicts && table.UnusedIndexes().Contains(verdicts) ? table.Use(verdicts, ColumnNames.Quality[0]) : null;
+        // Taken after the values, since an indicator may have either name.
+        int? TakeIfUnused(IReadOnlyList<string> names) => table.Find(names) is { } index && table.UnusedIndexes().Contains(index) ? table.Use(index, names[0]) : null;
+        (quality, position) = (TakeIfUnused(ColumnNames.Quality), needsDates ? TakeIfUnused(ColumnNames.Position) : null);
         unit = value is null ? null : Take(ColumnNames.Unit);
         usualUnit = (value is { } values ? Heading.Of(table.Columns[values]).Unit : null) ?? options.DefaultOf("unit");
         usualSource = options.DefaultOf("source");
@@ -265,6 +267,7 @@ public sealed class ReadingTable
         {
             Unit = row.Filled(unit) ?? usualUnit,
             Quality = verdict,
+            Position = row.Filled(position),
         };
         return null;
     }

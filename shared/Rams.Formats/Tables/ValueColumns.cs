@@ -72,12 +72,16 @@ internal static class ValueColumns
             var indicator = indicators is not null ? Known(name, indicators) : table.FirstRows.Any(row => NumberFormat.IsNumber(row[index])) ? name : null;
             if (indicator is not null)
             {
-                return new(index, indicator, match.Groups["part"] is { Success: true } part ? part.Value : null, parted == heading ? heading.Unit : null);
+                return new(index, indicator, PartOf(match), parted == heading ? heading.Unit : null);
             }
         }
 
         return null;
     }
+
+    // Several parts in one heading are levels of the hierarchy.
+    private static string? PartOf(Match match) =>
+        string.Join('/', match.Groups.Values.Where(group => group.Name.StartsWith("part", StringComparison.Ordinal)).Select(group => group.Value)) is { Length: > 0 } path ? path : null;
 
     private static Regex Pattern(string text, ReadingTableOptions options)
     {
@@ -86,7 +90,8 @@ internal static class ValueColumns
             throw new InvalidInputException("--wide", $"{Wording.Quote(text)} does not say where a heading names its indicator. Write it like {{part}}_{{indicator}}, or give --indicator and {{part}}.");
         }
 
-        var body = Regex.Escape(text).Replace(@"\{part}", "(?<part>.+)", StringComparison.Ordinal).Replace(@"\{indicator}", "(?<indicator>.+)", StringComparison.Ordinal);
+        var body = string.Concat(Regex.Escape(text).Split(@"\{part}").Select((between, level) => level == 0 ? between : $"(?<part{level}>.+){between}"))
+            .Replace(@"\{indicator}", "(?<indicator>.+)", StringComparison.Ordinal);
         return new Regex($"^{body}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
     }
 }

@@ -22,7 +22,7 @@ public static class CatalogTables
             foreach (var asset in defined.Assets)
             {
                 var known = newAssets.GetValueOrDefault(asset.Tag) ?? tx.Catalog.FindEntry(asset.Tag);
-                var arrived = new AssetEntry(asset.Tag, asset.Class, asset, defined.Revision, defined.ArrivedAt(), tx.Revision) { IsRetired = asset.Retired is not null };
+                var arrived = AssetEntry.Of(asset, defined.Revision, defined.FirstDefined ?? defined.ArrivedAt(), tx.Revision);
                 var merged = Merge(known, arrived);
                 if (!ReferenceEquals(merged, known))
                 {
@@ -65,6 +65,27 @@ public static class CatalogTables
         return found.Count == missing.Length ? loaded : loaded.WithUnknown(missing.Where(tag => !loaded.IsLoaded(tag)));
     }
 
+    /// <summary>The parts that now lie under these assets, however deep, each with its parent. A part comes after its parent.</summary>
+    public static async Task<List<(string Tag, string Parent)>> PartsUnderAsync(this ServiceDb db, IEnumerable<string> tags, CancellationToken cancellation)
+    {
+        var (parts, seen) = (new List<(string, string)>(), new HashSet<string>());
+
+        // PostgreSQL refuses a NUL, which no tag holds.
+        for (var level = tags.Where(tag => !tag.Contains('\0', StringComparison.Ordinal)).ToArray(); level.Length > 0;)
+        {
+            var parents = level;
+            var found = await db.Set<AssetEntry>()
+                .Where(entry => entry.Parent != null && EF.Parameter(parents).Contains(entry.Parent))
+                .Select(entry => new { entry.Tag, entry.Parent })
+                .ToListAsync(cancellation);
+            found.RemoveAll(part => !seen.Add(part.Tag));
+            parts.AddRange(found.Select(part => (part.Tag, part.Parent ?? "")));
+            level = [.. found.Select(part => part.Tag)];
+        }
+
+        return parts;
+    }
+
     internal static async Task<Catalog> CatchUpAsync(ServiceDb db, Catalog known, long revision, CancellationToken cancellation) => known.Revision >= revision
         ? known
         : known.With(
@@ -83,6 +104,8 @@ public static class CatalogTables
         assets.HasIndex(entry => new { entry.Class, entry.Tag });
         assets.HasIndex(entry => entry.Stored);
         assets.HasIndex(entry => entry.Tag, "ix_assets_retired").HasFilter("is_retired");
+        assets.HasIndex(entry => entry.Parent).HasFilter("parent IS NOT NULL");
+        assets.HasIndex(entry => new { entry.Line, entry.FromKm }).HasFilter("line IS NOT NULL");
         assets.Property(entry => entry.Definition).AsJson();
     }
 

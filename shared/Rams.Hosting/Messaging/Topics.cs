@@ -26,6 +26,7 @@ public static class Topics
         new("maintenance-recorded", typeof(MaintenanceRecorded), Ingestion, [Degradation, Planner]),
         new("failures-recorded", typeof(FailuresRecorded), Ingestion, [Planner]),
         new("records-restated", typeof(RecordsRestated), Ingestion, [Planner]),
+        new("register-changed", typeof(RegisterChange), Ingestion, [Planner, Notification]),
         new("model-changed", typeof(ModelChanged), Degradation, [Planner]),
         new("conditions-changed", typeof(ConditionsChanged), Degradation, [Planner, Notification]),
         new("plans-changed", typeof(PlansChanged), Planner, [Notification]),

@@ -162,6 +162,9 @@ public static class ReadingChunks
         return found;
     }
 
+    public static Task<List<string>> IndicatorsOfAsync(ServiceDb db, string asset, CancellationToken cancellation) =>
+        db.Set<Chunk>().Where(chunk => chunk.Asset == asset).Select(chunk => chunk.Indicator).Distinct().ToListAsync(cancellation);
+
     /// <summary>Sorts samples by time, and of those with the same time keeps the one received last.</summary>
     public static void Normalise(List<Sample> samples)
     {

@@ -20,9 +20,15 @@ internal static class BodyLimit
             return next(context);
         }
 
+        var mayBeLong = request.Path == LongBodies.Route;
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
         {
-            limit.MaxRequestBodySize = MaxDiscarded;
+            limit.MaxRequestBodySize = mayBeLong ? LongBodies.MaxBytes : MaxDiscarded;
+        }
+
+        if (mayBeLong)
+        {
+            return next(context);
         }
 
         if (request.ContentLength is null)

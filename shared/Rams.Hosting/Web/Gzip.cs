@@ -36,6 +36,28 @@ public static class Gzip
         return bytes.AsSpan().EndsWith(Mark) ? bytes[..^Mark.Length] : throw Broken();
     }
 
+    /// <summary>Unpacks a file of any length into another.</summary>
+    /// <param name="packed">It must seek, and is written to.</param>
+    /// <returns>False where the content is over <paramref name="mostBytes"/>.</returns>
+    /// <exception cref="InvalidInputException">The bytes are not whole gzip.</exception>
+    internal static bool TryUnpack(Stream packed, Stream content, long mostBytes)
+    {
+        packed.Seek(0, SeekOrigin.End);
+        packed.Write(PackedMark);
+        packed.Position = 0;
+        var length = Inflate(packed, content, keep: long.MaxValue, stop: mostBytes + Mark.Length) - Mark.Length;
+        if (length > mostBytes)
+        {
+            return false;
+        }
+
+        var end = new byte[Mark.Length];
+        content.Position = Math.Max(0, length);
+        var isWhole = content.ReadAtLeast(end, end.Length, throwOnEndOfStream: false) == end.Length && end.SequenceEqual(Mark);
+        content.SetLength(isWhole ? length : throw Broken());
+        return true;
+    }
+
     /// <summary>The length of the content, or null where it is over <paramref name="mostBytes"/>. None of it is kept.</summary>
     /// <exception cref="InvalidInputException">The bytes are not gzip.</exception>
     internal static long? Measure(Stream packed, int mostBytes)

@@ -11,5 +11,15 @@ public static class IntakeResults
             title: "Some rows were rejected; the others are stored",
             detail: $"Row {first.Row}: {first.Reason}",
             statusCode: StatusCodes.Status422UnprocessableEntity,
-            extensions: new Dictionary<string, object?> { ["accepted"] = result.Accepted, ["duplicates"] = result.Duplicates, ["corrected"] = result.Corrected, ["rejected"] = result.Rejected });
+            extensions: MembersOf(result));
+
+    private static Dictionary<string, object?> MembersOf(IntakeResult result) => new Dictionary<string, object?>
+    {
+        ["accepted"] = result.Accepted,
+        ["duplicates"] = result.Duplicates,
+        ["corrected"] = result.Corrected,
+        ["rejected"] = result.Rejected,
+        ["waiting"] = result.Waiting > 0 ? result.Waiting : null,
+        ["run"] = result.Run,
+    }.Where(member => member.Value is not null).ToDictionary();
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Formats.Tables;
@@ -24,6 +25,11 @@ public static class QueryValues
         string.IsNullOrEmpty(text) ? null
         : bool.TryParse(text, out var flag) ? flag
         : throw new InvalidInputException(name, $"'{text}' cannot be read. Use true or false.");
+
+    public static double? Number(string name, string? text) =>
+        string.IsNullOrEmpty(text) ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
+        : throw new InvalidInputException(name, $"'{text}' cannot be read. Use a number like 12.4.");
 
     public static DateTimeOffset? Time(string name, string? text) =>
         string.IsNullOrEmpty(text) ? null

@@ -32,7 +32,7 @@ public static class RequestBodies
 
     private static BodyBudget BudgetOf(HttpRequest request) => request.HttpContext.RequestServices.GetRequiredService<BodyBudget>();
 
-    private static bool IsGzip(HttpRequest request) => request.Headers.ContentEncoding.ToString().Trim().ToLowerInvariant() switch
+    internal static bool IsGzip(HttpRequest request) => request.Headers.ContentEncoding.ToString().Trim().ToLowerInvariant() switch
     {
         "" or "identity" => false,
         "gzip" or "x-gzip" => true,

@@ -25,8 +25,8 @@ public sealed class UnknownParameters
     /// <summary>What some list of the platform is filtered by. A service cannot see the others' routes, so they are listed here.</summary>
     public static IReadOnlyList<string> Filters { get; } =
     [
-        "acknowledged", "active", "activity", "asset", "cause", "class", "corrective", "detection", "ended", "failureMode", "failureTime", "from", "indicator", "kind",
-        "line", "newOnly", "overdue", "parent", "renewedBy", "retired", "route", "search", "severity", "shelved", "state", "target", "task", "to", "under", "zone",
+        "acknowledged", "active", "activity", "asset", "cause", "class", "corrective", "detection", "ended", "failureMode", "failureTime", "from", "fromKm", "indicator", "kind",
+        "line", "newOnly", "overdue", "parent", "renewedBy", "retired", "route", "search", "severity", "shelved", "state", "target", "task", "to", "toKm", "track", "under", "zone",
     ];
 
     /// <summary>Marks the routes that are checked.</summary>

@@ -24,6 +24,8 @@ internal sealed class PlatformClient : IDisposable
     private const int PageSize = 1000;
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(100);
+    private static readonly TimeSpan FileTimeout = TimeSpan.FromHours(1);
 
     private readonly HttpClient http;
     private readonly string address;
@@ -41,7 +43,7 @@ internal sealed class PlatformClient : IDisposable
 
         // A redirect would turn a POST into a GET, and drop the key.
         var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) };
-        http = new HttpClient(handler) { BaseAddress = new Uri($"{this.address}/api/v1/") };
+        http = new HttpClient(handler) { BaseAddress = new Uri($"{this.address}/api/v1/"), Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = hasKey ? new AuthenticationHeaderValue("Bearer", key) : null;
     }
 
@@ -77,25 +79,14 @@ internal sealed class PlatformClient : IDisposable
         ThrowIfRefused(await SendAsync(HttpMethod.Put, $"systems/{Uri.EscapeDataString(name)}", system, cancellation));
 
     /// <summary>Sends up to <see cref="BatchSize"/> rows to a route that answers row by row. Waits and tries again where the platform asks for that.</summary>
-    public async Task<IntakeResult> PostAsync<T>(string route, IReadOnlyList<T> rows, CancellationToken cancellation)
-    {
-        var reply = await SendAsync(HttpMethod.Post, route, rows, cancellation);
-        for (var waited = TimeSpan.Zero; reply is { Status: HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable, RetryAfter: { } asked } && waited + asked < LongestWait;)
-        {
-            if (waited == TimeSpan.Zero)
-            {
-                OnWait?.Invoke($"Waiting for the platform, for up to {LongestWait.TotalMinutes} minutes. It says: {TryParse<Problem>(reply)?.Detail ?? $"{reply.Status}"}");
-            }
+    public Task<IntakeResult> PostAsync<T>(string route, IReadOnlyList<T> rows, CancellationToken cancellation) => TakeInAsync(route, rows, cancellation);
 
-            var pause = TimeSpan.FromSeconds(Math.Max(asked.TotalSeconds, 1));
-            await Task.Delay(pause, cancellation);
-            waited += pause;
-            reply = await SendAsync(HttpMethod.Post, route, rows, cancellation);
-        }
+    /// <summary>Sends a file of any length, in the same way.</summary>
+    /// <param name="file">It must seek.</param>
+    public Task<IntakeResult> PostFileAsync(string route, Stream file, CancellationToken cancellation) => TakeInAsync(route, file, cancellation);
 
-        var partlyStored = reply.Status == HttpStatusCode.UnprocessableEntity && TryParse<IntakeResult>(reply) is { Rejected: not null };
-        return Read<IntakeResult>(partlyStored ? reply with { Status = HttpStatusCode.OK } : reply);
-    }
+    /// <summary>Sends one request. A reply that rejects some rows is returned like any other.</summary>
+    public async Task<T> RequestAsync<T>(string route, object body, CancellationToken cancellation) => Read<T>(Counted(await SendAsync(HttpMethod.Post, route, body, cancellation)));
 
     public async Task<AgeingEstimate> AdoptAsync(LifeSelection selection, CancellationToken cancellation) =>
         Read<AgeingEstimate>(await SendAsync(HttpMethod.Post, "lifetimes/adopt", selection, cancellation));
@@ -140,6 +131,9 @@ internal sealed class PlatformClient : IDisposable
 
     private static string ClassRoute(string name) => $"classes/{Uri.EscapeDataString(name)}";
 
+    private static Reply Counted(Reply reply) =>
+        reply.Status == HttpStatusCode.UnprocessableEntity && TryParse<IntakeResult>(reply) is { Rejected: not null } ? reply with { Status = HttpStatusCode.OK } : reply;
+
     private static T? TryParse<T>(Reply reply)
     {
         try
@@ -152,18 +146,43 @@ internal sealed class PlatformClient : IDisposable
         }
     }
 
+    private async Task<IntakeResult> TakeInAsync(string route, object rows, CancellationToken cancellation)
+    {
+        var reply = await SendAsync(HttpMethod.Post, route, rows, cancellation);
+        for (var waited = TimeSpan.Zero; reply is { Status: HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable, RetryAfter: { } asked } && waited + asked < LongestWait;)
+        {
+            if (waited == TimeSpan.Zero)
+            {
+                OnWait?.Invoke($"Waiting for the platform, for up to {LongestWait.TotalMinutes} minutes. It says: {TryParse<Problem>(reply)?.Detail ?? $"{reply.Status}"}");
+            }
+
+            var pause = TimeSpan.FromSeconds(Math.Max(asked.TotalSeconds, 1));
+            await Task.Delay(pause, cancellation);
+            waited += pause;
+            reply = await SendAsync(HttpMethod.Post, route, rows, cancellation);
+        }
+
+        return Read<IntakeResult>(Counted(reply));
+    }
+
     private async Task<Reply> SendAsync(HttpMethod method, string route, object? body, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, route);
-        if (body is not null)
+        if (body is Stream file)
+        {
+            request.Content = new FileContent(file);
+        }
+        else if (body is not null)
         {
             request.Content = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(body, RamsJson.Options));
             request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
         }
 
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(body is Stream ? FileTimeout : RequestTimeout);
         try
         {
-            using var response = await http.SendAsync(request, cancellation);
+            using var response = await http.SendAsync(request, deadline.Token);
             return new Reply(response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation), response.Headers.RetryAfter?.Delta);
         }
         catch (HttpRequestException error)
@@ -202,6 +221,22 @@ internal sealed class PlatformClient : IDisposable
             HttpStatusCode.Unauthorized => $"The platform at {address} needs a key. Set RAMS_KEY; {WhereKeysAre}",
             _ => $"The platform at {address} answered {(int)reply.Status} {reply.Status}. {problem?.Detail ?? "Check the address, and the platform's log."}",
         });
+    }
+
+    /// <summary>Leaves the file open, so that it can be sent again.</summary>
+    private sealed class FileContent(Stream file) : HttpContent
+    {
+        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context)
+        {
+            file.Position = 0;
+            return file.CopyToAsync(stream);
+        }
+
+        protected override bool TryComputeLength(out long length)
+        {
+            length = file.Length;
+            return true;
+        }
     }
 
     private sealed record Reply(HttpStatusCode Status, byte[] Body, TimeSpan? RetryAfter);

@@ -4,7 +4,9 @@ using Rams.Cli.Client;
 using Rams.Cli.Results;
 using Rams.Cli.Serve;
 using Rams.Cli.Shell;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Contracts.Track;
 using Rams.Formats.Definitions;
 
 namespace Rams.Cli.Demo;
@@ -40,9 +42,23 @@ internal sealed class DemoCommand : ExampleCommand
     {
         RequireAllTaken((await client.ApplyAsync(new DefinitionFile { Classes = railway.Definitions.Classes, Assets = railway.Definitions.Assets }, cancellation)).Assets);
         RequireAllTaken(await client.PostAsync("maintenance", railway.Maintenance, cancellation));
-        foreach (var batch in railway.Readings.Chunk(PlatformClient.BatchSize))
+        RequireAllTaken(await client.PostAsync("fitments", railway.Trains.Fitments, cancellation));
+        RequireAllTaken(await client.PostAsync("defects", railway.Findings, cancellation));
+        foreach (var batch in railway.Readings.Select(railway.Trains.AsScanned).Chunk(PlatformClient.BatchSize))
         {
             RequireAllTaken(await client.PostAsync("readings", batch, cancellation));
+        }
+
+        var line = railway.MeasuredLine;
+        await client.RequestAsync<IntakeResult>("lines/cut", line.Cut, cancellation);
+        RequireAllTaken(await client.PostAsync("maintenance/ranges", [line.Tamping], cancellation));
+        await client.RequestAsync<Restriction>("restrictions", line.Restriction, cancellation);
+
+        // A demo that resumes has its runs, and someone may have voided one.
+        var known = (await client.ListAsync<Run>("runs", [new("line", SimulatedLine.Name)], cancellation)).Count;
+        foreach (var run in line.MeasureRuns().Skip(known))
+        {
+            RequireAllTaken(await client.RequestAsync<IntakeResult>("runs", run, cancellation));
         }
     }
 
@@ -87,7 +103,7 @@ internal sealed class DemoCommand : ExampleCommand
             // Until the fleet's wear is learned, the systems would be incomplete.
             await client.WaitUntilSettledAsync(terminal, running.Token);
             await client.ApplyAsync(new DefinitionFile { Systems = railway.Definitions.Systems }, running.Token);
-            await AnnounceAsync(platform, client, railway, parsed.GetValue(RamsCommand.Json), running.Token);
+            await AnnounceAsync(platform, client, parsed.GetValue(RamsCommand.Json), running.Token);
             await KeepMeasuringAsync(client, railway, running.Token);
         }
         catch (Exception error) when (error is OperationCanceledException or CommandException && running.IsCancellationRequested)
@@ -96,12 +112,12 @@ internal sealed class DemoCommand : ExampleCommand
         }
     }
 
-    private async Task AnnounceAsync(EmbeddedPlatform platform, PlatformClient client, SimulatedRailway railway, bool asJson, CancellationToken cancellation)
+    private async Task AnnounceAsync(EmbeddedPlatform platform, PlatformClient client, bool asJson, CancellationToken cancellation)
     {
         var readings = (await client.WaitUntilSettledAsync(terminal, cancellation)).Readings;
         var plans = await Views.Plans.FetchAsync(client, [], cancellation);
         var alerts = await Views.Alerts.FetchAsync(client, [new("active", "true")], cancellation);
-        var assets = railway.Definitions.Assets.Count;
+        var assets = (await client.ListAsync<Asset>("assets", [], cancellation)).Count;
 
         // A key that the user set is theirs already, and stays out of logs.
         var key = platform.Key.FilePath is null ? null : platform.Key.Value;
@@ -120,6 +136,8 @@ internal sealed class DemoCommand : ExampleCommand
         terminal.Line($"  export RAMS_URL={platform.LocalUrl} RAMS_KEY={key ?? "$RAMS_ADMIN_KEY"}");
         terminal.Line("  rams show plans");
         terminal.Line("  rams show systems");
+        terminal.Line("  rams show defects");
+        terminal.Line("  rams show needs");
         terminal.Line("  curl -H \"Authorization: Bearer $RAMS_KEY\" \"$RAMS_URL/api/v1/conditions?limit=1\"");
         terminal.Line("Readings keep arriving. Press Ctrl+C to stop.");
     }
@@ -130,7 +148,8 @@ internal sealed class DemoCommand : ExampleCommand
         var hasWarned = false;
         while (await timer.WaitForNextTickAsync(cancellation))
         {
-            var result = await client.PostAsync("readings", railway.MeasureSome(ReadingsPerTick, TimeProvider.System.GetUtcNow()), cancellation);
+            var readings = railway.MeasureSome(ReadingsPerTick, TimeProvider.System.GetUtcNow());
+            var result = await client.PostAsync("readings", readings.ConvertAll(railway.Trains.AsScanned), cancellation);
 
             // Someone who is trying things out may have changed a class, which is no reason to stop.
             if (!hasWarned && result.Rejected is [var first, ..])

@@ -1,19 +1,18 @@
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
+using Rams.Contracts.Track;
 using Rams.Formats.Definitions;
 using Rams.Formats.Documents;
 
 namespace Rams.Cli.Demo;
 
-/// <summary>Three lines and a few trains with two years of history. The same seed and origin give the same railway.</summary>
+/// <summary>Four lines and a few trains with two years of history. The same seed and origin give the same railway.</summary>
 internal sealed class SimulatedRailway
 {
     private const int SectionsPerLine = 12;
     private const int PointsPerLine = 4;
     private const int RailsPerLine = 2;
-    private const int Trains = 4;
-    private const int AxlesPerTrain = 4;
 
     private static readonly string[] Lines = ["Coast", "Valley", "Summit"];
 
@@ -31,14 +30,28 @@ internal sealed class SimulatedRailway
         this.origin = origin;
         List<Asset> track = [.. Lines.SelectMany(TrackSections)];
         List<Asset> points = [.. Lines.SelectMany(PointMachines)];
-        List<Asset> wheels = [.. Enumerable.Range(1, Trains).SelectMany(Wheels)];
+        Trains = new SimulatedTrains(random, origin, YearsAgo);
         List<Asset> rails = [.. Lines.SelectMany(Rails)];
         Simulate(track, WearProfile.Track);
         Simulate(points, WearProfile.PointMachine);
-        Simulate(wheels, WearProfile.Wheel);
+        Simulate(Trains.Wheels, WearProfile.Wheel);
         maintenance.AddRange(rails.Select(LastCrackTest));
-        Definitions = template with { Assets = [.. track, .. points, .. wheels, .. rails] };
+        MeasuredLine = new SimulatedLine(seed, origin);
+        Definitions = template with
+        {
+            Classes = template.Classes.Append(new(MeasuredLine.Cut.Class, SimulatedLine.Definition)).ToDictionary(),
+            Assets = [.. track, .. points, .. Trains.Carriers, .. Trains.Wheels, .. rails],
+        };
     }
+
+    public SimulatedTrains Trains { get; }
+
+    public SimulatedLine MeasuredLine { get; }
+
+    /// <summary>A crack that two ultrasonic tests have found.</summary>
+    public IReadOnlyList<DefectFinding> Findings =>
+        [.. new[] { (Days: -200, Size: 4.0), (Days: -20, Size: 5.5) }.Select(test =>
+            new DefectFinding { Line = Lines[0], Km = 1.734, Kind = "rail crack", Time = origin.AddDays(test.Days), Size = test.Size, Unit = "mm" })];
 
     public DefinitionFile Definitions { get; }
 
@@ -95,14 +108,6 @@ internal sealed class SimulatedRailway
         Location = new Location { Line = line, FromKm = stretch * 1.2, ToKm = (stretch + 1) * 1.2 },
         Installed = YearsAgo(10, 40),
     });
-
-    private IEnumerable<Asset> Wheels(int train)
-    {
-        var installed = YearsAgo(3, 6);
-        var kilometres = new Quantity(random.Next(350, 550), "d", IsRate: true);
-        return Enumerable.Range(1, AxlesPerTrain)
-            .SelectMany(axle => "LR".Select(side => new Asset { Tag = $"Train-{train}/wheel-{axle}{side}", Class = "wheel", Installed = installed, UsageRate = kilometres }));
-    }
 
     private MaintenanceRecord LastCrackTest(Asset rail) =>
         new() { Asset = rail.Tag, Time = origin.AddDays(-random.Next(30, 400)), Activity = "ultrasonic test", Restores = ["rail-break"] };

@@ -25,6 +25,13 @@ classes:
       runningCost: {firstYear: 1500, growth: 0.07 /y}
       indicators: []
 
+  train:
+    description: A regional train, with an odometer (simulated)
+    vehicle: true
+
+  wheelset:
+    description: An axle with two wheels, which moves between trains (simulated)
+
   wheel:
     description: A wheel of a regional train (simulated)
     indicators:
@@ -32,6 +39,7 @@ classes:
         unit: mm
         clock: usage
         usageUnit: km
+        usageFrom: parent
         lower: {alert: 26, maintenance: 24, failure: 22}
     failureModes:
       - name: thin-flange

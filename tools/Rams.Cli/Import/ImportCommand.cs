@@ -12,7 +12,7 @@ internal sealed class ImportCommand : ClientCommand
 {
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "A CSV, TSV or xlsx table of readings, maintenance, failures or assets. Its headings tell which.",
+        Description = "A CSV, TSV or xlsx table of readings, maintenance, failures, assets, fitments, defects or work by range. Its headings tell which.",
     };
 
     private readonly Option<string> className = new("--class")
@@ -21,13 +21,19 @@ internal sealed class ImportCommand : ClientCommand
         HelpName = "NAME",
     };
 
+    private readonly Option<string> parentClasses = new("--parent-classes")
+    {
+        Description = "With --class and --wide: also registers what lies above the parts, in these classes from the top: wagon,wheelset.",
+        HelpName = "NAMES",
+    };
+
     private readonly Option<bool> wait = new("--wait") { Description = "Return only when estimates, plans and alerts are up to date." };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show how the file is read and check every row, but store nothing." };
     private readonly Option<string> rejected = new("--rejected") { Description = "Save the rejected rows with their reasons as CSV, to mend and import again.", HelpName = "FILE" };
     private readonly Option<string> correct = new("--correct") { Description = "Replace stored readings that differ, and keep this reason in the trail.", HelpName = "REASON" };
 
     private readonly Option<string> kind = new Option<string>("--kind") { Description = "What the table holds, where its headings do not show it." }
-        .AcceptOnlyFromAmong("readings", "maintenance", "failures", "assets");
+        .AcceptOnlyFromAmong("readings", "maintenance", "failures", "assets", "fitments", "defects", "rangeWork");
 
     private readonly TableFlags flags = new();
 
@@ -41,7 +47,7 @@ internal sealed class ImportCommand : ClientCommand
             "rams import wheels.csv --class wagon-wheel --usage-per-day 150 --end 2026-12-01")
     {
         Add(file);
-        foreach (var option in flags.All.Prepend(className).Concat([kind, dryRun, rejected, correct, wait]))
+        foreach (var option in flags.All.Prepend(parentClasses).Prepend(className).Concat([kind, dryRun, rejected, correct, wait]))
         {
             Add(option);
         }
@@ -49,7 +55,13 @@ internal sealed class ImportCommand : ClientCommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient client, CancellationToken cancellation)
     {
-        var settings = flags.Read(parsed) with { Kind = parsed.GetValue(kind), Class = parsed.GetValue(className), DryRun = parsed.GetValue(dryRun) };
+        var settings = flags.Read(parsed) with
+        {
+            Kind = parsed.GetValue(kind),
+            Class = parsed.GetValue(className),
+            ParentClasses = parsed.GetValue(parentClasses),
+            DryRun = parsed.GetValue(dryRun),
+        };
         var now = TimeProvider.System.GetUtcNow();
 
         // A wrong option is reported before a wrong file.

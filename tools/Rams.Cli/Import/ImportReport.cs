@@ -30,6 +30,11 @@ internal static class ImportReport
         }
 
         terminal.Line(result.DryRun ? $"Checked {RamsJson.Name(result.Kind)}: {result.Totals()}. Nothing was stored." : $"Imported {RamsJson.Name(result.Kind)}: {result.Totals()}.");
+        if (result.Waiting > 0)
+        {
+            terminal.Line($"No part is fitted at the position of {Figures.Count(result.Waiting, "reading")}. They are kept until one is; 'rams show waiting' lists them.");
+        }
+
         if (result.UnusedColumns.Count > 0)
         {
             terminal.Line($"Columns left out: {string.Join(", ", result.UnusedColumns)}.");

@@ -31,6 +31,7 @@ internal sealed class PlatformTarget(PlatformClient client, ImportSettings setti
 
     private string Route(TableKind kind) =>
         settings.DryRun ? $"imports/check?kind={RamsJson.Name(kind)}&class={Uri.EscapeDataString(settings.Class?.Trim() ?? "")}"
+        : kind == TableKind.RangeWork ? "maintenance/ranges"
         : correction is null ? RamsJson.Name(kind)
         : $"readings?correct=true&reason={Uri.EscapeDataString(correction)}";
 }

@@ -26,7 +26,7 @@ internal sealed class TableFlags
     };
 
     private readonly Option<string[]> set = new("--set") { Description = "A field's value in rows that give none: activity=repair. Repeat for each.", HelpName = "FIELD=VALUE" };
-    private readonly Option<string> wide = new("--wide") { Description = "How a wide table's headings are made: {part}_{indicator}. A part is tagged ASSET/PART.", HelpName = "PATTERN" };
+    private readonly Option<string> wide = new("--wide") { Description = "How a wide table's headings are made: {part}_{indicator}. A part is tagged ASSET/PART; two of {part} make two levels.", HelpName = "PATTERN" };
     private readonly Option<string> parts = new("--parts") { Description = "Each row stands for these parts of its asset: left,right.", HelpName = "NAMES" };
     private readonly Option<string> sheet = new("--sheet") { Description = "The sheet of a workbook. By default the first with known headings.", HelpName = "NAME" };
     private readonly Option<string> zone = new("--time-zone") { Description = "The zone of times that state none, such as Europe/Oslo. UTC by default.", HelpName = "ZONE" };
@@ -47,7 +47,9 @@ internal sealed class TableFlags
     public IEnumerable<Option> All => [.. Undated, set, parts, usagePerDay, end, start];
 
     /// <summary>Those that apply where rows need no dates.</summary>
-    public IEnumerable<Option> Undated => [asset, indicator, wide, .. Layout, zone, dateOrder];
+    public IEnumerable<Option> Undated => [asset, indicator, wide, .. Layout, .. Times];
+
+    public IEnumerable<Option> Times => [zone, dateOrder];
 
     /// <summary>Those that apply to any table.</summary>
     public IEnumerable<Option> Layout => [column, sheet, headerLine, decimalMark];

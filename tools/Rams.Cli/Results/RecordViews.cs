@@ -8,7 +8,7 @@ namespace Rams.Cli.Results;
 /// <summary>The lists of the RAMS database.</summary>
 internal static class RecordViews
 {
-    private static readonly string[] Scope = ["class", "from", "to"];
+    private static readonly string[] Scope = ["class", "from", "to", .. View.Place];
 
     public static View<FailureRecord> Failures { get; } = new(
         "failures",

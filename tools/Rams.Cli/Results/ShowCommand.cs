@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Rams.Cli.Client;
 using Rams.Cli.Shell;
 using Rams.Formats.Text;
@@ -7,18 +8,27 @@ namespace Rams.Cli.Results;
 
 internal sealed class ShowCommand : ClientCommand
 {
+    private static readonly string[] OfAssets = ["class", .. View.Place];
+
     private readonly Argument<string> what = new Argument<string>("WHAT") { Description = "The results to list." }
         .AcceptOnlyFromAmong(
             "conditions", "plans", "renewals", "life", "forecast-record", "systems", "alerts",
+            "needs", "lines", "runs", "defects", "restrictions", "fitments", "waiting", "register-changes",
             "rejections", "bad-values", "corrections", "failures", "maintenance", "pareto", "figures");
 
     private readonly Option<string> asset = new("--asset") { Description = "Only this asset, with the reasons behind its results.", HelpName = "TAG" };
     private readonly Option<string> name = new("--name") { Description = "Systems: only this one, with what drives its risk.", HelpName = "NAME" };
-    private readonly Option<bool> all = new("--all") { Description = "Include alerts that have cleared." };
+    private readonly Option<bool> all = new("--all") { Description = "Include alerts that have cleared, and restrictions that are lifted." };
 
     private readonly Option<string>[] recordFilters =
     [
-        new("--class") { Description = "Records and the forecast record: only this class.", HelpName = "NAME" },
+        new("--class") { Description = "Only this class.", HelpName = "NAME" },
+        new("--under") { Description = "Only this asset and its parts.", HelpName = "TAG" },
+        new("--line") { Description = "Only this line.", HelpName = "LINE" },
+        new("--track") { Description = "Only this track.", HelpName = "NAME" },
+        new("--from-km") { Description = "Only from this kilometre.", HelpName = "KM" },
+        new("--to-km") { Description = "Only up to this kilometre.", HelpName = "KM" },
+        new("--parent") { Description = "Fitments: only those to this parent.", HelpName = "TAG" },
         new("--from") { Description = "Records: the earliest time, such as 2026-01-01T00:00:00Z.", HelpName = "TIME" },
         new("--to") { Description = "Records: the latest time.", HelpName = "TIME" },
         new("--search") { Description = "Failures and maintenance: words that must all occur.", HelpName = "WORDS" },
@@ -52,9 +62,18 @@ internal sealed class ShowCommand : ClientCommand
             "systems" when parsed.GetValue(name) is { } system => ShowSystemAsync(parsed, client, system, cancellation),
             _ when parsed.GetValue(name) is not null => throw new CommandException($"--name does not apply to {parsed.GetValue(what)}. Leave it out."),
             "systems" => ShowAsync(SystemViews.Systems),
-            "conditions" => ShowAsync(Views.Conditions),
-            "plans" => ShowAsync(Views.Plans),
-            "renewals" => ShowAsync(Views.Renewals),
+            "conditions" => ShowAsync(Views.Conditions with { Filters = OfAssets }),
+            "plans" => ShowAsync(Views.Plans with { Filters = OfAssets }),
+            "renewals" => ShowAsync(Views.Renewals with { Filters = OfAssets }),
+            "needs" => ShowAsync(RailwayViews.Needs),
+            "lines" or "runs" when parsed.GetValue(asset) is not null => throw new CommandException($"--asset does not apply to {parsed.GetValue(what)}. Leave it out."),
+            "lines" => ShowAsync(RailwayViews.Lines),
+            "runs" => ShowAsync(RailwayViews.Runs),
+            "defects" => ShowAsync(RailwayViews.Defects),
+            "restrictions" => ShowAsync(RailwayViews.Restrictions, active: parsed.GetValue(all) ? null : "true"),
+            "fitments" => ShowAsync(RailwayViews.Fitments),
+            "waiting" => ShowAsync(RailwayViews.Waiting),
+            "register-changes" => ShowAsync(RailwayViews.RegisterChanges),
             "life" when parsed.GetValue(asset) is null => throw new CommandException("A life is shown for one asset. Add --asset TAG; 'rams show renewals' lists every end of life."),
             "life" => ShowAsync(ForecastViews.Life),
             "forecast-record" when parsed.GetValue(asset) is not null => throw new CommandException("The record is kept by class. Leave out --asset."),
@@ -67,19 +86,19 @@ internal sealed class ShowCommand : ClientCommand
             "maintenance" => ShowAsync(RecordViews.Maintenance),
             "pareto" => ShowAsync(RecordViews.Pareto),
             "figures" => ShowAsync(RecordViews.Classes),
-            _ => ShowAsync(Views.Alerts, active: parsed.GetValue(all) ? null : "true"),
+            _ => ShowAsync(Views.Alerts with { Filters = OfAssets }, active: parsed.GetValue(all) ? null : "true"),
         });
         return ExitCode.Success;
 
         async Task ShowAsync<T>(View<T> view, string? active = null)
         {
-            var given = recordFilters.Where(option => parsed.GetValue(option) is not null).ToDictionary(option => option.Name[2..], parsed.GetValue);
+            var given = recordFilters.Where(option => parsed.GetValue(option) is not null).ToDictionary(option => option.Name[2..].Replace("-km", "Km", StringComparison.Ordinal), parsed.GetValue);
             if (given.Keys.Except(view.Filters).FirstOrDefault() is { } unused)
             {
-                throw new CommandException($"--{unused} does not apply to {parsed.GetValue(what)}. Leave it out.");
+                throw new CommandException($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(unused)} does not apply to {parsed.GetValue(what)}. Leave it out.");
             }
 
-            var items = await view.FetchAsync(client, [new(view.AssetFilter, parsed.GetValue(asset)), new("active", active), .. given], cancellation);
+            var items = await view.FetchAsync(client, [.. given, new(view.AssetFilter, given.ContainsKey(view.AssetFilter) ? null : parsed.GetValue(asset)), new("active", active)], cancellation);
             Print(parsed, view, [.. items.Take(parsed.GetValue(limit))], items.Count);
         }
     }

@@ -13,7 +13,7 @@ internal sealed record View<T>(string Route, IReadOnlyList<Column<T>> Columns, F
     /// <summary>The query parameter that takes <c>--asset</c>.</summary>
     public string AssetFilter { get; init; } = "asset";
 
-    /// <summary>The further filters that it takes, named as both flag and query parameter.</summary>
+    /// <summary>The further filters that it takes, as the query names them.</summary>
     public IReadOnlyList<string> Filters { get; init; } = [];
 
     public bool AlwaysExplained { get; init; }
@@ -21,4 +21,10 @@ internal sealed record View<T>(string Route, IReadOnlyList<Column<T>> Columns, F
     /// <summary>The whole list, the most urgent first. A filter whose value is null is left out.</summary>
     public async Task<List<T>> FetchAsync(PlatformClient client, IEnumerable<KeyValuePair<string, string?>> filters, CancellationToken cancellation) =>
         [.. ByUrgency(await client.ListAsync<T>(Route, filters, cancellation))];
+}
+
+internal static class View
+{
+    /// <summary>The filters by place that most lists take.</summary>
+    public static IReadOnlyList<string> Place { get; } = ["under", "line", "track", "fromKm", "toKm"];
 }

@@ -8,6 +8,14 @@ namespace Rams.Cli.Shell;
 internal class ExampleCommand(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples => examples;
+
+    /// <summary>A command that only holds others.</summary>
+    public static ExampleCommand Group(string name, string description, params ExampleCommand[] commands)
+    {
+        var group = new ExampleCommand(name, description, [.. commands.Select(command => command.Examples[0])]);
+        Array.ForEach(commands, group.Add);
+        return group;
+    }
 }
 
 /// <summary>Prints the usual help, then the command's examples, or the first of each command under it.</summary>

@@ -9,8 +9,10 @@ using Rams.Cli.Import;
 using Rams.Cli.Keys;
 using Rams.Cli.Life;
 using Rams.Cli.Operations;
+using Rams.Cli.Register;
 using Rams.Cli.Results;
 using Rams.Cli.Serve;
+using Rams.Cli.Track;
 using Rams.Contracts.Api;
 using Rams.Hosting;
 
@@ -25,8 +27,17 @@ internal static class RamsCommand
     [
         new("demo", terminal => new DemoCommand(terminal)),
         new("serve", terminal => new ServeCommand(terminal)),
+        new("init", terminal => new InitCommand(terminal)),
         new("apply", terminal => new ApplyCommand(terminal)),
         new("import", terminal => new ImportCommand(terminal)),
+        new("line", TrackCommands.Lines),
+        new("run", TrackCommands.Runs),
+        new("defect", TrackCommands.Defects),
+        new("restriction", TrackCommands.Restrictions),
+        new("fitment", RegisterCommands.Fitments),
+        new("rename", RegisterCommands.Rename),
+        new("merge", RegisterCommands.Merge),
+        new("delete", RegisterCommands.Delete),
         new("correct", terminal => new CorrectCommand(terminal)),
         new("void", terminal => new VoidCommand(terminal)),
         new("status", terminal => new StatusCommand(terminal)),

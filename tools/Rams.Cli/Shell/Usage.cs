@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Rams.Formats.Tables;
 using Rams.Formats.Text;
 
 namespace Rams.Cli.Shell;
@@ -27,6 +28,29 @@ internal static class Usage
         double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && number > 0
             ? number
             : Refuse<double?>(result, "is not a number above 0. Write it like 150 or 0.5.");
+
+    public static double? Number(ArgumentResult result) =>
+        double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : Refuse<double?>(result, "is not a number. Write it like 12.4.");
+
+    public static DateTimeOffset? Time(ArgumentResult result) => TimeText.TryParse(result.Tokens[0].Value, TimeZoneInfo.Utc, order: null, out var time, out _)
+        ? time
+        : Refuse<DateTimeOffset?>(result, "is not a time. Write it like 2026-03-01 or 2026-03-01T08:00:00Z.");
+
+    public static Dictionary<string, string>? Pairs(ArgumentResult result)
+    {
+        var pairs = new Dictionary<string, string>();
+        foreach (var token in result.Tokens)
+        {
+            if (token.Value.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var value] || !pairs.TryAdd(name, value))
+            {
+                result.AddError($"{result.Argument.Name}: {Wording.Quote(token.Value)} has no name, or repeats one. Write it like speed=120.");
+            }
+        }
+
+        return pairs;
+    }
 
     public static int WholeNumber(ArgumentResult result, int least) =>
         int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) && number >= least

@@ -137,6 +137,23 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("checkpoints", "degradation");
                 });
 
+            modelBuilder.Entity("Rams.Degradation.Conditions.CarriedPart", b =>
+                {
+                    b.Property<string>("Carrier")
+                        .HasColumnType("text")
+                        .HasColumnName("carrier")
+                        .UseCollation("C");
+
+                    b.Property<string>("Part")
+                        .HasColumnType("text")
+                        .HasColumnName("part")
+                        .UseCollation("C");
+
+                    b.HasKey("Carrier", "Part");
+
+                    b.ToTable("carried_parts", "degradation");
+                });
+
             modelBuilder.Entity("Rams.Degradation.Conditions.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")
@@ -171,11 +188,6 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("double precision")
                         .HasColumnName("life_rank");
 
-                    b.Property<string>("Line")
-                        .HasColumnType("text")
-                        .HasColumnName("line")
-                        .UseCollation("C");
-
                     b.Property<string>("PeerGroup")
                         .HasColumnType("text")
                         .HasColumnName("peer_group")
@@ -188,6 +200,10 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.Property<long>("Readings")
                         .HasColumnType("bigint")
                         .HasColumnName("readings");
+
+                    b.Property<string>("Setting")
+                        .HasColumnType("text")
+                        .HasColumnName("setting");
 
                     b.Property<long>("Stamp")
                         .HasColumnType("bigint")
@@ -210,9 +226,6 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.HasIndex("ForecastDue")
                         .HasFilter("forecast_due IS NOT NULL");
 
-                    b.HasIndex("Line")
-                        .HasFilter("line IS NOT NULL");
-
                     b.HasIndex("PeerGroup", "Class")
                         .HasFilter("peer_group IS NOT NULL");
 
@@ -221,49 +234,6 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", "degradation");
-                });
-
-            modelBuilder.Entity("Rams.Degradation.PeerGroups.PeerGroup", b =>
-                {
-                    b.Property<string>("Class")
-                        .HasColumnType("text")
-                        .HasColumnName("class")
-                        .UseCollation("C");
-
-                    b.Property<string>("Indicator")
-                        .HasColumnType("text")
-                        .HasColumnName("indicator")
-                        .UseCollation("C");
-
-                    b.Property<string>("Name")
-                        .HasColumnType("text")
-                        .HasColumnName("name")
-                        .UseCollation("C");
-
-                    b.Property<long>("ChangedFrom")
-                        .HasColumnType("bigint")
-                        .HasColumnName("changed_from");
-
-                    b.Property<long>("ComparedAt")
-                        .HasColumnType("bigint")
-                        .HasColumnName("compared_at");
-
-                    b.Property<string>("Progress")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("progress");
-
-                    b.Property<long>("TakenFrom")
-                        .HasColumnType("bigint")
-                        .HasColumnName("taken_from");
-
-                    b.HasKey("Class", "Indicator", "Name");
-
-                    b.HasIndex("ChangedFrom");
-
-                    b.HasIndex("TakenFrom");
-
-                    b.ToTable("peer_groups", "degradation");
                 });
 
             modelBuilder.Entity("Rams.Degradation.ForecastRecords.KeptForecasts", b =>
@@ -348,6 +318,49 @@ namespace Rams.Degradation.Migrations.Postgres
                     b.ToTable("forecast_months", "degradation");
                 });
 
+            modelBuilder.Entity("Rams.Degradation.PeerGroups.PeerGroup", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .UseCollation("C");
+
+                    b.Property<long>("ChangedFrom")
+                        .HasColumnType("bigint")
+                        .HasColumnName("changed_from");
+
+                    b.Property<long>("ComparedAt")
+                        .HasColumnType("bigint")
+                        .HasColumnName("compared_at");
+
+                    b.Property<string>("Progress")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("progress");
+
+                    b.Property<long>("TakenFrom")
+                        .HasColumnType("bigint")
+                        .HasColumnName("taken_from");
+
+                    b.HasKey("Class", "Indicator", "Name");
+
+                    b.HasIndex("ChangedFrom");
+
+                    b.HasIndex("TakenFrom");
+
+                    b.ToTable("peer_groups", "degradation");
+                });
+
             modelBuilder.Entity("Rams.Degradation.Restorations.Restoration", b =>
                 {
                     b.Property<string>("Asset")
@@ -409,13 +422,36 @@ namespace Rams.Degradation.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_defined");
 
+                    b.Property<double?>("FromKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("from_km");
+
                     b.Property<bool>("IsRetired")
                         .HasColumnType("boolean")
                         .HasColumnName("is_retired");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<string>("Parent")
+                        .HasColumnType("text")
+                        .HasColumnName("parent")
+                        .UseCollation("C");
+
                     b.Property<long>("Stored")
                         .HasColumnType("bigint")
                         .HasColumnName("stored");
+
+                    b.Property<double?>("ToKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("text")
+                        .HasColumnName("track")
+                        .UseCollation("C");
 
                     b.Property<long>("Version")
                         .HasColumnType("bigint")
@@ -423,9 +459,15 @@ namespace Rams.Degradation.Migrations.Postgres
 
                     b.HasKey("Tag");
 
+                    b.HasIndex("Parent")
+                        .HasFilter("parent IS NOT NULL");
+
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex("Line", "FromKm")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
                         .HasFilter("is_retired");

@@ -124,6 +124,21 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("checkpoints", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Degradation.Conditions.CarriedPart", b =>
+                {
+                    b.Property<string>("Carrier")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("carrier");
+
+                    b.Property<string>("Part")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("part");
+
+                    b.HasKey("Carrier", "Part");
+
+                    b.ToTable("carried_parts", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Degradation.Conditions.SeriesRow", b =>
                 {
                     b.Property<string>("Asset")
@@ -154,10 +169,6 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("REAL")
                         .HasColumnName("life_rank");
 
-                    b.Property<string>("Line")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("line");
-
                     b.Property<string>("PeerGroup")
                         .HasColumnType("TEXT")
                         .HasColumnName("peer_group");
@@ -169,6 +180,10 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.Property<long>("Readings")
                         .HasColumnType("INTEGER")
                         .HasColumnName("readings");
+
+                    b.Property<string>("Setting")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("setting");
 
                     b.Property<long>("Stamp")
                         .HasColumnType("INTEGER")
@@ -191,9 +206,6 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.HasIndex("ForecastDue")
                         .HasFilter("forecast_due IS NOT NULL");
 
-                    b.HasIndex("Line")
-                        .HasFilter("line IS NOT NULL");
-
                     b.HasIndex("PeerGroup", "Class")
                         .HasFilter("peer_group IS NOT NULL");
 
@@ -202,46 +214,6 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.HasIndex("LifeRank", "Asset", "Indicator");
 
                     b.ToTable("series", (string)null);
-                });
-
-            modelBuilder.Entity("Rams.Degradation.PeerGroups.PeerGroup", b =>
-                {
-                    b.Property<string>("Class")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("class");
-
-                    b.Property<string>("Indicator")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("indicator");
-
-                    b.Property<string>("Name")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("name");
-
-                    b.Property<long>("ChangedFrom")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("changed_from");
-
-                    b.Property<long>("ComparedAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("compared_at");
-
-                    b.Property<string>("Progress")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("progress");
-
-                    b.Property<long>("TakenFrom")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("taken_from");
-
-                    b.HasKey("Class", "Indicator", "Name");
-
-                    b.HasIndex("ChangedFrom");
-
-                    b.HasIndex("TakenFrom");
-
-                    b.ToTable("peer_groups", (string)null);
                 });
 
             modelBuilder.Entity("Rams.Degradation.ForecastRecords.KeptForecasts", b =>
@@ -320,6 +292,46 @@ namespace Rams.Degradation.Migrations.Sqlite
                     b.ToTable("forecast_months", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Degradation.PeerGroups.PeerGroup", b =>
+                {
+                    b.Property<string>("Class")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("class");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<long>("ChangedFrom")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("changed_from");
+
+                    b.Property<long>("ComparedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("compared_at");
+
+                    b.Property<string>("Progress")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("progress");
+
+                    b.Property<long>("TakenFrom")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("taken_from");
+
+                    b.HasKey("Class", "Indicator", "Name");
+
+                    b.HasIndex("ChangedFrom");
+
+                    b.HasIndex("TakenFrom");
+
+                    b.ToTable("peer_groups", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Degradation.Restorations.Restoration", b =>
                 {
                     b.Property<string>("Asset")
@@ -376,13 +388,33 @@ namespace Rams.Degradation.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_defined");
 
+                    b.Property<double?>("FromKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("from_km");
+
                     b.Property<bool>("IsRetired")
                         .HasColumnType("INTEGER")
                         .HasColumnName("is_retired");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Parent")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("parent");
+
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stored");
+
+                    b.Property<double?>("ToKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("track");
 
                     b.Property<long>("Version")
                         .HasColumnType("INTEGER")
@@ -390,9 +422,15 @@ namespace Rams.Degradation.Migrations.Sqlite
 
                     b.HasKey("Tag");
 
+                    b.HasIndex("Parent")
+                        .HasFilter("parent IS NOT NULL");
+
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex("Line", "FromKm")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
                         .HasFilter("is_retired");

@@ -84,13 +84,36 @@ namespace Rams.Ingestion.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_defined");
 
+                    b.Property<double?>("FromKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("from_km");
+
                     b.Property<bool>("IsRetired")
                         .HasColumnType("boolean")
                         .HasColumnName("is_retired");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<string>("Parent")
+                        .HasColumnType("text")
+                        .HasColumnName("parent")
+                        .UseCollation("C");
+
                     b.Property<long>("Stored")
                         .HasColumnType("bigint")
                         .HasColumnName("stored");
+
+                    b.Property<double?>("ToKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("text")
+                        .HasColumnName("track")
+                        .UseCollation("C");
 
                     b.Property<long>("Version")
                         .HasColumnType("bigint")
@@ -98,9 +121,15 @@ namespace Rams.Ingestion.Migrations.Postgres
 
                     b.HasKey("Tag");
 
+                    b.HasIndex("Parent")
+                        .HasFilter("parent IS NOT NULL");
+
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex("Line", "FromKm")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
                         .HasFilter("is_retired");
@@ -388,6 +417,24 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("amendments", "ingestion");
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Assets.PendingChange", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Due")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due");
+
+                    b.HasKey("Asset");
+
+                    b.HasIndex("Due");
+
+                    b.ToTable("pending_changes", "ingestion");
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Codes.CodeListRow", b =>
                 {
                     b.Property<string>("Name")
@@ -469,6 +516,81 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("reading_corrections", "ingestion");
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Defects.DefectRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<bool>("IsPlaced")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_placed");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind")
+                        .UseCollation("C");
+
+                    b.Property<double>("Km")
+                        .HasColumnType("double precision")
+                        .HasColumnName("km");
+
+                    b.Property<string>("Line")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<string>("Sizes")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sizes");
+
+                    b.Property<string>("Track")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("track")
+                        .UseCollation("C");
+
+                    b.Property<string>("Unit")
+                        .HasColumnType("text")
+                        .HasColumnName("unit")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Line", "Track", "Km");
+
+                    b.ToTable("defects", "ingestion");
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Differences.DifferenceRequest", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<long>("From")
+                        .HasColumnType("bigint")
+                        .HasColumnName("from");
+
+                    b.Property<long>("To")
+                        .HasColumnType("bigint")
+                        .HasColumnName("to");
+
+                    b.HasKey("Asset", "Indicator", "From", "To");
+
+                    b.ToTable("difference_requests", "ingestion");
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Failures.FailureRow", b =>
                 {
                     b.Property<string>("Asset")
@@ -529,6 +651,47 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("maintenance", "ingestion");
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Positions.PositionReading", b =>
+                {
+                    b.Property<string>("Vehicle")
+                        .HasColumnType("text")
+                        .HasColumnName("vehicle")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.Property<string>("Position")
+                        .HasColumnType("text")
+                        .HasColumnName("position")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<string>("Holder")
+                        .HasColumnType("text")
+                        .HasColumnName("holder")
+                        .UseCollation("C");
+
+                    b.Property<string>("Reading")
+                        .HasColumnType("text")
+                        .HasColumnName("reading");
+
+                    b.Property<DateTimeOffset>("Received")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("received");
+
+                    b.HasKey("Vehicle", "Time", "Position", "Indicator");
+
+                    b.HasIndex("Holder", "Indicator");
+
+                    b.ToTable("position_readings", "ingestion");
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Readings.JournalEntry", b =>
                 {
                     b.Property<long>("Revision")
@@ -577,6 +740,84 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.ToTable("reading_journal_state", "ingestion");
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Register.RegisterChangeRow", b =>
+                {
+                    b.Property<long>("Revision")
+                        .HasColumnType("bigint")
+                        .HasColumnName("revision");
+
+                    b.Property<int>("Step")
+                        .HasColumnType("integer")
+                        .HasColumnName("step");
+
+                    b.Property<string>("Change")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("change");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("subject")
+                        .UseCollation("C");
+
+                    b.Property<string>("To")
+                        .HasColumnType("text")
+                        .HasColumnName("to")
+                        .UseCollation("C");
+
+                    b.HasKey("Revision", "Step");
+
+                    b.ToTable("register_changes", "ingestion");
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Register.SeriesMove", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.Property<long>("AskedAt")
+                        .HasColumnType("bigint")
+                        .HasColumnName("asked_at");
+
+                    b.Property<long>("Next")
+                        .HasColumnType("bigint")
+                        .HasColumnName("next");
+
+                    b.Property<string>("ToAsset")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("to_asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("ToIndicator")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("to_indicator")
+                        .UseCollation("C");
+
+                    b.Property<string>("ToUnit")
+                        .HasColumnType("text")
+                        .HasColumnName("to_unit")
+                        .UseCollation("C");
+
+                    b.Property<string>("Unit")
+                        .HasColumnType("text")
+                        .HasColumnName("unit")
+                        .UseCollation("C");
+
+                    b.HasKey("Asset", "Indicator");
+
+                    b.ToTable("series_moves", "ingestion");
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Rejections.RejectionRow", b =>
                 {
                     b.Property<string>("Id")
@@ -598,6 +839,160 @@ namespace Rams.Ingestion.Migrations.Postgres
                     b.HasIndex("Sequence");
 
                     b.ToTable("rejections", "ingestion");
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Restrictions.RestrictionRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset?>("LiftedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("lifted_at");
+
+                    b.Property<string>("Restriction")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("restriction");
+
+                    b.Property<DateTimeOffset>("Since")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("since");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("restrictions", "ingestion");
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Runs.ProfileRow", b =>
+                {
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("text")
+                        .HasColumnName("track")
+                        .UseCollation("C");
+
+                    b.Property<int>("Km")
+                        .HasColumnType("integer")
+                        .HasColumnName("km");
+
+                    b.Property<string>("Channel")
+                        .HasColumnType("text")
+                        .HasColumnName("channel")
+                        .UseCollation("C");
+
+                    b.Property<string>("Run")
+                        .HasColumnType("text")
+                        .HasColumnName("run")
+                        .UseCollation("C");
+
+                    b.Property<byte[]>("Cells")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("cells");
+
+                    b.Property<DateTimeOffset>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.Property<string>("Unit")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("unit")
+                        .UseCollation("C");
+
+                    b.HasKey("Line", "Track", "Km", "Channel", "Run");
+
+                    b.HasIndex("Run");
+
+                    b.ToTable("run_profiles", "ingestion");
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Runs.RunReading", b =>
+                {
+                    b.Property<string>("Run")
+                        .HasColumnType("text")
+                        .HasColumnName("run")
+                        .UseCollation("C");
+
+                    b.Property<string>("Asset")
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("text")
+                        .HasColumnName("indicator")
+                        .UseCollation("C");
+
+                    b.HasKey("Run", "Asset", "Indicator");
+
+                    b.HasIndex("Asset");
+
+                    b.ToTable("run_readings", "ingestion");
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Runs.RunRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<double>("FromKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("from_km");
+
+                    b.Property<bool>("IsVoided")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_voided");
+
+                    b.Property<string>("Line")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<string>("Parts")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("parts");
+
+                    b.Property<string>("Run")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("run");
+
+                    b.Property<DateTimeOffset>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.Property<double>("ToKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("track")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Line", "Time");
+
+                    b.ToTable("runs", "ingestion");
                 });
 #pragma warning restore 612, 618
         }

@@ -72,13 +72,33 @@ namespace Rams.Ingestion.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_defined");
 
+                    b.Property<double?>("FromKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("from_km");
+
                     b.Property<bool>("IsRetired")
                         .HasColumnType("INTEGER")
                         .HasColumnName("is_retired");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Parent")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("parent");
+
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stored");
+
+                    b.Property<double?>("ToKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("track");
 
                     b.Property<long>("Version")
                         .HasColumnType("INTEGER")
@@ -86,9 +106,15 @@ namespace Rams.Ingestion.Migrations.Sqlite
 
                     b.HasKey("Tag");
 
+                    b.HasIndex("Parent")
+                        .HasFilter("parent IS NOT NULL");
+
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex("Line", "FromKm")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
                         .HasFilter("is_retired");
@@ -360,6 +386,23 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("amendments", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Assets.PendingChange", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<long>("Due")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("due");
+
+                    b.HasKey("Asset");
+
+                    b.HasIndex("Due");
+
+                    b.ToTable("pending_changes", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Codes.CodeListRow", b =>
                 {
                     b.Property<string>("Name")
@@ -436,6 +479,74 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("reading_corrections", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Defects.DefectRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<bool>("IsPlaced")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_placed");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("kind");
+
+                    b.Property<double>("Km")
+                        .HasColumnType("REAL")
+                        .HasColumnName("km");
+
+                    b.Property<string>("Line")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Sizes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("sizes");
+
+                    b.Property<string>("Track")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("track");
+
+                    b.Property<string>("Unit")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("unit");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Line", "Track", "Km");
+
+                    b.ToTable("defects", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Differences.DifferenceRequest", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<long>("From")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("from");
+
+                    b.Property<long>("To")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("to");
+
+                    b.HasKey("Asset", "Indicator", "From", "To");
+
+                    b.ToTable("difference_requests", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Failures.FailureRow", b =>
                 {
                     b.Property<string>("Asset")
@@ -492,6 +603,43 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("maintenance", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Positions.PositionReading", b =>
+                {
+                    b.Property<string>("Vehicle")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("vehicle");
+
+                    b.Property<long>("Time")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("time");
+
+                    b.Property<string>("Position")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("position");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<string>("Holder")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("holder");
+
+                    b.Property<string>("Reading")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reading");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("received");
+
+                    b.HasKey("Vehicle", "Time", "Position", "Indicator");
+
+                    b.HasIndex("Holder", "Indicator");
+
+                    b.ToTable("position_readings", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Readings.JournalEntry", b =>
                 {
                     b.Property<long>("Revision")
@@ -540,6 +688,76 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("reading_journal_state", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Register.RegisterChangeRow", b =>
+                {
+                    b.Property<long>("Revision")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("revision");
+
+                    b.Property<int>("Step")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("step");
+
+                    b.Property<string>("Change")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("change");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("To")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("to");
+
+                    b.HasKey("Revision", "Step");
+
+                    b.ToTable("register_changes", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Register.SeriesMove", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.Property<long>("AskedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("asked_at");
+
+                    b.Property<long>("Next")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next");
+
+                    b.Property<string>("ToAsset")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("to_asset");
+
+                    b.Property<string>("ToIndicator")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("to_indicator");
+
+                    b.Property<string>("ToUnit")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("to_unit");
+
+                    b.Property<string>("Unit")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("unit");
+
+                    b.HasKey("Asset", "Indicator");
+
+                    b.ToTable("series_moves", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Rejections.RejectionRow", b =>
                 {
                     b.Property<string>("Id")
@@ -560,6 +778,147 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.HasIndex("Sequence");
 
                     b.ToTable("rejections", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Restrictions.RestrictionRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<long?>("LiftedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lifted_at");
+
+                    b.Property<string>("Restriction")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("restriction");
+
+                    b.Property<long>("Since")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("since");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("restrictions", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Runs.ProfileRow", b =>
+                {
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("track");
+
+                    b.Property<int>("Km")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("km");
+
+                    b.Property<string>("Channel")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("channel");
+
+                    b.Property<string>("Run")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("run");
+
+                    b.Property<byte[]>("Cells")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("cells");
+
+                    b.Property<long>("Time")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("time");
+
+                    b.Property<string>("Unit")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("unit");
+
+                    b.HasKey("Line", "Track", "Km", "Channel", "Run");
+
+                    b.HasIndex("Run");
+
+                    b.ToTable("run_profiles", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Runs.RunReading", b =>
+                {
+                    b.Property<string>("Run")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("run");
+
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Indicator")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("indicator");
+
+                    b.HasKey("Run", "Asset", "Indicator");
+
+                    b.HasIndex("Asset");
+
+                    b.ToTable("run_readings", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Runs.RunRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<double>("FromKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("from_km");
+
+                    b.Property<bool>("IsVoided")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_voided");
+
+                    b.Property<string>("Line")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Parts")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("parts");
+
+                    b.Property<string>("Run")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("run");
+
+                    b.Property<long>("Time")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("time");
+
+                    b.Property<double>("ToKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("track");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Line", "Time");
+
+                    b.ToTable("runs", (string)null);
                 });
 #pragma warning restore 612, 618
         }

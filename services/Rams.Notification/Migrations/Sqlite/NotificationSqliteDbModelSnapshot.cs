@@ -36,13 +36,33 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_defined");
 
+                    b.Property<double?>("FromKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("from_km");
+
                     b.Property<bool>("IsRetired")
                         .HasColumnType("INTEGER")
                         .HasColumnName("is_retired");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Parent")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("parent");
+
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stored");
+
+                    b.Property<double?>("ToKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("track");
 
                     b.Property<long>("Version")
                         .HasColumnType("INTEGER")
@@ -50,9 +70,15 @@ namespace Rams.Notification.Migrations.Sqlite
 
                     b.HasKey("Tag");
 
+                    b.HasIndex("Parent")
+                        .HasFilter("parent IS NOT NULL");
+
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex("Line", "FromKm")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
                         .HasFilter("is_retired");

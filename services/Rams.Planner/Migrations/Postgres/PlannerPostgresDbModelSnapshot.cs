@@ -45,13 +45,36 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_defined");
 
+                    b.Property<double?>("FromKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("from_km");
+
                     b.Property<bool>("IsRetired")
                         .HasColumnType("boolean")
                         .HasColumnName("is_retired");
 
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line")
+                        .UseCollation("C");
+
+                    b.Property<string>("Parent")
+                        .HasColumnType("text")
+                        .HasColumnName("parent")
+                        .UseCollation("C");
+
                     b.Property<long>("Stored")
                         .HasColumnType("bigint")
                         .HasColumnName("stored");
+
+                    b.Property<double?>("ToKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("to_km");
+
+                    b.Property<string>("Track")
+                        .HasColumnType("text")
+                        .HasColumnName("track")
+                        .UseCollation("C");
 
                     b.Property<long>("Version")
                         .HasColumnType("bigint")
@@ -59,9 +82,15 @@ namespace Rams.Planner.Migrations.Postgres
 
                     b.HasKey("Tag");
 
+                    b.HasIndex("Parent")
+                        .HasFilter("parent IS NOT NULL");
+
                     b.HasIndex("Stored");
 
                     b.HasIndex("Class", "Tag");
+
+                    b.HasIndex("Line", "FromKm")
+                        .HasFilter("line IS NOT NULL");
 
                     b.HasIndex(new[] { "Tag" }, "ix_assets_retired")
                         .HasFilter("is_retired");

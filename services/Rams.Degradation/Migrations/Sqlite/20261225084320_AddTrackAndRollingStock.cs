@@ -1,0 +1,134 @@
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace Rams.Degradation.Migrations.Sqlite
+{
+    /// <inheritdoc />
+    internal partial class AddTrackAndRollingStock : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropIndex(
+                name: "IX_series_line",
+                table: "series");
+
+            migrationBuilder.RenameColumn(
+                name: "line",
+                table: "series",
+                newName: "setting");
+
+            migrationBuilder.AddColumn<double>(
+                name: "from_km",
+                table: "assets",
+                type: "REAL",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "line",
+                table: "assets",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "parent",
+                table: "assets",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<double>(
+                name: "to_km",
+                table: "assets",
+                type: "REAL",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "track",
+                table: "assets",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "carried_parts",
+                columns: table => new
+                {
+                    carrier = table.Column<string>(type: "TEXT", nullable: false),
+                    part = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_carried_parts", x => new { x.carrier, x.part });
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_assets_line_from_km",
+                table: "assets",
+                columns: new[] { "line", "from_km" },
+                filter: "line IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_assets_parent",
+                table: "assets",
+                column: "parent",
+                filter: "parent IS NOT NULL");
+
+            // The column held the line, which the assets now give.
+            migrationBuilder.Sql("UPDATE series SET setting = NULL WHERE setting IS NOT NULL");
+
+            migrationBuilder.Sql("""
+                UPDATE assets SET
+                    parent = json_extract(definition, '$.parent'),
+                    line = json_extract(definition, '$.location.line'),
+                    from_km = COALESCE(json_extract(definition, '$.location.fromKm'), json_extract(definition, '$.location.toKm')),
+                    to_km = COALESCE(json_extract(definition, '$.location.toKm'), json_extract(definition, '$.location.fromKm'))
+                """);
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "carried_parts");
+
+            migrationBuilder.DropIndex(
+                name: "IX_assets_line_from_km",
+                table: "assets");
+
+            migrationBuilder.DropIndex(
+                name: "IX_assets_parent",
+                table: "assets");
+
+            migrationBuilder.DropColumn(
+                name: "from_km",
+                table: "assets");
+
+            migrationBuilder.DropColumn(
+                name: "line",
+                table: "assets");
+
+            migrationBuilder.DropColumn(
+                name: "parent",
+                table: "assets");
+
+            migrationBuilder.DropColumn(
+                name: "to_km",
+                table: "assets");
+
+            migrationBuilder.DropColumn(
+                name: "track",
+                table: "assets");
+
+            migrationBuilder.RenameColumn(
+                name: "setting",
+                table: "series",
+                newName: "line");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_series_line",
+                table: "series",
+                column: "line",
+                filter: "line IS NOT NULL");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+# Vehicles, the wheelsets that move between them, and their wheels: flange, rim and diameter
+classes:
+  wagon:
+    description: A vehicle with an odometer of its own.
+    vehicle: true
+
+  wheelset:
+    description: An axle with two wheels. Its limits and costs are examples; replace them.
+    indicators:
+      - name: diameter-difference
+        unit: mm
+        differenceOf: diameter
+        behaviour: fluctuates
+        upper: {alert: 1.5, maintenance: 2.5}
+      - name: flange-difference
+        unit: mm
+        differenceOf: flange
+        behaviour: fluctuates
+        upper: {alert: 4}
+
+  wheel:
+    description: A wheel, whose parent is its wheelset. Its limits and costs are examples; replace them.
+    indicators:
+      - name: flange
+        unit: mm
+        clock: usage
+        usageUnit: km
+        usageFrom: parent    # a reading gives the vehicle's odometer
+        lower: {alert: 27, maintenance: 26, failure: 25}
+      - name: rim
+        unit: mm
+        clock: usage
+        usageUnit: km
+        usageFrom: parent
+        lower: {alert: 30, maintenance: 26, failure: 22}
+      - name: diameter
+        unit: mm
+        clock: usage
+        usageUnit: km
+        usageFrom: parent
+        lower: {alert: 860, maintenance: 850, failure: 840}
+    failureModes:
+      - name: thin-flange
+        progression: gradual
+        indicator: flange
+        costs: {inspection: 30, preventive: 800, failure: 20000}
+      - name: thin-rim
+        progression: gradual
+        indicator: rim
+        costs: {inspection: 30, preventive: 2500, failure: 20000}
+    renewal: {cost: 2500, serviceLife: 20 y, indicators: [rim, diameter]}
