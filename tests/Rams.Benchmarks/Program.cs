@@ -21,6 +21,7 @@ var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md give
     FaultsBenchmark.Command(),
     UpgradeRun.Command(),
     ImportBenchmark.Command(),
+    RunsBenchmark.Command(),
     ReplanBenchmark.Command(),
     PagesBenchmark.Command(),
     ModelsBenchmark.Command(),

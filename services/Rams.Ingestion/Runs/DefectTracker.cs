@@ -71,7 +71,7 @@ internal sealed class DefectTracker(Transaction<IngestionDb> tx, Stretch stretch
             var near =
                 from cell in row.Values().Index().Skip(middle - reach).TakeWhile(cell => cell.Index <= middle + reach)
                 where float.IsFinite(cell.Item)
-                select (km + ((double)cell.Index / TrackProfile.CellsPerKm), indicator.SizeOf(double.Parse(cell.Item.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)));
+                select (km + ((double)cell.Index / TrackProfile.CellsPerKm), indicator.SizeOf(double.Parse(cell.Item.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)));
             defect = Worst(indicator, near, row.Time, row.Run) is { } size ? defect.With(size) : defect;
         }
 

@@ -17,6 +17,7 @@ internal sealed class RunPlacement(IngestionDb db, Stretch track, IReadOnlyDicti
     // Track gets neither this much rougher nor smoother between runs, while the nearest wrong unit is a factor of ten.
     private const double UnitRatio = 6;
 
+    private const double LeastShiftM = 0.03;
     private const int OtherTracksTried = 30;
     private const double SampleKm = 3;
 
@@ -29,8 +30,8 @@ internal sealed class RunPlacement(IngestionDb db, Stretch track, IReadOnlyDicti
         var shifts = new ShiftCurve([.. (part.Pieces ?? []).Where(piece => piece.ShiftM is not null).Select(piece => (piece.Km, piece.ShiftM.GetValueOrDefault()))]);
         var facing = part.IsMirrored ? stated.Mirrored() : stated;
 
-        // To the cell, so that a run which lies where it says is not moved off a boundary by rounding.
-        double Shifted(double km) => shifts.At(km) is { } metres && Math.Abs(metres) >= TrackProfile.MetresPerCell / 2 ? km + (metres / 1000) : km;
+        // A run that lies where it says is not moved off a boundary by the noise in its shift.
+        double Shifted(double km) => shifts.At(km) is { } metres && Math.Abs(metres) >= LeastShiftM ? km + (metres / 1000) : km;
         return (part.Pieces?.Any(piece => piece.ShiftM is not null) is true ? facing.Moved(Shifted) : facing, shifts);
     }
 

@@ -36,8 +36,10 @@ internal sealed class SegmentReadings(MeasurementRun run, SegmentValues values, 
         {
             var own = values.On(target).ToList();
             var isCovered = IsCovered(target, own.Count);
-            var counted = target.Indicator.ShowsDefects() ? WithOwnDefects(target, own, byKind[target.Indicator.Name]) : own;
-            if (Statistic(target.Indicator, counted) is not var (row, value))
+            var statistic = target.Indicator.From?.Statistic is RunStatistic.Sd or RunStatistic.Mean
+                ? Moment(target, own)
+                : Extreme(target.Indicator, target.Indicator.ShowsDefects() ? WithOwnDefects(target, own, byKind[target.Indicator.Name]) : own);
+            if (statistic is not var (row, value))
             {
                 continue;
             }
@@ -105,18 +107,15 @@ internal sealed class SegmentReadings(MeasurementRun run, SegmentValues values, 
         return (double)onAny.Count(isOn => !isOn) / Math.Max(1, points.Count);
     }
 
-    private static (int Row, double Value)? Statistic(Indicator indicator, List<(int Row, double Km, double Size)> points)
+    private static (int Row, double Value)? Extreme(Indicator indicator, List<(int Row, double Km, double Size)> points)
     {
-        if (points.Count < (indicator.From?.Statistic == RunStatistic.Sd ? 2 : 1))
+        if (points.Count == 0)
         {
             return null;
         }
 
-        var mean = points.Average(point => point.Size);
         var (row, _, size) = indicator.From?.Statistic switch
         {
-            RunStatistic.Sd => points[0] with { Size = Rounded(Math.Sqrt(points.Sum(point => Math.Pow(point.Size - mean, 2)) / (points.Count - 1))) },
-            RunStatistic.Mean => points[0] with { Size = Rounded(mean) },
             RunStatistic.Min => points.MinBy(point => point.Size),
             RunStatistic.Max or RunStatistic.Peak => points.MaxBy(point => point.Size),
 
@@ -128,6 +127,26 @@ internal sealed class SegmentReadings(MeasurementRun run, SegmentValues values, 
 
     // More digits than any instrument gives, and few enough that the order of summing does not show.
     private static double Rounded(double value) => double.Parse(value.ToString("G8", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    // Aligned points straddle a boundary, and one of them may hold much of a defect. So the two beside it count in part.
+    private (int Row, double Value)? Moment(RunTarget target, List<(int Row, double Km, double Size)> points)
+    {
+        var (isSd, spacing) = (target.Indicator.From?.Statistic == RunStatistic.Sd, values.Points.SpacingKm);
+        if (points.Count < (isSd ? 2 : 1))
+        {
+            return null;
+        }
+
+        var isShared = isAligned && target.Range.Length > 4 * spacing;
+        var before = isShared ? values.Near(target.Indicator, target.Range.From, spacing).Where(point => point.Km < target.Range.From) : [];
+        double WeightAt(double km) => isShared ? Math.Clamp(1 + ((km - target.Range.From) / spacing), 0, 1) * Math.Clamp((target.Range.To - km) / spacing, 0, 1) : 1;
+
+        var weighted = before.Concat(points).Select(point => (Weight: WeightAt(point.Km), point.Size)).ToList();
+        var count = weighted.Sum(point => point.Weight);
+        var mean = weighted.Sum(point => point.Weight * point.Size) / count;
+        var figure = isSd ? Math.Sqrt(weighted.Sum(point => point.Weight * (point.Size - mean) * (point.Size - mean)) / (count - 1)) : mean;
+        return double.IsFinite(figure) ? (points[0].Row, Rounded(figure)) : null;
+    }
 
     private bool IsCovered(RunTarget target, int count) =>
         !values.Points.AreDense || (target.Indicator.From is null && !isAligned) || (count + 1) * values.Points.SpacingKm >= target.Range.Length / 2;

@@ -93,7 +93,8 @@ internal static class RunJson
 
         public bool Remove(Point? item) => throw new NotSupportedException();
 
-        public IEnumerator<Point?> GetEnumerator() => throw new NotSupportedException();
+        // The serializer counts them for the path in an error.
+        public IEnumerator<Point?> GetEnumerator() => Enumerable.Repeat<Point?>(null, Count).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

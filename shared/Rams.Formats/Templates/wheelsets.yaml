@@ -11,12 +11,14 @@ classes:
         unit: mm
         differenceOf: diameter
         behaviour: fluctuates
+        falseAlarms: 0 /y    # only the limits raise alerts
         upper: {alert: 1.5, maintenance: 2.5}
       - name: flange-difference
         unit: mm
         differenceOf: flange
         behaviour: fluctuates
-        upper: {alert: 4}
+        falseAlarms: 0 /y
+        upper: {alert: 5}
 
   wheel:
     description: A wheel, whose parent is its wheelset. Its limits and costs are examples; replace them.

@@ -12,20 +12,25 @@ internal sealed class TrackProfile
 
     public static long CellOf(double km) => (long)Math.Round(km * CellsPerKm);
 
-    /// <summary>Gives each cell the value of the nearest point, which keeps the size of a short peak.</summary>
+    /// <summary>Gives each cell a value on the straight line between the points beside it, so that the grid moves no feature.</summary>
     /// <param name="km">In rising order.</param>
     /// <param name="valueAt">By the point's index; NaN for a gap.</param>
     /// <param name="spacingKm">The usual distance between points. A much longer one is a gap.</param>
     public void Add(string channel, ReadOnlySpan<double> km, Func<int, double> valueAt, double spacingKm)
     {
         var (block, blockKm) = (Array.Empty<float>(), int.MinValue);
+        var (lastKm, lastValue) = (double.NaN, double.NaN);
         for (var i = 0; i < km.Length; i++)
         {
-            var before = i > 0 && km[i] - km[i - 1] <= 2.5 * spacingKm ? km[i] - km[i - 1] : spacingKm;
-            var after = i + 1 < km.Length && km[i + 1] - km[i] <= 2.5 * spacingKm ? km[i + 1] - km[i] : spacingKm;
-            var value = (float)valueAt(i);
-            var last = (long)Math.Floor((km[i] + (after / 2)) * CellsPerKm);
-            for (var cell = (long)Math.Floor((km[i] - (before / 2)) * CellsPerKm) + 1; cell <= last && !float.IsNaN(value); cell++)
+            var value = valueAt(i);
+            if (double.IsNaN(value))
+            {
+                continue;
+            }
+
+            var (from, to) = (lastKm * CellsPerKm, km[i] * CellsPerKm);
+            var isJoined = km[i] > lastKm && km[i] - lastKm <= 2.5 * spacingKm;
+            for (var cell = isJoined ? (long)Math.Ceiling(from) : long.MaxValue; cell <= to; cell++)
             {
                 if (BlockOf(cell) != blockKm)
                 {
@@ -33,8 +38,10 @@ internal sealed class TrackProfile
                     block = blocks.TryGetValue((channel, blockKm), out var known) ? known : blocks[(channel, blockKm)] = EmptyBlock();
                 }
 
-                block[cell - ((long)blockKm * CellsPerKm)] = value;
+                block[cell - ((long)blockKm * CellsPerKm)] = (float)double.Lerp(lastValue, value, (cell - from) / (to - from));
             }
+
+            (lastKm, lastValue) = (km[i], value);
         }
     }
 

@@ -25,7 +25,7 @@ public sealed partial class Embedded
         List<string> faults = [.. await visit.SeriousViolationsAsync()];
         await visit.SignInAsync("/", Platform.Key);
 
-        foreach (var address in new[] { "/", "/alerts", "/plan", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes", "/asset?tag=Shown", "/asset?tag=Silted", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files" })
+        foreach (var address in new[] { "/", "/alerts", "/plan", "/track", "/vehicles", "/register-changes", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes", "/asset?tag=Shown", "/asset?tag=Silted", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files" })
         {
             await visit.Page.SetViewportSizeAsync(390, 800);
             await visit.OpenAsync(address);
