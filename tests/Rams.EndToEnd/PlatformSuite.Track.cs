@@ -104,4 +104,18 @@ public abstract partial class PlatformSuite
         await Platform.SettleAsync();
         Assert.Empty(await AlertedAsync());
     }
+
+    [Fact]
+    public async Task A_run_may_be_longer_than_any_other_body()
+    {
+        await Platform.ApplyClassAsync("long", "indicators: [{name: peak, unit: mm, from: {channel: level, statistic: peak}}]");
+        await Platform.PostAsync("lines/cut", new { line = "Long", fromKm = 0, toKm = 1, @class = "long" });
+        var remark = new string('x', 18_000);
+        using var csv = new StringContent(string.Join('\n', new SimulatedTrack(1, 1, "level").Measure(new CarError()).Select((line, index) => $"{line},{(index == 0 ? "remark" : remark)}")));
+        Assert.True(csv.Headers.ContentLength > 64 << 20);
+
+        using var reply = await Platform.Http.PostAsync("/api/v1/runs?line=Long&time=2024-01-01", csv);
+
+        Assert.Equal(5, JsonNode.Parse(await reply.Content.ReadAsStringAsync())!.Get<int>("accepted"));
+    }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using System.Net.Http.Json;
-using Rams.Benchmarks.Loads;
 using Rams.Testing;
 using Rams.Testing.Platforms;
 

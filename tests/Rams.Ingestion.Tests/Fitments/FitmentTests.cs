@@ -1,7 +1,6 @@
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Statistics;
-using Rams.Formats.Tables;
 using Rams.Testing.Services;
 using static Rams.Ingestion.Tests.Requests;
 

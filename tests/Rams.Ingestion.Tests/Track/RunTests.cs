@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net.Http.Json;
 using System.Text;
 using Rams.Contracts;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Track;
 using Rams.Ingestion.Tests.Sensors;

@@ -1,5 +1,4 @@
 using CsCheck;
-using Rams.Reliability.Degradation;
 using Rams.Reliability.Track;
 using Rams.Testing;
 

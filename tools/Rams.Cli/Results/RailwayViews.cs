@@ -28,7 +28,7 @@ internal static class RailwayViews
         _ => null)
     {
         Noun = "assets with parts, or that fit the filters",
-        Filters = ["class", .. View.Place],
+        Filters = ["class", "parent", .. View.Place],
     };
 
     public static View<Run> Runs { get; } = new(

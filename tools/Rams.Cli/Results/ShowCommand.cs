@@ -28,7 +28,7 @@ internal sealed class ShowCommand : ClientCommand
         new("--track") { Description = "Only this track.", HelpName = "NAME" },
         new("--from-km") { Description = "Only from this kilometre.", HelpName = "KM" },
         new("--to-km") { Description = "Only up to this kilometre.", HelpName = "KM" },
-        new("--parent") { Description = "Fitments: only those to this parent.", HelpName = "TAG" },
+        new("--parent") { Description = "Fitments and needs: only the parts of this parent.", HelpName = "TAG" },
         new("--from") { Description = "Records: the earliest time, such as 2026-01-01T00:00:00Z.", HelpName = "TIME" },
         new("--to") { Description = "Records: the latest time.", HelpName = "TIME" },
         new("--search") { Description = "Failures and maintenance: words that must all occur.", HelpName = "WORDS" },
