@@ -81,6 +81,9 @@ services:
   planner:
     <<: *service
     build: {context: ., dockerfile: deploy/Dockerfile, args: {PROJECT: Rams.Planner}}
+    environment:
+      <<: *service-settings
+      RAMS_CURRENCY: ${RAMS_CURRENCY:-}
 
   notification:
     <<: *service

@@ -10,6 +10,7 @@ using Rams.Ingestion.Defects;
 using Rams.Ingestion.Differences;
 using Rams.Ingestion.Failures;
 using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Orders;
 using Rams.Ingestion.Positions;
 using Rams.Ingestion.Readings;
 using Rams.Ingestion.Register;
@@ -52,6 +53,7 @@ internal abstract class IngestionDb(DbContextOptions options) : ServiceDb(Servic
         RunRow.Configure(model);
         DefectRow.Configure(model);
         RestrictionRow.Configure(model);
+        OrderRow.Configure(model);
     }
 }
 

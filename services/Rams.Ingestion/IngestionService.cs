@@ -14,6 +14,7 @@ using Rams.Ingestion.Lifetimes;
 using Rams.Ingestion.Lines;
 using Rams.Ingestion.Maintenance;
 using Rams.Ingestion.Mqtt;
+using Rams.Ingestion.Orders;
 using Rams.Ingestion.Readings;
 using Rams.Ingestion.Register;
 using Rams.Ingestion.Rejections;
@@ -25,7 +26,7 @@ using Rams.Ingestion.Writes;
 
 namespace Rams.Ingestion;
 
-/// <summary>The system of record: classes, assets, fitments, readings, runs, defects, maintenance, failures and restrictions.</summary>
+/// <summary>The system of record: classes, assets, fitments, readings, runs, defects, maintenance, failures, restrictions and work orders.</summary>
 public static class IngestionService
 {
     public static WebApplicationBuilder AddIngestion(this WebApplicationBuilder builder)
@@ -58,6 +59,7 @@ public static class IngestionService
         api.MapRuns();
         api.MapDefects();
         api.MapRestrictions();
+        api.MapOrders();
         api.MapRejections();
         api.MapMaintenance();
         api.MapClosures();

@@ -5,6 +5,7 @@ using Rams.Hosting.Storage;
 using Rams.Notification.Alerts;
 using Rams.Notification.Deliveries;
 using Rams.Notification.History;
+using Rams.Notification.Orders;
 using Rams.Notification.Plans;
 using Rams.Notification.Series;
 using Rams.Notification.Suppression;
@@ -36,6 +37,7 @@ internal abstract class NotificationDb(DbContextOptions options) : ServiceDb(Ser
         PlanRow.Configure(model);
         OutageRow.Configure(model);
         SystemRow.Configure(model);
+        OrderRow.Configure(model);
         ClassPass.Configure(model);
     }
 }

@@ -26,6 +26,7 @@ public static class NotificationService
         var alerts = app.MapService<NotificationDb>().MapGroup("/alerts").WithTags("Alerts");
         alerts.MapAlerts();
         alerts.MapHistory();
+        alerts.MapAlertLoad();
         alerts.MapSuppression();
         app.MapApi().MapDeliveries();
         return app;

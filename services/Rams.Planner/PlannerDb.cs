@@ -4,6 +4,8 @@ using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;
+using Rams.Planner.Programmes;
+using Rams.Planner.Renewals;
 using Rams.Planner.Systems;
 
 namespace Rams.Planner;
@@ -49,6 +51,9 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
         DueRow.Configure(model);
         ChangeRow.Configure(model);
         SystemRow.Configure(model);
+        RestrictionRow.Configure(model);
+        OrderRow.Configure(model);
+        ProgrammeRow.Configure(model);
     }
 }
 

@@ -2,11 +2,14 @@ using Rams.Hosting;
 using Rams.Planner.Analyses;
 using Rams.Planner.Assets;
 using Rams.Planner.Needs;
+using Rams.Planner.Outlooks;
 using Rams.Planner.Plans;
+using Rams.Planner.Programmes;
 using Rams.Planner.Renewals;
 using Rams.Planner.Risk;
 using Rams.Planner.Schedule;
 using Rams.Planner.Systems;
+using Rams.Planner.Workloads;
 
 namespace Rams.Planner;
 
@@ -21,11 +24,15 @@ public static class PlannerService
             .WithJob<ClassReplanJob>()
             .WithJob<DeferredPlanJob>()
             .WithJob<SystemsJob>()
-            .WithJob<DueJob>();
+            .WithJob<DueJob>()
+            .WithJob<ProgrammeJob>();
         builder.Services.AddSingleton<FleetLoader>();
         builder.Services.AddSingleton<Planning>();
         builder.Services.AddSingleton<Replanner>();
         builder.Services.AddSingleton<Scheduler>();
+        builder.Services.AddSingleton<LongQueries>();
+        builder.Services.AddSingleton<PlaceFinder>();
+        builder.Services.AddSingleton(Currency.Parse(builder.Configuration[Currency.Setting]));
         builder.Services.AddSingleton(_ => new AnalysisTurns());
         return builder;
     }
@@ -38,6 +45,8 @@ public static class PlannerService
         api.MapRenewals();
         api.MapFmeca();
         api.MapSchedule();
+        api.MapWorkload();
+        api.MapProgrammes();
         api.MapSystems();
         api.MapAnalyses();
         return app;

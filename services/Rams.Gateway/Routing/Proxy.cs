@@ -15,10 +15,10 @@ internal static class Proxy
         [ServiceNames.Ingestion] =
         [
             "classes", "templates", "assets", "lines", "fitments", "register-changes", "readings", "write", "runs", "defects", "restrictions", "rejections",
-            "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", ClosingAnAlert,
+            "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", "work-orders", ClosingAnAlert,
         ],
         [ServiceNames.Degradation] = ["conditions", "models", "forecasts", "forecast-record"],
-        [ServiceNames.Planner] = ["plans", "needs", "renewals", "life-paths", "fmeca", "schedule", "systems", "analyses"],
+        [ServiceNames.Planner] = ["plans", "needs", "renewals", "life-paths", "fmeca", "schedule", "workload", "currency", "programmes", "systems", "analyses"],
         [ServiceNames.Notification] = ["alerts", "routes", "deliveries"],
     };
 

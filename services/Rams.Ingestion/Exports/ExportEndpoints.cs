@@ -11,6 +11,7 @@ using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Ingestion.Fitments;
+using Rams.Ingestion.Orders;
 using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Exports;
@@ -22,7 +23,7 @@ internal static class ExportEndpoints
 
     public static void MapExports(this RouteGroupBuilder api) =>
         api.MapGet("/exports/{kind}", GetAsync).Produces<string>(contentType: "text/csv").RequireRole(Role.Read).WithTags("Files")
-            .WithSummary("Export readings, maintenance, failures, assets or fitments as CSV");
+            .WithSummary("Export readings, maintenance, failures, assets, fitments or orders as CSV");
 
     private static async Task<IResult> GetAsync(
         string kind, string? asset, string? @class, string? indicator, string? from, string? to, ServiceStore<IngestionDb> store, ReadingLog log, CancellationToken cancellation)
@@ -30,7 +31,7 @@ internal static class ExportEndpoints
         var chosen = QueryValues.Enum<TableKind>(nameof(kind), kind) ?? TableKind.Readings;
         if (chosen is TableKind.Defects or TableKind.RangeWork)
         {
-            throw new InvalidInputException(nameof(kind), $"{Wording.Quote(kind)} has no export. Use readings, maintenance, failures, assets or fitments.");
+            throw new InvalidInputException(nameof(kind), $"{Wording.Quote(kind)} has no export. Use readings, maintenance, failures, assets, fitments or orders.");
         }
 
         var (first, last) = (QueryValues.Time(nameof(from), from) ?? DateTimeOffset.MinValue, QueryValues.Time(nameof(to), to) ?? DateTimeOffset.MaxValue);
@@ -47,6 +48,8 @@ internal static class ExportEndpoints
             {
                 TableKind.Assets => RecordExport.WriteAsync(body, assets.Select(Unmoved).OrderBy(each => Depth(each, catalog)).ToAsyncEnumerable()),
                 TableKind.Fitments => RecordExport.WriteAsync(body, assets.SelectMany(FitmentBook.Of).Where(fitment => Wanted(fitment.Asset, fitment.Time)).ToAsyncEnumerable()),
+                TableKind.Orders => RecordExport.WriteAsync(body, db.Set<OrderRow>().OrderBy(row => row.CreatedAt).Select(row => row.Order).AsAsyncEnumerable()
+                    .SelectMany(order => OrderEndpoints.RowsOf(order).Where(row => Wanted(row.Asset ?? "", order.CreatedAt)))),
                 TableKind.Maintenance => RecordExport.WriteAsync(body, db.Maintenance.WhereGiven(asset, row => row.Asset == asset)
                     .OrderBy(row => row.Asset).ThenBy(row => row.Time).Select(row => row.Record).AsAsyncEnumerable().Where(record => record.Via is null && Wanted(record.Asset, record.Time))),
                 TableKind.Failures => RecordExport.WriteAsync(body, db.Failures.WhereGiven(asset, row => row.Asset == asset)

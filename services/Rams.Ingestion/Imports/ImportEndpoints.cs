@@ -4,6 +4,7 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Track;
+using Rams.Contracts.Work;
 using Rams.Formats.Documents;
 using Rams.Formats.Imports;
 using Rams.Formats.Text;
@@ -24,7 +25,7 @@ internal static class ImportEndpoints
     {
         var imports = api.MapGroup("/imports").WithTags("Files").RequireRole(Role.Send);
         imports.MapPost("", PostAsync).Produces<ImportResult>().Produces<ImportResult>(StatusCodes.Status422UnprocessableEntity)
-            .WithSummary("Import a CSV, TSV or xlsx file of readings, maintenance, failures, assets, fitments or defects")
+            .WithSummary("Import a CSV, TSV or xlsx file of readings, maintenance, failures, assets, fitments, defects or updates of work orders")
             .WithDescription("The body is the file, or a form with one file. It needs the role of the records' own route; class needs an administrator.");
         imports.MapPost("/check", CheckAsync).Produces<IntakeResult>()
             .WithSummary("Check a JSON list of records of one kind, and store nothing");
@@ -85,6 +86,7 @@ internal static class ImportEndpoints
             TableKind.Fitments => target.SendAsync(chosen, await request.ReadDocumentAsync<List<Fitment>>(), cancellation),
             TableKind.Defects => target.SendAsync(chosen, await request.ReadDocumentAsync<List<DefectFinding>>(), cancellation),
             TableKind.RangeWork => target.SendAsync(chosen, await request.ReadDocumentAsync<List<RangeWork>>(), cancellation),
+            TableKind.Orders => target.SendAsync(chosen, await request.ReadDocumentAsync<List<OrderUpdate>>(), cancellation),
             TableKind.Assets when ifAbsent => target.RegisterAsync(await request.ReadDocumentAsync<List<Asset>>(), cancellation),
             TableKind.Assets => target.SendAsync(chosen, await request.ReadDocumentAsync<List<Asset>>(), cancellation),
             _ => target.SendAsync(chosen, Readings(await request.ReadBytesAsync()), cancellation),

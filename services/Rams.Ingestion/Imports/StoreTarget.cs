@@ -3,6 +3,7 @@ using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Track;
+using Rams.Contracts.Work;
 using Rams.Formats.Documents;
 using Rams.Formats.Imports;
 using Rams.Formats.Tables;
@@ -16,6 +17,7 @@ using Rams.Ingestion.Fitments;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Lines;
 using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Orders;
 using Rams.Ingestion.Positions;
 using Rams.Ingestion.Readings;
 
@@ -51,6 +53,7 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
                 WriteAsync((editor, tally) => new FitmentBook(editor, caller.Identity?.Name).StoreAsync(Numbered(fitments), tally), fitments.Select(each => each.Asset)),
             IReadOnlyList<DefectFinding> findings => WriteAsync((editor, tally) => new FindingBook(editor).StoreAsync(Numbered(findings), tally), []),
             IReadOnlyList<RangeWork> work => WriteAsync((editor, tally) => RangeWorkBook.StoreAsync(editor.Transaction, Numbered(work), tally), []),
+            IReadOnlyList<OrderUpdate> updates => WriteAsync((editor, tally) => new OrderBook(editor.Transaction, caller.Identity?.Name).UpdateAllAsync(Numbered(updates), tally), []),
             IReadOnlyList<Asset> assets => WriteAsync((editor, tally) => DefineAsync(editor, assets, ifAbsent: false, tally), []),
             _ => throw new ArgumentException($"A {typeof(T).Name} is no record of {RamsJson.Name(kind)}.", nameof(records)),
         };

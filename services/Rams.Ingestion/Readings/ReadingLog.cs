@@ -54,6 +54,19 @@ internal sealed partial class ReadingLog : IDisposable
         return (tallies[0], await follow(tx, [.. gained.Select(reading => reading.Key).Distinct()]));
     });
 
+    /// <summary>Runs work that may store rows, in one commit with all else that it writes.</summary>
+    public Task<T> RecordWithinAsync<T>(Func<Transaction<IngestionDb>, Func<IReadOnlyList<ReadingRow>, Task<Tally>>, Task<T>> work)
+    {
+        var hasStored = false;
+        return WriteAsync(tx => work(tx, rows => RecordAsync(tx, rows)), () => hasStored);
+
+        async Task<Tally> RecordAsync(Transaction<IngestionDb> tx, IReadOnlyList<ReadingRow> rows)
+        {
+            hasStored = true;
+            return (await StoreAsync(tx, [new Request(rows, TraceParent: null)], grounds: null)).Tallies[0];
+        }
+    }
+
     /// <summary>The first samples of a series from one time to another, both included.</summary>
     public async Task<IEnumerable<Sample>> ReadAsync(SeriesKey series, long from, long to, int count, CancellationToken cancellation)
     {

@@ -10,6 +10,7 @@ using Rams.Ingestion.Failures;
 using Rams.Ingestion.Fitments;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Maintenance;
+using Rams.Ingestion.Orders;
 using Rams.Ingestion.Positions;
 using Rams.Ingestion.Readings;
 using Rams.Ingestion.Restrictions;
@@ -62,6 +63,7 @@ internal sealed class AssetMending(ReadingEditor editor, RegisterTrail trail)
             : await db.Failures.AnyAsync(row => row.Asset == tag, cancellation) ? "failure records"
             : await db.Set<PositionReading>().AnyAsync(row => row.Vehicle == tag, cancellation) ? "readings by position"
             : await db.Set<RestrictionRow>().AnyAsync(row => row.Asset == tag, cancellation) ? "restrictions"
+            : await db.Set<OrderAsset>().AnyAsync(row => row.Asset == tag, cancellation) ? "work orders"
             : FitmentBook.Of(asset).Any() ? "fitments"
             : tx.Catalog.PartsEver(tag).FirstOrDefault() is { } part ? $"parts, such as {Wording.Quote(part.Tag)}"
             : null;

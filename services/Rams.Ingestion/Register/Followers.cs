@@ -8,6 +8,7 @@ using Rams.Hosting.Storage;
 using Rams.Ingestion.Amendments;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Defects;
+using Rams.Ingestion.Orders;
 using Rams.Ingestion.Positions;
 using Rams.Ingestion.Restrictions;
 using Rams.Ingestion.Runs;
@@ -33,7 +34,12 @@ internal static class Followers
         await db.Set<CorrectionRow>().Where(row => row.Asset == tag).ExecuteUpdateAsync(set => set.SetProperty(row => row.Asset, to), cancellation);
 
         var restrictions = await db.Set<RestrictionRow>().Where(row => row.Asset == tag).ToListAsync(cancellation);
-        await tx.UpsertAsync(restrictions.Select(row => RestrictionRow.Of(row.Restriction with { Asset = to })));
+        foreach (var row in restrictions)
+        {
+            await RestrictionRow.SaveAsync(tx, row.Restriction with { Asset = to });
+        }
+
+        await new OrderBook(tx, caller: null).RewriteAsync([tag], task => task with { Asset = to, Alert = null });
 
         // An amendment keeps a wrong record from being imported again, under the new tag too.
         var amendments = await db.Set<AmendmentRow>().Where(row => row.Asset == tag).ToListAsync(cancellation);
@@ -58,6 +64,9 @@ internal static class Followers
         var (db, cancellation, to) = (tx.Db, tx.Cancellation, target.Name);
         var (positions, ofRuns, badValues) = (db.Set<PositionReading>(), db.Set<RunReading>(), db.Set<BadValues>());
         string[] tags = [.. assets.Select(asset => asset.Tag)];
+
+        string? Renamed(string? known) => known == name ? to : known;
+        await new OrderBook(tx, caller: null).RewriteAsync(tags, task => task with { Indicator = Renamed(task.Indicator), FailureMode = task.FailureMode == task.Indicator ? Renamed(task.FailureMode) : task.FailureMode });
 
         var held = positions.Where(row => row.Holder != null && EF.Parameter(tags).Contains(row.Holder) && row.Indicator == name);
         await held.Where(row => positions.Any(other => other.Indicator == to && other.Vehicle == row.Vehicle && other.Time == row.Time && other.Position == row.Position))

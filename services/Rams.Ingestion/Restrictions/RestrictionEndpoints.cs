@@ -36,8 +36,7 @@ internal static class RestrictionEndpoints
                 var entered = RestrictionRules.Of(asked, tx.Catalog, tx.Now, caller.Identity?.Name);
                 var candidates = await tx.Db.Set<RestrictionRow>().Where(row => row.Id == entered.Id || row.LiftedAt == null).ToListAsync(cancellation);
                 var known = candidates.Find(row => row.Id == entered.Id || (asked.Since is null && row.Since <= tx.Now && SubjectOf(row.Restriction) == SubjectOf(entered)));
-                await tx.UpsertAsync(known is null ? [RestrictionRow.Of(entered)] : Array.Empty<RestrictionRow>());
-                return (known ?? RestrictionRow.Of(entered)).At(tx.Now);
+                return (known ?? await RestrictionRow.SaveAsync(tx, entered)).At(tx.Now);
             },
             cancellation);
     }
@@ -58,8 +57,7 @@ internal static class RestrictionEndpoints
                 {
                     var time = RecordRules.AsStored(asked.Time ?? tx.Now);
                     RecordRules.Refuse(asked.Time < row.Since ? $"time: {RecordRules.Show(time)} is before the restriction began, {RecordRules.Show(row.Since)}. Check the date." : RecordRules.TimeFault(time, tx.Now));
-                    row = RestrictionRow.Of(row.Restriction with { Lifted = new Closing(time, caller.Identity?.Name, asked.Reason) });
-                    await tx.UpsertAsync([row]);
+                    row = await RestrictionRow.SaveAsync(tx, row.Restriction with { Lifted = new Closing(time, caller.Identity?.Name, asked.Reason) });
                 }
 
                 return row?.At(tx.Now);

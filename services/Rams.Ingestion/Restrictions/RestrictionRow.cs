@@ -16,6 +16,14 @@ internal sealed record RestrictionRow(string Id, string? Asset, DateTimeOffset S
         table.Property(row => row.Restriction).AsJson();
     }
 
+    public static async Task<RestrictionRow> SaveAsync(Transaction<IngestionDb> tx, Restriction restriction)
+    {
+        var row = Of(restriction);
+        await tx.UpsertAsync([row]);
+        tx.Publish(new RestrictionChanged(tx.Revision, restriction), Partitions.All, isUrgent: false);
+        return row;
+    }
+
     /// <summary>With whether it is in force at a time, and what it has cost by then.</summary>
     public Restriction At(DateTimeOffset now) => Restriction with
     {

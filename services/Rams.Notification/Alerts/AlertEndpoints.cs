@@ -1,18 +1,24 @@
 using System.Security.Claims;
+using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
+using Rams.Contracts;
 using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
+using Rams.Formats.Definitions;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Notification.History;
+using Rams.Notification.Orders;
 
 namespace Rams.Notification.Alerts;
 
 internal static class AlertEndpoints
 {
+    private const int MaxNotes = 50;
+
     public static void MapAlerts(this RouteGroupBuilder alerts)
     {
         alerts.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List alerts, by asset or by urgency");
@@ -21,7 +27,13 @@ internal static class AlertEndpoints
         alerts.MapPost("/{id}/acknowledge", AcknowledgeAsync)
             .RequireRole(Role.Operate)
             .ProducesProblem(StatusCodes.Status404NotFound)
-            .WithSummary("Acknowledge an alert; doing so again changes nothing");
+            .WithSummary("Acknowledge an alert; doing so again changes nothing")
+            .WithDescription("The body may give a note and an assignee.");
+        alerts.MapPost("/{id}/notes", RemarkAsync)
+            .Accepts<AlertRemark>("application/json")
+            .RequireRole(Role.Operate)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("Add a note to an alert, or assign it");
     }
 
     public static Task<AlertRow?> FindAlertAsync(this NotificationDb db, string id, CancellationToken cancellation) =>
@@ -86,9 +98,61 @@ internal static class AlertEndpoints
     private static async Task<Results<Ok<Alert>, ProblemHttpResult>> GetAsync(string id, ServiceStore<NotificationDb> store, TimeProvider clock, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        return await db.FindAlertAsync(id, cancellation) is { } row ? TypedResults.Ok(row.Alert.ShownAt(clock.GetUtcNow())) : Unknown(id);
+        return await db.FindAlertAsync(id, cancellation) is { } row ? TypedResults.Ok((await db.WithOrdersAsync([row.Alert.ShownAt(clock.GetUtcNow())], cancellation))[0]) : Unknown(id);
     }
 
-    private static Task<Results<Ok<Alert>, ProblemHttpResult>> AcknowledgeAsync(string id, ClaimsPrincipal caller, ServiceStore<NotificationDb> store, CancellationToken cancellation) =>
-        store.ChangeAsync(id, caller, (alert, now) => alert.Acknowledged ? null : LifeCycle.Acknowledge(alert, caller.Identity?.Name, now), cancellation);
+    private static async Task<Results<Ok<Alert>, ProblemHttpResult>> AcknowledgeAsync(string id, HttpContext http, ServiceStore<NotificationDb> store)
+    {
+        var (remark, by) = (Checked(RemarkIn(await http.Request.ReadBytesAsync())), http.User.Identity?.Name);
+        return await store.ChangeAsync(
+            id,
+            http.User,
+            (alert, now) => alert.Acknowledged ? Remarked(alert, remark, by, now) : LifeCycle.Acknowledge(Remarked(alert, remark, by, now) ?? alert, by, now),
+            http.RequestAborted);
+    }
+
+    private static async Task<Results<Ok<Alert>, ProblemHttpResult>> RemarkAsync(string id, HttpContext http, ServiceStore<NotificationDb> store)
+    {
+        var remark = Checked(await http.Request.ReadDocumentAsync<AlertRemark>());
+        return remark is { Note: null, Assignee: null }
+            ? throw new InvalidInputException("note", "There is nothing to add. Give a note or an assignee.")
+            : await store.ChangeAsync(id, http.User, (alert, now) => Remarked(alert, remark, http.User.Identity?.Name, now), http.RequestAborted);
+    }
+
+    // An acknowledgement takes any body, and passes over all but these two texts.
+    private static AlertRemark RemarkIn(ArraySegment<byte> body)
+    {
+        try
+        {
+            return body.Count == 0 ? new() : JsonSerializer.Deserialize<AlertRemark>(body, RamsJson.Options) ?? new();
+        }
+        catch (JsonException wrong) when (wrong.Path is not ("$.note" or "$.assignee"))
+        {
+            return new();
+        }
+        catch (JsonException wrong)
+        {
+            throw new InvalidInputException(wrong.Path![2..], "This is not text. Put it in quotes.");
+        }
+    }
+
+    private static AlertRemark Checked(AlertRemark sent)
+    {
+        var remark = new AlertRemark(string.IsNullOrWhiteSpace(sent.Note) ? null : sent.Note.Trim(), sent.Assignee?.Trim());
+        return Names.FreeTextFault(remark.Note) is { } ofNote ? throw new InvalidInputException("note", ofNote)
+            : remark.Assignee is { Length: > 0 } name && Names.Fault(name) is { } ofName ? throw new InvalidInputException("assignee", ofName)
+            : remark;
+    }
+
+    /// <returns>Null where the remark adds nothing, as when it is sent again.</returns>
+    private static Alert? Remarked(Alert alert, AlertRemark remark, string? by, DateTimeOffset now)
+    {
+        var isNewNote = remark.Note is not null && !(alert.Notes is [.., var last] && (last.Text, last.By) == (remark.Note, by));
+        var remarked = alert with
+        {
+            Assignee = remark.Assignee is "" ? null : remark.Assignee ?? alert.Assignee,
+            Notes = isNewNote ? [.. (alert.Notes ?? []).TakeLast(MaxNotes - 1), new AlertNote(now, by, remark.Note!)] : alert.Notes,
+        };
+        return remarked == alert ? null : remarked.After(AlertChange.Updated, now);
+    }
 }

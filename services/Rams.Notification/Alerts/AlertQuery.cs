@@ -4,6 +4,7 @@ using Rams.Contracts.Alerts;
 using Rams.Contracts.Api;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Web;
+using Rams.Notification.Orders;
 
 namespace Rams.Notification.Alerts;
 
@@ -32,7 +33,8 @@ internal sealed record AlertQuery(
         rows = await (scope with { Line = null }).TagsAsync(db, cancellation) is { } tags ? rows.Where(row => tags.Contains(row.Asset)) : rows;
         var ordered = QueryValues.Enum<AlertOrder>("order", Order) == AlertOrder.Urgency ? ByUrgency(rows, after) : ByAsset(rows, after);
         var found = await ordered.Take(page.Size + 1).ToListAsync(cancellation);
-        return page.ToPage(found, row => row.Alert.ShownAt(now), row => new Position(row.Asset, row.Rank, row.Age, row.Id));
+        var listed = page.ToPage(found, row => row.Alert.ShownAt(now), row => new Position(row.Asset, row.Rank, row.Age, row.Id));
+        return listed with { Items = await db.WithOrdersAsync(listed.Items, cancellation) };
     }
 
     private static IQueryable<AlertRow> ByAsset(IQueryable<AlertRow> rows, Position after) => rows

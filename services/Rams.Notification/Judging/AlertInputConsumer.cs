@@ -2,9 +2,11 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Systems;
+using Rams.Contracts.Work;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
+using Rams.Notification.Orders;
 using Rams.Notification.Plans;
 using Rams.Notification.Series;
 using Rams.Notification.Systems;
@@ -17,6 +19,7 @@ internal sealed class AlertInputConsumer : IEventConsumer<NotificationDb>
     public async Task HandleAsync(Transaction<NotificationDb> tx, EventBatch events)
     {
         var renamed = await Renames.FollowAsync(tx, events.Of<RegisterChange>());
+        await OrderFeed.FollowAsync(tx, events.Of<WorkOrdersChanged>());
         await SystemAlerts.JudgeAsync(tx, events.Of<SystemsChanged>());
         var series = events.Of<ConditionsChanged>()
             .SelectMany(changed => changed.Conditions, (changed, condition) => SeriesRow.Of(changed.Revision, condition, tx.Now))

@@ -2,7 +2,9 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
+using Rams.Contracts.Track;
 using Rams.Planner.Systems;
+using Rams.Reliability.Renewal;
 
 namespace Rams.Planner.Assets;
 
@@ -14,6 +16,9 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
 
     /// <summary>The recorded failures of its class, for each mode that has any.</summary>
     public IReadOnlyList<FailureEvidence> Evidence { get; init; } = [];
+
+    /// <summary>Those of the whole railway that have a cost.</summary>
+    public IReadOnlyList<Restriction> Restrictions { get; init; } = [];
 
     /// <summary>Null where it is in no system.</summary>
     public List<Stake>? Stakes { get; init; } = History.Stakes;
@@ -78,6 +83,13 @@ internal sealed record AssetFacts(Asset Asset, DateTimeOffset FirstDefined, Asse
     /// <summary>The clock units that a typical asset of the class accrues in a day; this asset's where the fleet shows none.</summary>
     public double? FleetPaceOf(string? usageUnit) =>
         Models.Values.Where(model => model.ClockUnit == usageUnit).Max(model => Usable(model.UsagePerDay)) ?? PaceOf(usageUnit)?.PerDay;
+
+    /// <summary>Null where its class has no renewal section, or the life is in usage and the pace is not known.</summary>
+    public double? ServiceLifeYears() =>
+        Class.Renewal?.ServiceLife is { } life && PaceOf(UsageUnitOf(life)) is { } pace ? Math.Min(life.InYears(pace.PerDay), RenewalTiming.HorizonYears) : null;
+
+    /// <summary>When the present asset entered service, if that is known.</summary>
+    public DateTimeOffset? InService() => AssetHistory.Later(Asset.Installed, History.Renewed);
 
     private static string ClockOf(Indicator indicator) => UsageUnitOf(indicator) ?? Days;
 

@@ -1,6 +1,8 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Plans;
+using Rams.Contracts.Track;
+using Rams.Planner.Renewals;
 
 namespace Rams.Planner.Assets;
 
@@ -8,7 +10,10 @@ namespace Rams.Planner.Assets;
 /// <param name="Models">By class, then by indicator.</param>
 /// <param name="Causes">Why the classes that await replanning do so.</param>
 internal sealed record ClassInputs(
-    Dictionary<string, Dictionary<string, FleetModel>> Models, Dictionary<string, List<FailureEvidence>> Evidence, Dictionary<string, IReadOnlyList<PlanCause>> Causes)
+    Dictionary<string, Dictionary<string, FleetModel>> Models,
+    Dictionary<string, List<FailureEvidence>> Evidence,
+    Dictionary<string, IReadOnlyList<PlanCause>> Causes,
+    List<Restriction> Restrictions)
 {
     public static async Task<ClassInputs> LoadAsync(PlannerDb db, CancellationToken cancellation)
     {
@@ -17,6 +22,7 @@ internal sealed record ClassInputs(
         return new ClassInputs(
             models.ToDictionary(ofClass => ofClass.Key, ofClass => ofClass.ToDictionary(row => row.Indicator, row => row.Model)),
             evidence.ToDictionary(ofClass => ofClass.Key, ofClass => ofClass.ToList()),
-            await db.Replans.ToDictionaryAsync(replan => replan.Class, replan => replan.Causes, cancellation));
+            await db.Replans.ToDictionaryAsync(replan => replan.Class, replan => replan.Causes, cancellation),
+            await RestrictionRow.RecentAsync(db, cancellation));
     }
 }

@@ -29,5 +29,9 @@ internal sealed class Fleet(Catalog catalog, ClassInputs inputs, Dictionary<stri
     public IReadOnlyList<PlanCause> CausesOf(string className) => inputs.Causes.GetValueOrDefault(className) ?? [];
 
     private AssetFacts Facts(Asset asset, DateTimeOffset firstDefined, AssetClass definition, AssetHistory history) =>
-        new(asset, firstDefined, definition, inputs.Models.GetValueOrDefault(asset.Class, NoModels), history) { Evidence = inputs.Evidence.GetValueOrDefault(asset.Class) ?? [] };
+        new(asset, firstDefined, definition, inputs.Models.GetValueOrDefault(asset.Class, NoModels), history)
+        {
+            Evidence = inputs.Evidence.GetValueOrDefault(asset.Class) ?? [],
+            Restrictions = inputs.Restrictions,
+        };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
@@ -7,6 +8,8 @@ namespace Rams.Planner.Assets;
 /// <summary>Loads assets for planning. Each tag gets a row, empty where none is stored.</summary>
 internal sealed class FleetLoader(ServiceStore<PlannerDb> store)
 {
+    private const int AssetsPerLoad = 1000;
+
     private readonly CatalogCache<ClassInputs> cache = new();
 
     public async Task<Fleet> LoadAsync(string[] tags, CancellationToken cancellation)
@@ -15,6 +18,27 @@ internal sealed class FleetLoader(ServiceStore<PlannerDb> store)
         await using var db = store.Open();
         var inputs = await cache.GetAsync(classes, () => ClassInputs.LoadAsync(db, cancellation));
         return new Fleet(await classes.WithAssetsAsync(db, tags, cancellation), inputs, await RowsAsync(db, tags, cancellation));
+    }
+
+    /// <summary>The tags of the assets in service that pass a list's filters, in order.</summary>
+    public async Task<string[]> TagsAsync(string? asset, string? className, AssetScope scope, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        return await (await db.MatchingAsync(asset, className, scope, cancellation)).Where(entry => !entry.IsRetired).TagsAfter(null).ToArrayAsync(cancellation);
+    }
+
+    /// <summary>Loads any number of assets a slice at a time, so that they need not fit in memory together.</summary>
+    public async IAsyncEnumerable<AssetFacts> EachAsync(string[] tags, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        foreach (var slice in tags.Chunk(AssetsPerLoad))
+        {
+            var fleet = await LoadAsync(slice, cancellation);
+            foreach (var facts in slice.Select(fleet.FactsOf).OfType<AssetFacts>())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                yield return facts;
+            }
+        }
     }
 
     public async Task<Fleet> LoadAsync(Transaction<PlannerDb> tx, string[] tags)

@@ -2,6 +2,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Planner.Assets;
 using Rams.Reliability.Grades;
+using Rams.Reliability.Renewal;
 using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Plans;
@@ -28,6 +29,23 @@ internal static class LiveForecast
                 // Between a new model and the estimate made under it, a straight line stands in.
                 return (((drift > 0 ? upper : lower) - level) / drift) is { } time && double.IsFinite(time) ? Math.Max(0, time) : null;
         }
+    }
+
+    /// <summary>The probability that the failure limit is reached within some clock from the last reading; null where nothing tells.</summary>
+    public static Func<double, double>? FailedBy(this LiveCondition condition, Indicator indicator, FleetModel? fleet)
+    {
+        if (!indicator.HasFailureLimit())
+        {
+            return null;
+        }
+
+        if (fleet?.Version == condition.ModelVersion && fleet.Parsed() is SignalModel { Fluctuation: null } signal && SignalEstimate.From(condition.State) is { } estimate)
+        {
+            return new SignalOutlook(signal, estimate, indicator.Upper?.FailureLimit, indicator.Lower?.FailureLimit).ReachProbability;
+        }
+
+        var median = condition.Life.P50 < condition.Life.P05 ? condition.Life.P05 : condition.Life.P50;
+        return condition.Life.P05 is { } early ? ResidualLife.FromQuantiles(early, median, condition.Life.P95 < median ? median : condition.Life.P95) : null;
     }
 
     /// <summary>The condition as it would be under other limits.</summary>

@@ -84,7 +84,7 @@ internal sealed class MeasuredCourse(Indicator indicator, FleetModel fleet, Limi
     }
 
     // No worn asset can move it: a reading from mid-life shows only that a new asset is at least as good.
-    private static double? AssumedStart(Limits limits, int direction, double? best)
+    internal static double? AssumedStart(Limits limits, int direction, double? best)
     {
         var isFarFromZero = best > FarFromZero * limits.Failure;
         if (direction > 0 && limits.First() > 0 && !isFarFromZero)

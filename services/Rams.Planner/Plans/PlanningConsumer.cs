@@ -2,9 +2,13 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
+using Rams.Contracts.Track;
+using Rams.Contracts.Work;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
+using Rams.Planner.Programmes;
+using Rams.Planner.Renewals;
 using Rams.Planner.Systems;
 
 namespace Rams.Planner.Plans;
@@ -19,6 +23,8 @@ internal sealed class PlanningConsumer(Replanner replanner) : IEventConsumer<Pla
         await ClassReplan.RequestAsync(tx, events.ChangedClasses, PlanCause.Class);
         await ClassReplan.RequestAsync(tx, models.ConvertAll(row => row.Class), PlanCause.Model);
 
+        await RestrictionRow.SaveAsync(tx, events.Of<RestrictionChanged>());
+        await OrderRow.SaveAsync(tx, events.Of<WorkOrdersChanged>());
         await SystemWriter.FollowAsync(tx, events.Of<RegisterChange>(), replanner);
 
         var byAsset = new AssetEvents(events);

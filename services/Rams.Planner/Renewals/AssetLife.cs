@@ -5,6 +5,7 @@ using Rams.Planner.Assets;
 using Rams.Planner.Plans;
 using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
+using Rams.Reliability.Renewal;
 using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Renewals;
@@ -12,13 +13,11 @@ namespace Rams.Planner.Renewals;
 /// <summary>An asset's future with the maintenance to come: each indicator is restored at its plan's limit, until a cycle gets too short or another indicator runs out.</summary>
 internal sealed class AssetLife
 {
-    // Unless configured, a cycle is too short below this share of an average asset's first.
-    private const double ShortestCycleShare = 0.25;
     private const double UsualHorizonDays = 30 * Quantity.DaysPerYear;
     private const int RestorationsListed = 50;
 
     private readonly AssetFacts facts;
-    private readonly List<(Indicator Definition, LifeIndicator Wear)> indicators;
+    private readonly List<Wearing> indicators;
     private readonly WholeLife? life;
 
     /// <param name="today">Where days count from, unless the asset was read later.</param>
@@ -26,7 +25,7 @@ internal sealed class AssetLife
     {
         this.facts = facts;
         AsOf = facts.Class.Indicators.Max(indicator => facts.CurrentCondition(indicator)?.AsOf) is { } lastRead && lastRead > today ? lastRead : today;
-        indicators = [.. from indicator in facts.Class.Indicators let wear = WearOf(indicator, planning) where wear is not null select (indicator, wear)];
+        indicators = Wearing.Of(facts, planning.TryDraft(facts, indicators: null, mayOptimise: true) ?? [], AsOf);
         life = indicators.Exists(each => (each.Wear.RestoreAt ?? each.Wear.EndsAt) is not null) ? Simulate([]) : null;
         EndDays = life is null ? null : Quantiles.Of(life.EndQuantile);
     }
@@ -50,6 +49,21 @@ internal sealed class AssetLife
 
         var alone = indicators.Select((each, i) => i == index ? each.Wear : each.Wear with { EndsAt = null, ShortestCycle = 0 }).ToList();
         return alone.Count == 1 ? EndDays : Quantiles.Of(new WholeLife(alone, []).EndQuantile);
+    }
+
+    /// <summary>Its restorations on their median dates, and those of an average successor. Work that restores several indicators counts once.</summary>
+    public (Upkeep Own, Upkeep Successor) Upkeeps()
+    {
+        var byActivity = indicators.Index()
+            .Where(each => life is not null && each.Item is { Wear.RestoreAt: not null, CycleCost: > 0 })
+            .Select(each => (Wearing: each.Item, Days: MedianRestorationDays(each.Index).ToList()))
+            .OrderByDescending(each => each.Days.Count * each.Wearing.CycleCost)
+            .DistinctBy(each => each.Wearing.Wear.Restoration?.Activity)
+            .ToList();
+        var own = byActivity.SelectMany(each => each.Days, (each, day) => (day / Quantity.DaysPerYear, each.Wearing.CycleCost.GetValueOrDefault()));
+        return byActivity.Count == 0
+            ? (Upkeep.None, Upkeep.None)
+            : (new([.. own.Order()]), new([.. byActivity.SelectMany(each => each.Wearing.SuccessorUpkeep.Outlays).Order()]));
     }
 
     public LifePath Path(int points)
@@ -80,13 +94,8 @@ internal sealed class AssetLife
         };
     }
 
-    private static double ShortestCycle(Indicator indicator, WearModel fleet, double from, double to, double perDay)
-    {
-        var usual = (fleet.Scale.Position(to) - fleet.Scale.Position(from)) / fleet.DriftMean;
-        return indicator.ShortestCycle is { } given ? (given.IsTime ? given.InDays() * perDay : given.Value)
-            : usual is > 0 and < double.PositiveInfinity ? ShortestCycleShare * usual
-            : 0;
-    }
+    private IEnumerable<double> MedianRestorationDays(int indicator) =>
+        Enumerable.Range(0, int.MaxValue).Select(next => life?.RestorationQuantile(indicator, next, 0.5)).TakeWhile(day => day is not null).OfType<double>();
 
     private bool IsConsumed(LifeIndicator wear) => wear.EndsAt is not null && indicators
         .Where(other => other.Wear.RestoreAt is not null)
@@ -102,42 +111,9 @@ internal sealed class AssetLife
             return life is null ? "No indicator with an estimate of its wear can end the life." : "No end of life is in sight within 100 years.";
         }
 
-        var (definition, wear) = indicators[index];
+        var (definition, wear, _) = indicators[index];
         return wear.RestoreAt is not null
             ? FormattableString.Invariant($"The life ends when '{definition.Name}' needs restoring more often than every {wear.ShortestCycle / wear.PerDay:N0} days.")
             : $"The life ends when '{definition.Name}' reaches its failure limit{(IsConsumed(wear) ? ", by wear and by what the work to come takes of it" : "")}.";
     }
-
-    // Null where it does not wear, or its estimate was not made under the model in force.
-    private LifeIndicator? WearOf(Indicator indicator, Planning planning)
-    {
-        if (facts.CurrentCondition(indicator) is not { } condition
-            || facts.ModelOf(indicator) is not { } fleet
-            || fleet.Version != condition.ModelVersion
-            || fleet.Parsed() is not SignalModel { Fluctuation: null } model
-            || SignalEstimate.From(condition.State) is not { } estimate
-            || facts.PaceOf(AssetFacts.UsageUnitOf(indicator)) is not { } pace)
-        {
-            return null;
-        }
-
-        var limits = model.WearSign() > 0 ? indicator.Upper : indicator.Lower;
-        var wear = new LifeIndicator(model, new AssetWear(estimate, condition.Restorations, condition.RestoredTo), pace.PerDay)
-        {
-            DaysUnseen = (AsOf - condition.AsOf).TotalDays,
-        };
-
-        // An indicator that the class names as ending the life is not restored, whatever has been done to it so far.
-        var named = facts.Class.Renewal?.Indicators?.Contains(indicator.Name);
-        var restoredLevel = named is true ? null : model.UsualRestoration()?.Level;
-        if (restoredLevel is { } level && (limits?.Maintenance ?? PlannedLimit(indicator, planning) ?? limits?.Last()) is { } limit)
-        {
-            return wear with { RestoreAt = limit, ShortestCycle = ShortestCycle(indicator, model.AsWear(), level, limit, pace.PerDay) };
-        }
-
-        return wear with { EndsAt = named is false ? null : limits?.FailureLimit };
-    }
-
-    private double? PlannedLimit(Indicator indicator, Planning planning) =>
-        planning.TryDraft(facts, [indicator.Name], mayOptimise: true)?.Select(draft => draft.Plan.MaintenanceLimit).FirstOrDefault(limit => limit is not null);
 }

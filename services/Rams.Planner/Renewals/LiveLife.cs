@@ -8,13 +8,12 @@ namespace Rams.Planner.Renewals;
 
 /// <summary>An indicator's remaining life, where it can be turned into dates.</summary>
 /// <param name="EarlyLife">Its 5% quantile, in clock units.</param>
-/// <param name="IsRestored">True where it ends with a cycle that is too short, which is no failure.</param>
-internal sealed record LiveLife(string Indicator, LiveCondition Condition, double EarlyLife, Pace Pace, bool IsRestored)
+internal sealed record LiveLife(string Indicator, LiveCondition Condition, double EarlyLife, Pace Pace)
 {
     /// <summary>The day, counted from 1970, on which the 5% quantile ends.</summary>
     public double EarlyEndDay => (Condition.AsOf - DateTimeOffset.UnixEpoch).TotalDays + (EarlyLife / Pace.PerDay);
 
-    /// <summary>With the maintenance to come. For an indicator that routine work restores, it lasts until the cycles get too short.</summary>
+    /// <summary>With what the maintenance to come takes of it.</summary>
     public static LiveLife? Of(Indicator indicator, AssetFacts facts, AssetLife whole)
     {
         if (facts.CurrentCondition(indicator) is not { } condition || facts.PaceOf(AssetFacts.UsageUnitOf(indicator)) is not { } pace)
@@ -27,7 +26,7 @@ internal sealed record LiveLife(string Indicator, LiveCondition Condition, doubl
             condition = condition with { AsOf = whole.AsOf, Life = new(days.P05 * pace.PerDay, days.P50 * pace.PerDay, days.P95 * pace.PerDay) };
         }
 
-        return condition.Life.P05 is { } earlyLife ? new LiveLife(indicator.Name, condition, earlyLife, pace, whole.IsRestored(indicator)) : null;
+        return condition.Life.P05 is { } earlyLife ? new LiveLife(indicator.Name, condition, earlyLife, pace) : null;
     }
 
     /// <summary>Probability that it ends within a given number of years from a date.</summary>

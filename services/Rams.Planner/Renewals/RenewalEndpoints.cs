@@ -2,11 +2,13 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Plans;
+using Rams.Contracts.Work;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Planner.Assets;
+using Rams.Planner.Outlooks;
 using Rams.Planner.Plans;
 
 namespace Rams.Planner.Renewals;
@@ -21,6 +23,7 @@ internal static class RenewalEndpoints
     public static void MapRenewals(this RouteGroupBuilder api)
     {
         api.MapGet("/renewals", ListAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("List each asset's best renewal year, with the life-cycle cost of each alternative");
+        api.MapGet("/renewals/years", ListYearsAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("List renewals by year with their price, neighbouring segments as one project where that pays");
         api.MapGet("/life-paths", PathAsync).RequireRole(Role.Read).WithTags("Plans").WithSummary("Forecast an asset's levels with the maintenance to come, and its end of life");
     }
 
@@ -43,6 +46,31 @@ internal static class RenewalEndpoints
         var tags = await db.Matching(asset, className: null).Select(entry => entry.Tag).ToArrayAsync(cancellation);
         var fleet = await loader.LoadAsync(tags, cancellation);
         return new Page<LifePath>([.. tags.Select(fleet.FactsOf).OfType<AssetFacts>().Select(facts => new AssetLife(facts, planning, Today(clock)).Path(points))], Next: null);
+    }
+
+    private static async Task<RenewalYears> ListYearsAsync(
+        FleetLoader loader,
+        Planning planning,
+        LongQueries turns,
+        Currency currency,
+        TimeProvider clock,
+        [FromQuery(Name = "class")] string? className,
+        [AsParameters] AssetScope scope,
+        int? untilYear,
+        CancellationToken cancellation)
+    {
+        using var turn = await turns.TakeAsync(cancellation);
+        var list = new RenewalList();
+        await foreach (var facts in loader.EachAsync(await loader.TagsAsync(asset: null, className, scope, cancellation), cancellation))
+        {
+            if (facts.Class.Renewal is not null)
+            {
+                list.Add(facts, RenewalPlanning.For(facts, planning, Today(clock)));
+            }
+        }
+
+        var years = list.ByYear().FindAll(year => !(year.Year > untilYear));
+        return new RenewalYears(currency.Code, years, years.Sum(year => year.Cost));
     }
 
     private static async Task<Page<RenewalPlan>> ListAsync(

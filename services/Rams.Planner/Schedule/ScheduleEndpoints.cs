@@ -4,6 +4,7 @@ using Rams.Formats.Tables;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Web;
+using Rams.Planner.Outlooks;
 
 namespace Rams.Planner.Schedule;
 
@@ -11,6 +12,7 @@ internal static class ScheduleEndpoints
 {
     // An item holds up to 200 tasks.
     private const int LargestPage = 1000;
+    private const int MostYears = 5;
 
     private enum Format
     {
@@ -23,12 +25,20 @@ internal static class ScheduleEndpoints
         .RequireRole(Role.Read)
         .Produces<SchedulePage>()
         .WithTags("Plans")
-        .WithSummary("List the next tasks as work packages, by date; format=csv or format=ics gives them all as a file");
+        .WithSummary("List the next tasks as work packages, by date; repeats=true adds their repeats and the restorations to come; format=csv or format=ics gives them all as a file");
 
     private static async Task<IResult> ListAsync(
-        Scheduler scheduler, TimeProvider clock, [AsParameters] PageRequest request, [AsParameters] AssetScope scope, string? from, string? to, string? format, CancellationToken cancellation)
+        Scheduler scheduler,
+        TimeProvider clock,
+        [AsParameters] PageRequest request,
+        [AsParameters] AssetScope scope,
+        string? from,
+        string? to,
+        string? repeats,
+        string? format,
+        CancellationToken cancellation)
     {
-        var (first, last) = (DayOf("from", from), DayOf("to", to));
+        var (first, last) = (QueryValues.Day("from", from), QueryValues.Day("to", to));
         if (first > last)
         {
             throw new InvalidInputException("to", $"'{to}' is before 'from', '{from}'. Swap them.");
@@ -37,7 +47,10 @@ internal static class ScheduleEndpoints
         var form = QueryValues.Enum<Format>("format", format);
         var page = request with { Limit = Math.Min(request.Size, LargestPage) };
         var after = page.Cursor<Position>();
-        var all = await scheduler.PackagesAsync(scope, continues: after is not null, cancellation);
+        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
+        var until = last ?? today.AddYears(1).AddDays(-1);
+        var horizon = QueryValues.Flag(nameof(repeats), repeats) is true && until >= today ? Horizon.Of(today, until, today, MostYears) : null;
+        var all = await scheduler.PackagesAsync(scope, horizon, continues: after is not null, cancellation);
         var packages = all.FindAll(package => !(package.Date < first || package.Date > last));
         return form switch
         {
@@ -53,8 +66,6 @@ internal static class ScheduleEndpoints
         var (items, next) = page.ToPage([.. following.Take(page.Size + 1)], package => package, package => new Position(package.Date, package.Id));
         return new SchedulePage(items, next, packages.Count, packages.Sum(package => package.Tasks.Count), packages.Sum(package => package.Cost), packages.Sum(package => package.Saving));
     }
-
-    private static DateOnly? DayOf(string name, string? text) => QueryValues.Time(name, text) is { } time ? DateOnly.FromDateTime(time.UtcDateTime) : null;
 
     private sealed record Position(DateOnly Date, string Id);
 }

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
+using Rams.Contracts.Work;
 using Rams.Planner.Assets;
+using Rams.Planner.Outlooks;
 using Rams.Planner.Plans;
 using Rams.Reliability.Grouping;
 
@@ -12,18 +14,26 @@ namespace Rams.Planner.Schedule;
 /// <param name="IntervalDays">0 for a task that keeps its day.</param>
 internal sealed record OpenTask(ScheduledTask Task, Place Place, string? Group, double IntervalDays)
 {
-    public static OpenTask? Of(Asset asset, Announcement plan, FailureMode mode, Place place)
-    {
-        if (plan is not { NextDue: { } due, Published.Task: not (PlanTask.RunToFailure or PlanTask.Undetermined or PlanTask.Monitor) and var kind })
-        {
-            return null;
-        }
+    /// <summary>Empty for a plan's next task. It tells the later ones apart.</summary>
+    public string Repeat { get; init; } = "";
 
-        var local = LocalFactors.Of(asset, mode.Name);
-        var cost = kind is PlanTask.Inspect or PlanTask.Confirm or PlanTask.FunctionTest ? mode.Costs?.Inspection * local.InspectionCost : mode.Costs?.Preventive * local.PreventiveCost;
-        var task = new ScheduledTask(asset.Tag, mode.Name, kind, due, cost, Math.Min(mode.Setup?.Cost ?? 0, cost ?? 0));
-        return new OpenTask(task, place, mode.Setup?.Group, kind is PlanTask.Restore or PlanTask.Confirm ? 0 : plan.Published.IntervalDays ?? 0);
-    }
+    public static OpenTask? Of(Asset asset, Announcement plan, FailureMode mode, Place place) => plan.NextDue is { } due && plan.Published.Task.AsWork() is { } kind
+        ? Of(RecurringTask.Of(asset, mode, kind, dueDay: 0, plan.Published.IntervalDays), due, place)
+        : null;
+
+    public static IEnumerable<OpenTask> AllOf(RecurringTask task, Place place, Horizon horizon) => task.DaysBefore(horizon.Days).Select((day, repeat) =>
+    {
+        var open = Of(task, horizon.Start.AddSeconds(Math.Round((repeat == 0 ? task.DueDay : day) * TimeSpan.SecondsPerDay)), place) with { Repeat = $"{task.Task} {repeat}" };
+
+        // Bringing one forward would stretch the gap to the next, which a constraint does not allow.
+        return task.Slack.Repeat is null ? open : open with { IntervalDays = 0 };
+    });
+
+    private static OpenTask Of(RecurringTask task, DateTimeOffset due, Place place) => new(
+        new ScheduledTask(task.Asset.Tag, task.Mode?.Name ?? "", Enum.Parse<PlanTask>($"{task.Task}"), due, task.Cost, task.SetupCost),
+        place,
+        task.SetupGroup,
+        task.Task is WorkTask.Restore or WorkTask.Confirm ? 0 : task.IntervalDays ?? 0);
 }
 
 /// <summary>Groups tasks that share a place and a set-up, where that saves money. No task moves past its due date.</summary>
@@ -55,7 +65,7 @@ internal static class WorkPackages
                 ScheduledTask[] members = [.. group.Tasks.Select(i => tasks[i].Task)];
                 var cost = members.Sum(task => task.Cost ?? 0) - group.SetupSaving;
                 yield return new WorkPackage(
-                    IdOf(first.Task), DateOnly.FromDayNumber((int)group.Time), first.Place.Line, first.Place.Name, first.Group, cost, group.Saving, group.SetupSaving, group.EarlyCost, members);
+                    IdOf(first), DateOnly.FromDayNumber((int)group.Time), first.Place.Line, first.Place.Name, first.Group, cost, group.Saving, group.SetupSaving, group.EarlyCost, members);
             }
         }
     }
@@ -63,6 +73,6 @@ internal static class WorkPackages
     private static DueTask DueTaskOf(OpenTask open, DateOnly today) =>
         new(Math.Max(today.DayNumber, DateOnly.FromDateTime(open.Task.Due.UtcDateTime).DayNumber), open.Task.Cost ?? 0, open.Task.SetupCost, open.IntervalDays);
 
-    private static string IdOf(ScheduledTask first) =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<string[]>([first.Asset, first.FailureMode])), 0, IdBytes);
+    private static string IdOf(OpenTask first) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<string[]>([first.Task.Asset, first.Task.FailureMode + first.Repeat])), 0, IdBytes);
 }

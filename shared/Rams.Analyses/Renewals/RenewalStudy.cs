@@ -21,6 +21,14 @@ internal sealed record RenewalStudy(double Cost, double ServiceLifeYears, double
 
     public double FailureCost { get; init; }
 
+    /// <summary>What its own forecast adds to the running cost.</summary>
+    public Upkeep Upkeep { get; init; } = Upkeep.None;
+
+    public Upkeep SuccessorUpkeep { get; init; } = Upkeep.None;
+
+    /// <summary>No alternative lies further ahead.</summary>
+    public double LatestYears { get; init; } = double.PositiveInfinity;
+
     /// <param name="inputs">Gains the numbers taken.</param>
     public static RenewalStudy Of(RenewalDefinition renewal, double? usagePerDay, List<PlanInput> inputs)
     {
@@ -37,10 +45,12 @@ internal sealed record RenewalStudy(double Cost, double ServiceLifeYears, double
     public static RenewalAlternative Alternative(int thisYear, LifeCycleCost cost) =>
         new(thisYear + cost.Years, cost.Total, cost.Running, cost.Failure, cost.Renewal, cost.Successors, cost.FailureProbability);
 
+    public RenewalTiming Timing() => new(Cost, ServiceLifeYears, new YearlyCost(FirstYear, Growth, Increase), new Discounting(DiscountRate), Upkeep, SuccessorUpkeep);
+
     public IReadOnlyList<LifeCycleCost> Alternatives()
     {
-        var timing = new RenewalTiming(Cost, ServiceLifeYears, new YearlyCost(FirstYear, Growth, Increase), new Discounting(DiscountRate));
-        return WornOutBy is null ? timing.Alternatives(AgeYears) : timing.Alternatives(AgeYears, WornOutBy, FailureCost);
+        var alternatives = WornOutBy is null ? Timing().Alternatives(AgeYears) : Timing().Alternatives(AgeYears, WornOutBy, FailureCost);
+        return [.. alternatives.TakeWhile(cost => cost.Years <= LatestYears)];
     }
 
     /// <param name="plannedYears">How far ahead the unchanged study puts the renewal.</param>
@@ -62,6 +72,7 @@ internal sealed record RenewalStudy(double Cost, double ServiceLifeYears, double
         ("runningCost.firstYear", this with { FirstYear = FirstYear * factor }),
         ("runningCost.growth", this with { Growth = Growth * factor }),
         ("runningCost.increase", this with { Increase = Increase * factor }),
+        ("upkeep", this with { Upkeep = Upkeep.Times(factor), SuccessorUpkeep = SuccessorUpkeep.Times(factor) }),
         ("discountRate", this with { DiscountRate = DiscountRate * factor }),
         ("failureCost", this with { FailureCost = FailureCost * factor }),
         ("remainingLife", WornOutBy is { } wornOutBy ? this with { WornOutBy = years => wornOutBy(years / factor) } : this),

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Rams.Contracts.Work;
 
 namespace Rams.Contracts.Alerts;
 
@@ -82,6 +83,18 @@ public sealed record Alert
 
     public string? AcknowledgedBy { get; init; }
 
+    /// <summary>Who is to see to it. Like the notes, it lasts until the alert is raised again.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Assignee { get; init; }
+
+    /// <summary>Oldest first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AlertNote>? Notes { get; init; }
+
+    /// <summary>The open order whose work answers it. Given where alerts are listed or fetched, and not in the stream.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OrderSummary? WorkOrder { get; init; }
+
     /// <summary>When the shelving ends; null unless the alert is shelved. A shelved alert notifies nobody.</summary>
     public DateTimeOffset? ShelvedUntil { get; init; }
 
@@ -135,3 +148,9 @@ public sealed record Alert
     /// <summary>True where <see cref="LastChange"/> only records the past, as from imported history, and must notify nobody.</summary>
     public bool Historic { get; init; }
 }
+
+public sealed record AlertNote(DateTimeOffset At, string? By, string Text);
+
+/// <summary>What a person adds to an alert.</summary>
+/// <param name="Assignee">Empty text takes the assignee away.</param>
+public sealed record AlertRemark(string? Note = null, string? Assignee = null);

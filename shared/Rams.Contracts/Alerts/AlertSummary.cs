@@ -1,3 +1,5 @@
+using Rams.Contracts.Definitions;
+
 namespace Rams.Contracts.Alerts;
 
 /// <summary>Counts of active alerts.</summary>
@@ -8,3 +10,12 @@ namespace Rams.Contracts.Alerts;
 public sealed record AlertSummary(int Active, int Unacknowledged, int Shelved, SeverityCounts BySeverity);
 
 public sealed record SeverityCounts(int Alert, int Maintenance, int Failure);
+
+/// <summary>The load of alerts in a period, and how soon people answered. Imported history is left out.</summary>
+/// <param name="Raised">Each raising and each escalation asks for an answer, and counts.</param>
+/// <param name="Acknowledged">Those of them that were acknowledged within a week of the period's end.</param>
+/// <param name="Frequent">The assets with most of them.</param>
+public sealed record AlertLoad(
+    int Raised, SeverityCounts BySeverity, int MostInOneDay, int Acknowledged, double? MedianMinutesToAcknowledge, double? P90MinutesToAcknowledge, IReadOnlyList<AssetCount> Frequent);
+
+public sealed record AssetCount(string Asset, int Count);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Definitions;
 
 /// <summary>The four ways a failure develops (Vatn 2007, section 7.2).</summary>
@@ -38,6 +40,10 @@ public sealed record FailureMode
 
     /// <summary>The part of a task's cost that is saved when it is done together with another.</summary>
     public Setup? Setup { get; init; }
+
+    /// <summary>The same for restoring or replacing, where that takes another machine or crew than inspecting.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Setup? RestorationSetup { get; init; }
 
     /// <summary>True where an ageing item is reworked rather than discarded.</summary>
     public bool? Overhaul { get; init; }
@@ -88,6 +94,9 @@ public sealed record FailureMode
     public Constraints? Constraints { get; init; }
 
     public Costs? Costs { get; init; }
+
+    /// <summary>The set-up of the preventive task, or else of an inspection. One that is more than an inspection costs is the preventive task's alone.</summary>
+    internal Setup? SetupOf(bool isPreventive) => isPreventive ? RestorationSetup ?? Setup : Setup?.Cost > Costs?.Inspection ? null : Setup;
 
     /// <summary>True where inspections look for defects: a PF mode, or gradual wear described with the PF interval or the defect rate of one.</summary>
     public bool IsPlannedAsPf() =>

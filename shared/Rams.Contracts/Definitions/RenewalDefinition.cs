@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Rams.Contracts.Definitions;
 
 /// <summary>What it costs to keep an asset of a class in service, and to replace it (Vatn 2007, chapter 12).</summary>
@@ -5,6 +7,10 @@ public sealed record RenewalDefinition
 {
     /// <summary>The cost of one renewal.</summary>
     public required double Cost { get; init; }
+
+    /// <summary>The part of that cost which neighbouring segments pay once if they are renewed together.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SetupCost { get; init; }
 
     /// <summary>The longest that a new asset is expected to last, such as <c>40 y</c> or <c>1200000 km</c>.</summary>
     public required Quantity ServiceLife { get; init; }
@@ -24,7 +30,7 @@ public sealed record RenewalDefinition
     public IReadOnlyList<string>? Indicators { get; init; }
 }
 
-/// <summary>The yearly cost of maintenance, delays and risk, which a renewal brings back to that of a new asset.</summary>
+/// <summary>The yearly cost that a renewal brings back to that of a new asset, apart from the restorations that the platform forecasts.</summary>
 public sealed record RunningCost
 {
     /// <summary>The cost of a new asset's first year.</summary>

@@ -10,6 +10,10 @@ public sealed record AlertRoute
     /// <summary>Taken from the path; a body may leave it out.</summary>
     public string? Name { get; init; }
 
+    /// <summary>True for a route that carries each new or changed work order to its webhooks, and no alerts.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool WorkOrders { get; init; }
+
     /// <summary>Left out, every alert matches.</summary>
     public RouteMatch? Match { get; init; }
 
@@ -60,9 +64,23 @@ public sealed class RouteTarget
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Secret { get; init; }
 
+    /// <summary>Further headers of a webhook, such as a token. Their values are never returned; one that is sent empty keeps its own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Headers { get; init; }
+
     public WebhookFormat? Format { get; init; }
 
     public string? Email { get; init; }
 
-    public RouteTarget WithSecret(string? secret) => new() { Name = Name, Url = Url, Secret = secret, Format = Format, Email = Email };
+    public RouteTarget WithSecret(string? secret) => new() { Name = Name, Url = Url, Secret = secret, Headers = Headers, Format = Format, Email = Email };
+
+    internal RouteTarget WithHeaders(Func<string, string, string> valueOf) => new()
+    {
+        Name = Name,
+        Url = Url,
+        Secret = Secret,
+        Headers = Headers?.ToDictionary(header => header.Key, header => valueOf(header.Key, header.Value)),
+        Format = Format,
+        Email = Email,
+    };
 }

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Rams.Contracts.Alerts;
+using Rams.Contracts.Work;
 
 namespace Rams.Contracts.Deliveries;
 
@@ -20,6 +22,9 @@ public enum DeliveryReason
     /// <summary>Alerts went unacknowledged, or cleared after that.</summary>
     Escalated,
     Test,
+
+    /// <summary>A work order was made or changed.</summary>
+    WorkOrder,
 }
 
 /// <summary>One message to one target, and how sending it went.</summary>
@@ -43,4 +48,8 @@ public sealed record Delivery(
 /// <param name="Alerts">Active ones first, and the worst of those first.</param>
 /// <param name="Omitted">Alerts of the group that an e-mail has no room for. A webhook omits none.</param>
 public sealed record DeliveryMessage(
-    string Id, string Route, string Target, DeliveryReason Reason, DateTimeOffset CreatedAt, IReadOnlyList<Alert> Alerts, int Omitted);
+    string Id, string Route, string Target, DeliveryReason Reason, DateTimeOffset CreatedAt, IReadOnlyList<Alert> Alerts, int Omitted)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WorkOrder? WorkOrder { get; init; }
+}

@@ -18,6 +18,9 @@ public sealed record RenewalPlan
     /// <summary>The life-cycle cost of <see cref="BestYear"/>.</summary>
     public double? LifeCycleCost { get; init; }
 
+    /// <summary>The price of the renewal.</summary>
+    public double? Cost { get; init; }
+
     /// <summary>The indicator whose live remaining life was used; null where the service life was.</summary>
     public string? Indicator { get; init; }
 

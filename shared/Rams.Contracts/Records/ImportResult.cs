@@ -16,6 +16,9 @@ public enum TableKind
 
     /// <summary>Maintenance by kilometre range.</summary>
     RangeWork,
+
+    /// <summary>Updates of work orders.</summary>
+    Orders,
 }
 
 /// <summary>What has become of a file's records. A row of a wide table holds several.</summary>

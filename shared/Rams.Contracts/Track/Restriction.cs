@@ -77,3 +77,6 @@ public sealed record Restriction
     /// <summary>How the cost was worked out, or what it would take.</summary>
     public string? CostNote { get; init; }
 }
+
+/// <summary>A restriction was entered or lifted. The highest revision stands.</summary>
+public sealed record RestrictionChanged(long Revision, Restriction Restriction);

@@ -19,6 +19,12 @@ public static class RenewalRules
 
         var check = new FieldChecks(definition, "renewal");
         check.Cost("cost", renewal.Cost);
+        check.Cost("setupCost", renewal.SetupCost);
+        if (renewal.SetupCost > renewal.Cost)
+        {
+            check.Refuse("setupCost", FormattableString.Invariant($"{renewal.SetupCost} is more than the whole renewal's cost, {renewal.Cost}. The set-up is part of that cost: lower it."));
+        }
+
         check.Required("serviceLife", renewal.ServiceLife, "Say how long a new asset lasts, such as '40 y'.");
         check.Duration("serviceLife", renewal.ServiceLife);
         check.Cost("failureCost", renewal.FailureCost);

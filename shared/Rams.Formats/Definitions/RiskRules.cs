@@ -22,7 +22,8 @@ public static class RiskRules
             var path = Invariant($"failureModes[{i}]");
             var check = new FieldChecks(definition, path);
             CheckTexts(mode, check);
-            CheckSetup(mode, check);
+            CheckSetup("setup", mode.Setup, new[] { mode.Costs?.Inspection, mode.Costs?.Preventive }.Max(), check);
+            CheckSetup("restorationSetup", mode.RestorationSetup, mode.Costs?.Preventive, check);
             problems.AddRange([.. check.Problems, .. Check(mode.Consequences, $"{path}.consequences")]);
         }
 
@@ -84,14 +85,13 @@ public static class RiskRules
         }
     }
 
-    private static void CheckSetup(FailureMode mode, FieldChecks check)
+    private static void CheckSetup(string field, Setup? setup, double? taskCost, FieldChecks check)
     {
-        check.Cost("setup.cost", mode.Setup?.Cost);
-        Text(check, "setup.group", mode.Setup?.Group);
-        var taskCost = mode.Costs?.Inspection ?? mode.Costs?.Preventive;
-        if (mode.Setup?.Cost > taskCost)
+        check.Cost($"{field}.cost", setup?.Cost);
+        Text(check, $"{field}.group", setup?.Group);
+        if (setup?.Cost > taskCost)
         {
-            check.Refuse("setup.cost", Invariant($"{mode.Setup.Cost} is more than the whole task's cost, {taskCost}. The set-up is part of that cost: lower it, or raise the task's."));
+            check.Refuse($"{field}.cost", Invariant($"{setup.Cost} is more than the whole task's cost, {taskCost}. The set-up is part of that cost: lower it, or raise the task's."));
         }
     }
 

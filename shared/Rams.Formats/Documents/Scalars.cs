@@ -15,11 +15,11 @@ internal static class Scalars
     public static JsonNode? Bind(ScalarNode scalar, Type type, out string problem)
     {
         problem = "";
-        if (type == typeof(DateTimeOffset))
+        if (type == typeof(DateTimeOffset) || type == typeof(DateOnly))
         {
             var isTime = TimeText.TryParse(scalar.Text, out var time, out var timeProblem);
             problem = timeProblem ?? "";
-            return isTime ? JsonValue.Create(time) : null;
+            return !isTime ? null : type == typeof(DateOnly) ? JsonValue.Create($"{DayOf(scalar.Text, time):O}") : JsonValue.Create(time);
         }
 
         var value = Convert(scalar, type);
@@ -36,12 +36,17 @@ internal static class Scalars
         _ when type.IsEnum => $"one of {string.Join(", ", NamesOf(type))}",
         _ when type == typeof(Quantity) => "a number with a unit, such as '4 y', '720 h', '30000 km' or '0.05 /y'",
         _ when type == typeof(DateTimeOffset) => "a time such as 2026-03-01T08:00:00Z, or a date such as 2026-03-01",
+        _ when type == typeof(DateOnly) => "a date such as 2026-03-01",
         TypeCode.String => "text",
         TypeCode.Boolean => "true or false",
         TypeCode.Double => "a finite number, such as 2.5",
         TypeCode.Int32 or TypeCode.Int64 => "a whole number",
         _ => "a single value",
     };
+
+    // The day that the writer wrote, whatever its zone.
+    private static DateOnly DayOf(string text, DateTimeOffset time) =>
+        DateOnly.TryParseExact(text.Split('T', ' ')[0], "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : DateOnly.FromDateTime(time.UtcDateTime);
 
     private static JsonValue? Convert(ScalarNode scalar, Type type) => Type.GetTypeCode(type) switch
     {

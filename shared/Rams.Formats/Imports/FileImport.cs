@@ -5,6 +5,7 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Track;
+using Rams.Contracts.Work;
 using Rams.Formats.Tables;
 using Rams.Formats.Text;
 
@@ -79,6 +80,7 @@ public sealed class FileImport
             TableKind.Fitments => SendAsync(target, RecordTable.Read<Fitment>(table, options), fitment => fitment.Asset, cancellation),
             TableKind.Defects => SendAsync(target, RecordTable.Read<DefectFinding>(table, options), assetOf: null, cancellation),
             TableKind.RangeWork => SendAsync(target, RecordTable.Read<RangeWork>(table, options), assetOf: null, cancellation),
+            TableKind.Orders => SendAsync(target, RecordTable.Read<OrderUpdate>(table, options), assetOf: null, cancellation),
             TableKind.Assets => SendAsync(target, RecordTable.Read<Asset>(table, WithClass()), assetOf: null, cancellation),
             _ => SendReadingsAsync(target, ReadingOptions(classes), cancellation),
         });
@@ -89,6 +91,7 @@ public sealed class FileImport
     {
         bool Has(IReadOnlyList<string> names) => options.DefaultOf(names[0]) is not null || table.Find(names) is not null;
         return options.Wide is not null || Has([ColumnNames.Value[0]]) ? TableKind.Readings
+            : Has(ColumnNames.Order) && (Has(["status"]) || Has(["finding"]) || Has(["externalId"])) && !Has(ColumnNames.Restores) && (Has(["task"]) || !Has(ColumnNames.Asset)) ? TableKind.Orders
             : Has(ColumnNames.Activity) && Has(["fromKm"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.RangeWork
             : Has(ColumnNames.Activity) || Has(ColumnNames.Restores) ? TableKind.Maintenance
             : Has(["km"]) && Has(["size"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.Defects

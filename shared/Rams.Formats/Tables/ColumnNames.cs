@@ -30,12 +30,14 @@ public static class ColumnNames
 
     public static IReadOnlyList<string> FailureMode { get; } = ["failureMode"];
 
+    public static IReadOnlyList<string> Order { get; } = ["order", "work order", "order number", "work order number"];
+
     public static IReadOnlyList<string> Class { get; } = ["class", "asset class", "equipment class"];
 
     /// <summary>The headings that tell a header from the titles above it, those of life tables included.</summary>
     internal static IEnumerable<string> Telling => Groups.SelectMany(names => names).Concat(["event", "entry", "count", "status", "km"]);
 
-    private static IReadOnlyList<string>[] Groups => [Asset, Indicator, Time, Value, Usage, Unit, Source, Activity, Restores, Note, FailureMode, Class];
+    private static IReadOnlyList<string>[] Groups => [Asset, Indicator, Time, Value, Usage, Unit, Source, Activity, Restores, Note, FailureMode, Class, Order];
 
     /// <summary>A field's name, followed by its other headings.</summary>
     internal static IReadOnlyList<string> Of(string field) =>

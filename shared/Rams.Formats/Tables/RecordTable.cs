@@ -38,7 +38,7 @@ public sealed partial class RecordTable
             var given = NamesOf(field).Select(options.DefaultOf).FirstOrDefault(text => text is not null) ?? (field.Name == "asset" ? options.Asset : null);
             if (index is not null || given is not null)
             {
-                columns.Add(new(field, index, given, index is { } at && field.Type.Type == typeof(DateTimeOffset) ? new TimeColumn(table, at, options) : null));
+                columns.Add(new(field, index, given, index is { } at && (field.Type.Type == typeof(DateTimeOffset) || field.Type.Type == typeof(DateOnly)) ? new TimeColumn(table, at, options) : null));
             }
             else if (field.IsRequired)
             {
@@ -128,9 +128,9 @@ public sealed partial class RecordTable
             _ when field.IsNameList && !text.StartsWith("[\"", StringComparison.Ordinal) =>
                 new ListNode([.. text.Split(ListSeparators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Scalar)]),
             _ when field.Type.Kind != JsonTypeInfoKind.None => Json(field, text),
-            _ when type == typeof(DateTimeOffset) =>
+            _ when type == typeof(DateTimeOffset) || type == typeof(DateOnly) =>
                 (isCell && column.Times is { } times ? times.TryRead(row, out var time, out problem) : TimeText.TryParse(text, options.Zone, options.DateOrder, out time, out problem))
-                    ? Scalar($"{time:O}") : null,
+                    ? Scalar($"{(type == typeof(DateOnly) ? TimeZoneInfo.ConvertTime(time, options.Zone ?? TimeZoneInfo.Utc) : time):O}") : null,
             _ when isCell && type == typeof(double) => numbers.TryRead(row, column.Index, out var number, out problem) ? Scalar(number.ToString(CultureInfo.InvariantCulture)) : null,
             _ when isCell && type == typeof(Quantity) && Amount().Match(text) is { Success: true } amount => QuantityOf(column, row, amount, out problem),
             _ when type == typeof(bool) => Scalar(text.ToLowerInvariant() switch { "yes" or "y" or "1" => "true", "no" or "n" or "0" => "false", _ => text }),

@@ -5,6 +5,8 @@ using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Records;
 using Rams.Contracts.Systems;
+using Rams.Contracts.Track;
+using Rams.Contracts.Work;
 using static Rams.Hosting.ServiceNames;
 
 namespace Rams.Hosting.Messaging;
@@ -27,6 +29,8 @@ public static class Topics
         new("failures-recorded", typeof(FailuresRecorded), Ingestion, [Planner]),
         new("records-restated", typeof(RecordsRestated), Ingestion, [Planner]),
         new("register-changed", typeof(RegisterChange), Ingestion, [Planner, Notification]),
+        new("restriction-changed", typeof(RestrictionChanged), Ingestion, [Planner]),
+        new("work-orders-changed", typeof(WorkOrdersChanged), Ingestion, [Planner, Notification]),
         new("model-changed", typeof(ModelChanged), Degradation, [Planner]),
         new("conditions-changed", typeof(ConditionsChanged), Degradation, [Planner, Notification]),
         new("plans-changed", typeof(PlansChanged), Planner, [Notification]),

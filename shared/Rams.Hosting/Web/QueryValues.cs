@@ -31,6 +31,8 @@ public static class QueryValues
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
         : throw new InvalidInputException(name, $"'{text}' cannot be read. Use a number like 12.4.");
 
+    public static DateOnly? Day(string name, string? text) => Time(name, text) is { } time ? DateOnly.FromDateTime(time.UtcDateTime) : null;
+
     public static DateTimeOffset? Time(string name, string? text) =>
         string.IsNullOrEmpty(text) ? null
         : TimeText.TryParse(text, out var time, out var problem) ? time

@@ -10,6 +10,7 @@ internal sealed class WearRun
     private readonly WearMember member;
     private readonly Random random;
     private readonly double target;
+    private readonly SharedDoubt doubt;
     private double position;
     private double age;
     private double drift;
@@ -19,12 +20,12 @@ internal sealed class WearRun
 
     /// <param name="share">From 0 to 1: the rank of its drift, so that runs can be spread evenly.</param>
     /// <param name="limit">The level at which a cycle is likely to end.</param>
-    public WearRun(SignalModel model, AssetWear asset, double limit, double share, Random random)
+    public WearRun(SignalModel model, AssetWear asset, double limit, double share, Random random, SharedDoubt? doubt = null)
     {
-        var left = random.NextDouble();
-        var start = asset.Estimate.Cases.FirstOrDefault(each => (left -= each.Weight) <= 0, asset.Estimate.Cases[^1]);
+        var start = Pick(asset.Estimate.Cases, random.NextDouble());
         member = model.Members[start.Member];
         this.random = random;
+        this.doubt = doubt ?? SharedDoubt.None;
         target = Wear.Scale.Position(limit);
 
         var (estimate, score) = (start.Estimate, Wear.Widening * StandardNormal.Quantile(share));
@@ -62,11 +63,19 @@ internal sealed class WearRun
     {
         var (level, sd) = effect.LevelAfter(restorations, restoredTo).GetValueOrDefault();
         var carried = effect.Carry(Wear, new DriftBelief(drift, Variance: 0));
-        restoredTo = level + (sd * Normal());
+        restoredTo = level + (sd * Normal()) + doubt.LevelError(effect);
         restorations++;
         position = Wear.Scale.Position(restoredTo.Value);
         age = 0;
-        drift = carried.Mean + (Math.Sqrt(carried.Variance) * Normal());
+        drift = doubt.HarmError(effect) * (carried.Mean + (Math.Sqrt(carried.Variance) * Normal()));
+        DrawPace();
+    }
+
+    /// <summary>Starts again as any new asset of the fleet.</summary>
+    public void Renew(double level)
+    {
+        (position, age, restorations, restoredTo) = (Wear.Scale.Position(level), 0, 0, null);
+        drift = Wear.DriftMean + (Math.Sqrt(Wear.DriftVariance) * Normal());
         DrawPace();
     }
 
@@ -74,11 +83,22 @@ internal sealed class WearRun
 
     public double Normal() => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
 
+    private static WearCase Pick(IReadOnlyList<WearCase> cases, double share)
+    {
+        var index = 0;
+        while (index < cases.Count - 1 && (share -= cases[index].Weight) > 0)
+        {
+            index++;
+        }
+
+        return cases[index];
+    }
+
     // The time to cover a distance has the relative variance σ² / (distance × drift) (Vatn 2007, eq. 44).
     private void DrawPace()
     {
         var relative = Math.Pow(Wear.Widening * Wear.Diffusion, 2) / Math.Abs((target - position) * drift);
         var variance = double.IsFinite(relative) ? Math.Log(1 + relative) : 0;
-        pace = drift * Math.Exp((variance / 2) + (Math.Sqrt(variance) * Normal()));
+        pace = doubt.Pace * drift * Math.Exp((variance / 2) + (Math.Sqrt(variance) * Normal()));
     }
 }

@@ -52,19 +52,14 @@ internal sealed class WholeLife
     private sealed class Future
     {
         private readonly IReadOnlyList<LifeIndicator> indicators;
-        private readonly WearRun[] runs;
+        private readonly AssetFuture asset;
 
         public Future(IReadOnlyList<LifeIndicator> indicators, IReadOnlyList<double> days, double[] shares, Random random)
         {
             this.indicators = indicators;
-            runs = [.. indicators.Select((each, i) => new WearRun(each.Model, each.Wear, each.RestoreAt ?? each.EndsAt ?? 0, shares[i], random))];
+            asset = new AssetFuture(indicators, shares, doubts: [], random);
             Restorations = [.. indicators.Select(_ => new List<double>())];
             Levels = [.. indicators.Select(_ => new List<double>())];
-            for (var i = 0; i < runs.Length; i++)
-            {
-                runs[i].Advance(indicators[i].DaysUnseen * indicators[i].PerDay);
-            }
-
             Simulate(days);
         }
 
@@ -78,68 +73,56 @@ internal sealed class WholeLife
 
         private void Simulate(IReadOnlyList<double> days)
         {
-            var now = 0.0;
             for (var count = 0; count < MaxRestorations; count++)
             {
-                // Of two at once, the end of life comes first.
-                var due = Enumerable.Range(0, runs.Length).MinBy(i => (DaysUntilDue(i), indicators[i].RestoreAt is not null));
-                var next = Math.Min(now + DaysUntilDue(due), HorizonDays);
-                Advance(now, next, days);
-                now = next;
-                if (now == HorizonDays)
+                var (due, day) = NextDue();
+                AdvanceTo(Math.Min(day, HorizonDays), days);
+                if (asset.Now == HorizonDays)
                 {
                     return;
                 }
 
-                var indicator = indicators[due];
-                if (indicator.RestoreAt is null || (Restorations[due] is [.., var last] && (now - last) * indicator.PerDay <= indicator.ShortestCycle))
+                if (indicators[due].RestoreAt is null || asset.IsTooSoon(due))
                 {
-                    (End, EndedBy) = (now, due);
+                    (End, EndedBy) = (day, due);
                     return;
                 }
 
-                Restore(due, now);
+                asset.Restore(due);
+                for (var i = 0; i < indicators.Count; i++)
+                {
+                    if (asset.RestoredOn(i) == day && !(Restorations[i] is [.., var last] && last == day))
+                    {
+                        Restorations[i].Add(day);
+                    }
+                }
             }
         }
 
-        private double DaysUntilDue(int index)
+        // Of two at once, the end of life comes first.
+        private (int Indicator, double Day) NextDue()
         {
-            var indicator = indicators[index];
-            return (indicator.RestoreAt ?? indicator.EndsAt) is { } level
-                ? runs[index].Until(level, indicator.Model.WearSign()) / indicator.PerDay
-                : double.PositiveInfinity;
-        }
-
-        private void Advance(double from, double to, IReadOnlyList<double> days)
-        {
-            for (var i = 0; i < runs.Length; i++)
+            var first = (Indicator: 0, Day: asset.DueDay(0));
+            for (var i = 1; i < indicators.Count; i++)
             {
-                while (Levels[i].Count < days.Count && days[Levels[i].Count] <= to)
-                {
-                    Levels[i].Add(runs[i].LevelAfter((days[Levels[i].Count] - from) * indicators[i].PerDay));
-                }
-
-                runs[i].Advance((to - from) * indicators[i].PerDay);
+                var day = asset.DueDay(i);
+                first = day < first.Day || (day == first.Day && indicators[i].RestoreAt is null) ? (i, day) : first;
             }
+
+            return first;
         }
 
-        // The work that one indicator calls for restores or consumes the others as the fleet's history shows.
-        private void Restore(int due, double now)
+        private void AdvanceTo(double day, IReadOnlyList<double> days)
         {
-            var work = indicators[due].Model.UsualRestoration()!;
-            for (var i = 0; i < runs.Length; i++)
+            for (var i = 0; i < Levels.Length; i++)
             {
-                var effect = i == due ? work : indicators[i].Model.Effects.FirstOrDefault(other => other.Activity == work.Activity && work.Activity != WorkEffect.Unrecorded);
-                if (effect is { Role: WorkRole.Other })
+                while (Levels[i].Count < days.Count && days[Levels[i].Count] <= day)
                 {
-                    runs[i].Consume(effect);
-                }
-                else if (effect is { Level: not null } && indicators[i].RestoreAt is not null)
-                {
-                    runs[i].Restore(effect);
-                    Restorations[i].Add(now);
+                    Levels[i].Add(asset.LevelOn(i, days[Levels[i].Count]));
                 }
             }
+
+            asset.AdvanceTo(day);
         }
     }
 }

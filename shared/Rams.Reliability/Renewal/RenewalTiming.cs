@@ -29,10 +29,19 @@ public sealed class RenewalTiming
     private readonly YearlyCost runningCost;
     private readonly Discounting discounting;
     private readonly double successorCost;
+    private readonly Func<double, double> ownUpkeep;
+    private readonly Func<double, double> successorUpkeep;
 
     /// <param name="serviceLifeYears">The longest that a new asset lasts.</param>
     /// <param name="runningCost">That of a new asset.</param>
     public RenewalTiming(double renewalCost, double serviceLifeYears, YearlyCost runningCost, Discounting discounting)
+        : this(renewalCost, serviceLifeYears, runningCost, discounting, Upkeep.None, Upkeep.None)
+    {
+    }
+
+    /// <param name="own">What the present asset will cost on top of its running cost.</param>
+    /// <param name="ofSuccessor">The same for a new one, by its age.</param>
+    internal RenewalTiming(double renewalCost, double serviceLifeYears, YearlyCost runningCost, Discounting discounting, Upkeep own, Upkeep ofSuccessor)
     {
         ArgumentNullException.ThrowIfNull(runningCost);
         ArgumentNullException.ThrowIfNull(discounting);
@@ -40,6 +49,7 @@ public sealed class RenewalTiming
         this.serviceLifeYears = Math.Min(Guard.Positive(serviceLifeYears), HorizonYears);
         this.runningCost = runningCost;
         this.discounting = discounting;
+        (ownUpkeep, successorUpkeep) = (own.PresentValue(discounting), ofSuccessor.PresentValue(discounting));
         EconomicLifeYears = Enumerable.Range(1, (int)this.serviceLifeYears)
             .Select(years => (double)years)
             .Prepend(this.serviceLifeYears)
@@ -66,6 +76,7 @@ public sealed class RenewalTiming
     private List<LifeCycleCost> Alternatives(double ageYears, int lastYear, Func<double, double> wornOutBy, double failureCost)
     {
         var costFromNow = runningCost.After(Math.Min(ageYears, HorizonYears));
+        double RunningUntil(double years) => discounting.PresentValue(costFromNow, years) + ownUpkeep(years);
         var alternatives = new List<LifeCycleCost>();
 
         // Expectations over the lives that end before the planned year.
@@ -75,7 +86,7 @@ public sealed class RenewalTiming
             var discountAtRenewal = discountAtFailure + ((1 - failed) * discounting.Factor(year));
             alternatives.Add(new LifeCycleCost(
                 year,
-                Running: runningUntilFailure + ((1 - failed) * discounting.PresentValue(costFromNow, year)),
+                Running: runningUntilFailure + ((1 - failed) * RunningUntil(year)),
                 Failure: failureCost * discountAtFailure,
                 Renewal: renewalCost * discountAtRenewal,
                 Successors: successorCost * discountAtRenewal,
@@ -88,9 +99,14 @@ public sealed class RenewalTiming
             for (var step = 1.0; step <= StepsPerYear; step++)
             {
                 var failsNow = Guard.Probability(wornOutBy(year + (step / StepsPerYear))) - failed;
+                if (failsNow == 0)
+                {
+                    continue;
+                }
+
                 var midStep = year + ((step - 0.5) / StepsPerYear);
                 discountAtFailure += failsNow * discounting.Factor(midStep);
-                runningUntilFailure += failsNow * discounting.PresentValue(costFromNow, midStep);
+                runningUntilFailure += failsNow * RunningUntil(midStep);
                 failed += failsNow;
             }
         }
@@ -100,6 +116,6 @@ public sealed class RenewalTiming
 
     // From just after one renewal, with every asset kept for the same life.
     private double CostOfChain(double lifeYears) =>
-        discounting.PresentValue(new RenewalSeries(discounting.PresentValue(runningCost, lifeYears), lifeYears), yearsToFirst: 0)
+        discounting.PresentValue(new RenewalSeries(discounting.PresentValue(runningCost, lifeYears) + successorUpkeep(lifeYears), lifeYears), yearsToFirst: 0)
         + discounting.PresentValue(new RenewalSeries(renewalCost, lifeYears), yearsToFirst: lifeYears);
 }

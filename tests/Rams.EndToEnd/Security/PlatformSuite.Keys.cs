@@ -133,6 +133,7 @@ public abstract partial class PlatformSuite
         _ when route.Split(' ', '/') is [_, "keys" or "routes" or "deliveries", ..] or [_, "services", _, "parked", ..] => "administer",
         _ when route.Split(' ', '/') is ["get", ..] => "read",
         _ when route.Split(' ', '/') is ["post", "alerts" or "maintenance" or "failures" or "readings" or "models", ..] => "operate",
+        _ when route.Split(' ', '/') is [_, "fitments" or "runs" or "defects" or "restrictions" or "programmes" or "work-orders", ..] => "operate",
         _ => "administer",
     };
 

@@ -8,16 +8,13 @@ namespace Rams.Cli.Client;
 internal sealed class RequestCommand<TReply> : ClientCommand
     where TReply : notnull
 {
-    private const string Id = "id";
-
     private readonly IReadOnlyList<RequestField> fields;
 
     public RequestCommand(Terminal terminal, string name, string description, string example, params IReadOnlyList<RequestField> fields)
         : base(terminal, name, description, example)
     {
         this.fields = fields;
-        fields.Select(field => field.Symbol).OfType<Argument>().ToList().ForEach(Add);
-        fields.Select(field => field.Symbol).OfType<Option>().ToList().ForEach(Add);
+        this.AddFields(fields);
     }
 
     /// <summary>It may hold <c>{id}</c>, for the field of that name.</summary>
@@ -25,11 +22,13 @@ internal sealed class RequestCommand<TReply> : ClientCommand
 
     public required Func<TReply, string> Words { get; init; }
 
+    /// <summary>Makes the body of the fields, where it is not just they.</summary>
+    public Func<Dictionary<string, object?>, object> Body { get; init; } = values => values;
+
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient client, CancellationToken cancellation)
     {
-        var body = fields.Select(field => (field.Name, Value: field.Read(parsed))).Where(field => field.Value is not null).ToDictionary();
-        var route = body.Remove(Id, out var id) ? Route.Replace("{id}", Uri.EscapeDataString($"{id}"), StringComparison.Ordinal) : Route;
-        var reply = await client.RequestAsync<TReply>(route, body, cancellation);
+        var (route, values) = fields.Read(parsed, Route);
+        var reply = await client.RequestAsync<TReply>(route, Body(values), cancellation);
         if (reply is IntakeResult { Rejected: [var rejected, ..], Accepted: 0 })
         {
             throw new CommandException(rejected.Reason);

@@ -48,3 +48,19 @@ internal sealed record RequestField(string Name, Symbol Symbol, Func<ParseResult
     private static RequestField Of<TSymbol>(string name, TSymbol symbol, Func<ParseResult, TSymbol, object?> read)
         where TSymbol : Symbol => new(name, symbol, parsed => read(parsed, symbol));
 }
+
+internal static class RequestFields
+{
+    public static void AddFields(this Command command, IReadOnlyList<RequestField> fields)
+    {
+        fields.Select(field => field.Symbol).OfType<Argument>().ToList().ForEach(command.Add);
+        fields.Select(field => field.Symbol).OfType<Option>().ToList().ForEach(command.Add);
+    }
+
+    /// <summary>The values that a command line gives. That of the field <c>id</c> goes into the route, if it holds <c>{id}</c>.</summary>
+    public static (string Route, Dictionary<string, object?> Values) Read(this IReadOnlyList<RequestField> fields, ParseResult parsed, string route)
+    {
+        var values = fields.Select(field => (field.Name, Value: field.Read(parsed))).Where(field => field.Value is not null).ToDictionary();
+        return (values.Remove("id", out var id) ? route.Replace("{id}", Uri.EscapeDataString($"{id}"), StringComparison.Ordinal) : route, values);
+    }
+}

@@ -32,6 +32,7 @@ internal sealed class PlatformTarget(PlatformClient client, ImportSettings setti
     private string Route(TableKind kind) =>
         settings.DryRun ? $"imports/check?kind={RamsJson.Name(kind)}&class={Uri.EscapeDataString(settings.Class?.Trim() ?? "")}"
         : kind == TableKind.RangeWork ? "maintenance/ranges"
+        : kind == TableKind.Orders ? "work-orders/updates"
         : correction is null ? RamsJson.Name(kind)
         : $"readings?correct=true&reason={Uri.EscapeDataString(correction)}";
 }

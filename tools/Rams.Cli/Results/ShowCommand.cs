@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Rams.Cli.Client;
 using Rams.Cli.Shell;
+using Rams.Cli.Work;
 using Rams.Formats.Text;
 
 namespace Rams.Cli.Results;
@@ -13,12 +14,12 @@ internal sealed class ShowCommand : ClientCommand
     private readonly Argument<string> what = new Argument<string>("WHAT") { Description = "The results to list." }
         .AcceptOnlyFromAmong(
             "conditions", "plans", "renewals", "life", "forecast-record", "systems", "alerts",
-            "needs", "lines", "runs", "defects", "restrictions", "fitments", "waiting", "register-changes",
+            "orders", "needs", "lines", "runs", "defects", "restrictions", "fitments", "waiting", "register-changes",
             "rejections", "bad-values", "corrections", "failures", "maintenance", "pareto", "figures");
 
     private readonly Option<string> asset = new("--asset") { Description = "Only this asset, with the reasons behind its results.", HelpName = "TAG" };
     private readonly Option<string> name = new("--name") { Description = "Systems: only this one, with what drives its risk.", HelpName = "NAME" };
-    private readonly Option<bool> all = new("--all") { Description = "Include alerts that have cleared, and restrictions that are lifted." };
+    private readonly Option<bool> all = new("--all") { Description = "Include alerts that have cleared, restrictions that are lifted, and orders that are closed." };
 
     private readonly Option<string>[] recordFilters =
     [
@@ -65,6 +66,7 @@ internal sealed class ShowCommand : ClientCommand
             "conditions" => ShowAsync(Views.Conditions with { Filters = OfAssets }),
             "plans" => ShowAsync(Views.Plans with { Filters = OfAssets }),
             "renewals" => ShowAsync(Views.Renewals with { Filters = OfAssets }),
+            "orders" => ShowAsync(OrderCommands.List, active: parsed.GetValue(all) ? null : "true"),
             "needs" => ShowAsync(RailwayViews.Needs),
             "lines" or "runs" when parsed.GetValue(asset) is not null => throw new CommandException($"--asset does not apply to {parsed.GetValue(what)}. Leave it out."),
             "lines" => ShowAsync(RailwayViews.Lines),

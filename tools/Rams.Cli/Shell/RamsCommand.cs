@@ -13,6 +13,7 @@ using Rams.Cli.Register;
 using Rams.Cli.Results;
 using Rams.Cli.Serve;
 using Rams.Cli.Track;
+using Rams.Cli.Work;
 using Rams.Contracts.Api;
 using Rams.Hosting;
 
@@ -43,6 +44,11 @@ internal static class RamsCommand
         new("status", terminal => new StatusCommand(terminal)),
         new("parked", terminal => new ParkedCommand(terminal)),
         new("show", terminal => new ShowCommand(terminal)),
+        new("workload", WorkloadCommands.Workload),
+        new("renewals", WorkloadCommands.Renewals),
+        new("programme", ProgrammeCommands.Create),
+        new("order", OrderCommands.Create),
+        new("report", terminal => new ReportCommand(terminal)),
         new("key", terminal => new KeyCommand(terminal)),
         new("forecast", terminal => new ForecastCommand(terminal)),
         new("backtest", terminal => new BacktestCommand(terminal)),

@@ -603,6 +603,69 @@ namespace Rams.Ingestion.Migrations.Sqlite
                     b.ToTable("maintenance", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Ingestion.Orders.OrderAsset", b =>
+                {
+                    b.Property<string>("Asset")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Order")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("order");
+
+                    b.HasKey("Asset", "Order");
+
+                    b.ToTable("work_order_assets", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Ingestion.Orders.OrderRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("ExternalId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("external_id");
+
+                    b.Property<string>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<string>("Order")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("order");
+
+                    b.Property<string>("Owner")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("owner");
+
+                    b.Property<string>("Programme")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("programme");
+
+                    b.Property<int>("Status")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("status");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ExternalId")
+                        .IsUnique();
+
+                    b.HasIndex("Fingerprint");
+
+                    b.HasIndex("CreatedAt", "Id");
+
+                    b.ToTable("work_orders", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Ingestion.Positions.PositionReading", b =>
                 {
                     b.Property<string>("Vehicle")

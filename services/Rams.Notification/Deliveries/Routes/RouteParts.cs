@@ -16,24 +16,32 @@ internal static class RouteParts
 
     public static RouteTarget? FindTarget(this AlertRoute route, string name) => route.AllTargets().FirstOrDefault(target => target.Name == name);
 
-    public static bool Matches(this AlertRoute route, Alert alert) => route.Match is not { } match || (
+    public static bool Matches(this AlertRoute route, Alert alert) => !route.WorkOrders && (route.Match is not { } match || (
         !(alert.Severity < match.MinSeverity)
         && match.Kinds?.Contains(alert.Kind) != false
         && match.Classes?.Contains(alert.Class) != false
         && match.Lines?.Contains(alert.Line) != false
-        && match.Sites?.Contains(alert.Site) != false);
+        && match.Sites?.Contains(alert.Site) != false));
 
-    public static AlertRoute WithoutSecrets(this AlertRoute route) => route.WithSecrets(_ => null);
+    /// <summary>True where an asset of an order meets the route's classes, lines and sites.</summary>
+    public static bool Matches(this AlertRoute route, Asset? asset) => route.WorkOrders && (route.Match is not { } match || (
+        match.Classes?.Contains(asset?.Class) != false
+        && match.Lines?.Contains(asset?.Location?.Line) != false
+        && match.Sites?.Contains(asset?.Location?.Site) != false));
 
-    /// <summary>Fills in the defaults, and the secrets that <paramref name="stored"/> has for the same receivers.</summary>
+    public static AlertRoute WithoutSecrets(this AlertRoute route) => route.WithTargets(target => target.WithSecret(null).WithHeaders((_, _) => ""));
+
+    /// <summary>Fills in the defaults, and the secrets and headers' values that <paramref name="stored"/> has for the same receivers.</summary>
     public static AlertRoute Completed(this AlertRoute route, string name, AlertRoute? stored) =>
-        (route with { Name = route.Name ?? name, GroupWait = route.GroupWait ?? DefaultWait, GroupInterval = route.GroupInterval ?? DefaultInterval })
-        .WithSecrets(target => target.Secret ?? (stored?.FindTarget(target.Name) is { } known && known.Url == target.Url ? known.Secret : null));
+        (route with { Name = route.Name ?? name, GroupWait = route.GroupWait ?? DefaultWait, GroupInterval = route.GroupInterval ?? DefaultInterval }).WithTargets(target =>
+        {
+            var known = stored?.FindTarget(target.Name) is { } named && named.Url == target.Url ? named : null;
+            return target.WithSecret(target.Secret ?? known?.Secret).WithHeaders((header, value) => value.Length > 0 ? value : known?.Headers?.GetValueOrDefault(header) ?? "");
+        });
 
-    private static AlertRoute WithSecrets(this AlertRoute route, Func<RouteTarget, string?> secret)
+    private static AlertRoute WithTargets(this AlertRoute route, Func<RouteTarget, RouteTarget> change) => route with
     {
-        return route with { Targets = Apply(route.Targets), Escalation = route.Escalation is { } next ? next with { Targets = Apply(next.Targets) } : null };
-
-        RouteTarget[] Apply(IEnumerable<RouteTarget> targets) => [.. targets.Select(target => target.WithSecret(secret(target)))];
-    }
+        Targets = [.. route.Targets.Select(change)],
+        Escalation = route.Escalation is { } next ? next with { Targets = [.. next.Targets.Select(change)] } : null,
+    };
 }

@@ -23,7 +23,7 @@ internal sealed class WebhookSender(TimeProvider clock) : IDisposable
     {
         object payload = target.Format == WebhookFormat.Alertmanager
             ? AlertmanagerPayload.Of(message)
-            : new { Type = $"alerts.{RamsJson.Name(message.Reason)}", Timestamp = message.CreatedAt, Data = message };
+            : new { Type = message.WorkOrder is null ? $"alerts.{RamsJson.Name(message.Reason)}" : "workOrder.changed", Timestamp = message.CreatedAt, Data = message };
         var body = JsonSerializer.SerializeToUtf8Bytes(payload, RamsJson.Options);
         var timestamp = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
 
@@ -32,6 +32,11 @@ internal sealed class WebhookSender(TimeProvider clock) : IDisposable
         request.Headers.Add("webhook-id", message.Id);
         request.Headers.Add("webhook-timestamp", timestamp);
         request.Headers.Add("webhook-signature", WebhookSignature.Of(target.Secret, message.Id, timestamp, body));
+        foreach (var (name, value) in target.Headers ?? new Dictionary<string, string>())
+        {
+            request.Headers.TryAddWithoutValidation(name, value);
+        }
+
         using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         var status = (int)response.StatusCode;
         return status switch

@@ -661,6 +661,56 @@ namespace Rams.Notification.Migrations.Postgres
                     b.ToTable("alert_changes", "notification");
                 });
 
+            modelBuilder.Entity("Rams.Notification.Orders.OpenTaskRow", b =>
+                {
+                    b.Property<string>("OrderId")
+                        .HasColumnType("text")
+                        .HasColumnName("order_id")
+                        .UseCollation("C");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<string>("Asset")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("asset")
+                        .UseCollation("C");
+
+                    b.Property<string>("Order")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("order");
+
+                    b.Property<string>("Task")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("task");
+
+                    b.HasKey("OrderId", "Number");
+
+                    b.HasIndex("Asset");
+
+                    b.ToTable("order_tasks", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Orders.OrderRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<long>("Revision")
+                        .HasColumnType("bigint")
+                        .HasColumnName("revision");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("orders", "notification");
+                });
+
             modelBuilder.Entity("Rams.Notification.Plans.PlanRow", b =>
                 {
                     b.Property<string>("Asset")

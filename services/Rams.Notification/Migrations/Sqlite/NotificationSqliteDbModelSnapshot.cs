@@ -617,6 +617,53 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.ToTable("alert_changes", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Notification.Orders.OpenTaskRow", b =>
+                {
+                    b.Property<string>("OrderId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("order_id");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("number");
+
+                    b.Property<string>("Asset")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("asset");
+
+                    b.Property<string>("Order")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("order");
+
+                    b.Property<string>("Task")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("task");
+
+                    b.HasKey("OrderId", "Number");
+
+                    b.HasIndex("Asset");
+
+                    b.ToTable("order_tasks", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Notification.Orders.OrderRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<long>("Revision")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("revision");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("orders", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Notification.Plans.PlanRow", b =>
                 {
                     b.Property<string>("Asset")
