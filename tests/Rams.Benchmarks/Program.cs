@@ -8,6 +8,7 @@ using Rams.Benchmarks.Pipeline;
 using Rams.Benchmarks.Policies;
 using Rams.Benchmarks.Replan;
 using Rams.Benchmarks.Throughput;
+using Rams.Benchmarks.Work;
 
 var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md gives the methods.")
 {
@@ -22,6 +23,9 @@ var benchmarks = new RootCommand("Measures the platform. docs/benchmarks.md give
     UpgradeRun.Command(),
     ImportBenchmark.Command(),
     RunsBenchmark.Command(),
+    WorkloadBenchmark.Command(),
+    ClosedLoopBenchmark.Command(),
+    WorkScaleBenchmark.Command(),
     ReplanBenchmark.Command(),
     PagesBenchmark.Command(),
     ModelsBenchmark.Command(),

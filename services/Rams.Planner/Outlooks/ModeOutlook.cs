@@ -122,7 +122,10 @@ internal sealed record ModeOutlook(FailureMode Mode, Draft? Draft, AssetFacts Fa
     private bool HasRiskConstraint() => Mode.Constraints is { } limits && (limits.FailureRate ?? limits.Pll ?? (object?)limits.Pfd) is not null;
 
     // Dates that follow the readings come further apart than the fixed interval, but a constraint is kept by that interval.
-    private double? RoutineInterval(Plan plan) => plan.IntervalDays is null || Mode.Constraints is not null ? plan.IntervalDays : Outcome?.Interval / ClockPerDay;
+    // An asset that wears fast is still measured once in each cycle.
+    private double? RoutineInterval(Plan plan) => plan.IntervalDays is null || Mode.Constraints is not null
+        ? plan.IntervalDays
+        : new[] { Outcome?.Interval / ClockPerDay, Wearing is null || EndsLife ? null : CycleDays() }.Min();
 
     private double? RoutineSlack(double? intervalDays)
     {

@@ -22,6 +22,9 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
     // Where a class gives no costs, a failure weighs this many tasks.
     private const double UnpricedFailure = 10;
 
+    // A year's delay, or a cycle's if that is longer, is charged this share of the task's cost on top of its risk.
+    private const double LateShare = 0.25;
+
     // The spread of the logarithm of the time from a restoration that is still to come until failure.
     private const double CycleSpread = 0.3;
 
@@ -117,6 +120,10 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
             var first = TimingOf(task, start, slack) with { Risk = start > lastDay ? LateRisk.None : FirstRisk(task, mode, start) };
             Jobs.Add(new Job(task, place, due, first, repeat) { Order = order?.Id });
             Notes.IfUnpriced(task.Asset.Class, task.Mode?.Name, due <= lastDay && mode is not null ? task.Cost : 0);
+            if (task.Task == WorkTask.Restore && due <= lastDay && mode?.Wearing?.AsRestored() is { } wear)
+            {
+                Notes.Simulated(mode, wear, horizon);
+            }
         }
     }
 
@@ -137,7 +144,13 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
     private static Timing TimingOf(RecurringTask task, int due, double? slack)
     {
         var cycle = task.IntervalDays ?? (task.Task == WorkTask.Renew ? Quantity.DaysPerYear / RenewalStudy.DefaultDiscountRate : Quantity.DaysPerYear);
-        return new Timing(due, Math.Max(1, task.Cost ?? 0) / Math.Max(cycle, due)) { LateFee = task.SetupCost, Slack = Whole(slack) };
+        var cost = Math.Max(1, task.Cost ?? 0);
+        return new Timing(due, cost / Math.Max(cycle, due))
+        {
+            LatePerDay = LateShare * cost / Math.Max(cycle, Quantity.DaysPerYear),
+            LateFee = task.SetupCost,
+            Slack = Whole(slack),
+        };
     }
 
     private LateRisk FirstRisk(RecurringTask task, ModeOutlook? mode, int due) =>

@@ -10,6 +10,7 @@ internal static class ProgrammeMaker
 {
     // Shifts are listed only where they are used, and then this many at most.
     private const int MaxUses = 2000;
+    private const int FailureDecimals = 5;
 
     /// <param name="progress">Is told the share that is done.</param>
     public static (Programme Programme, List<ProgrammeTask> Tasks) Make(Programme programme, JobList jobs, Horizon horizon, Action<double> progress, CancellationToken cancellation)
@@ -31,8 +32,8 @@ internal static class ProgrammeMaker
         {
             Cost = Math.Round(tasks.Where(task => task.Date is not null).Sum(task => task.Cost), 2),
             SetupSaving = Math.Round(result.Saving, 2),
-            ExpectedFailures = jobs.Baseline.Failures + tasks.Sum(task => task.AddedFailures),
-            AddedFailures = tasks.Sum(task => task.AddedFailures),
+            ExpectedFailures = Math.Round(jobs.Baseline.Failures + tasks.Sum(task => task.AddedFailures), FailureDecimals),
+            AddedFailures = Math.Round(tasks.Sum(task => task.AddedFailures), FailureDecimals),
             RiskCost = Math.Round(jobs.Baseline.Cost + tasks.Sum(task => task.AddedRisk), 2),
             MissedDeadlines = missed,
             Totals = [.. tasks.GroupBy(task => task.Task).OrderBy(kind => kind.Key).Select(TotalOf)],

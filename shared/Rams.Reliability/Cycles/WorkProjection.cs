@@ -23,23 +23,27 @@ internal sealed record WorkProjection(IReadOnlyList<LifeIndicator> Indicators, d
     public void Run(int futures, IReadOnlyList<SharedDoubt[]> doubts, Random random, Action<int, double, int> done)
     {
         double[][] ranks = [.. Indicators.Select(_ => SharedDoubt.Shares(futures, random))];
-        double[] leastCycles = [.. Indicators.Select(LeastCycleDays)];
-        var (shares, doubt) = (new double[Indicators.Count], new SharedDoubt[Indicators.Count]);
+        (double Least, double Last, double Shortest)[] cycles = [.. Indicators.Select(CyclesOf)];
+        var (shares, doubt, leastCycles) = (new double[Indicators.Count], new SharedDoubt[Indicators.Count], new double[Indicators.Count]);
         for (var future = 0; future < futures; future++)
         {
             for (var i = 0; i < shares.Length; i++)
             {
                 (shares[i], doubt[i]) = (ranks[i][future], doubts[i][future]);
+                leastCycles[i] = Math.Max(cycles[i].Least, Math.Min(cycles[i].Shortest, cycles[i].Last * Math.Pow(2, -doubt[i].HarmScore)));
             }
 
             Follow(new AssetFuture(Indicators, shares, doubt, random), leastCycles, future, done);
         }
     }
 
-    // No history shows how an asset fares after its life should have ended. While it waits for its renewal, its cycles are taken to get no shorter.
-    private static double LeastCycleDays(LifeIndicator indicator) => Math.Max(
-        indicator.LeastCycleDays(),
-        indicator.RestoreAt is { } limit ? Math.Min(indicator.ShortestCycle / indicator.PerDay, indicator.DaysFromRestorations(limit).First()) : 0);
+    // No history shows how an asset fares after its life should have ended. While it waits for its renewal, its cycles are taken
+    // to stay as long as the last that is forecast, give or take a factor of two.
+    private static (double Least, double Last, double Shortest) CyclesOf(LifeIndicator indicator)
+    {
+        var shortest = indicator.ShortestCycle / indicator.PerDay;
+        return (indicator.LeastCycleDays(), indicator.RestoreAt is { } limit ? Math.Min(shortest, indicator.DaysFromRestorations(limit).First()) : 0, shortest);
+    }
 
     private void Follow(AssetFuture asset, double[] leastCycles, int future, Action<int, double, int> done)
     {

@@ -2,7 +2,7 @@ namespace Rams.Reliability.Programmes;
 
 /// <summary>What it costs to do a task on another day than its own.</summary>
 /// <param name="Due">A day of the programme, or for a repeat the days since the task before it.</param>
-/// <param name="CostPerDay">The task's cost over its cycle. A day early throws that much life away, and a day late is charged alike.</param>
+/// <param name="CostPerDay">The task's cost over its cycle. A day early throws that much life away.</param>
 internal sealed record Timing(int Due, double CostPerDay)
 {
     /// <summary>Work that a programme leaves out is taken to be done this long after its end.</summary>
@@ -11,6 +11,9 @@ internal sealed record Timing(int Due, double CostPerDay)
     // Beyond any money, so that a deadline is never traded.
     private const double MissedDeadline = 1e12;
     private const double DayPastDeadline = 1e9;
+
+    /// <summary>A small charge for each day late, so that work is on time where there is room even if its risk is slight.</summary>
+    public double LatePerDay { get; init; }
 
     /// <summary>Charged once for being late. It takes back the set-up, so that no task is put off only to share one.</summary>
     public double LateFee { get; init; }
@@ -30,7 +33,7 @@ internal sealed record Timing(int Due, double CostPerDay)
             return -late * CostPerDay;
         }
 
-        var cost = LateFee + (late * CostPerDay) + Risk.Cost(late);
+        var cost = LateFee + (late * LatePerDay) + Risk.Cost(late);
         return Slack is { } slack && late > slack ? cost + MissedDeadline + ((late - slack) * DayPastDeadline) : cost;
     }
 
