@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts;
 using Rams.Contracts.Api;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using Rams.Formats.Text;
 using Rams.Hosting.Storage;

@@ -2,7 +2,6 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Contracts.Work;
 using Rams.Formats.Documents;

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Alerts;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using Rams.Hosting.Storage;
 

@@ -1,10 +1,8 @@
-using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Work;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;
-using Rams.Planner.Programmes;
 using Rams.Planner.Renewals;
 using Rams.Planner.Systems;
 using Rams.Reliability.Policies;

@@ -6,7 +6,6 @@ using Rams.Contracts.Records;
 using Rams.Contracts.Work;
 using Rams.Planner.Assets;
 using Rams.Planner.Outlooks;
-using Rams.Planner.Plans;
 using Rams.Planner.Schedule;
 using Rams.Planner.Workloads;
 using Rams.Reliability.Numerics;

@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using Rams.Contracts;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
-using Rams.Formats.LineProtocol;
 using Rams.Planner.Assets;
 using Rams.Planner.Outlooks;
 using Rams.Reliability.Programmes;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using Rams.Formats.Tables;
 using Rams.Hosting.Security;

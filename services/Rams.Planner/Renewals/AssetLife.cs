@@ -4,9 +4,7 @@ using Rams.Contracts.Plans;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;
 using Rams.Reliability.Cycles;
-using Rams.Reliability.Degradation;
 using Rams.Reliability.Renewal;
-using Rams.Reliability.Signals;
 
 namespace Rams.Planner.Renewals;
 

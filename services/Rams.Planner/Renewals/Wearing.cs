@@ -1,9 +1,7 @@
 using Rams.Analyses.Renewals;
 using Rams.Contracts.Definitions;
-using Rams.Hosting.Security;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;
-using Rams.Planner.Programmes;
 using Rams.Reliability.Cycles;
 using Rams.Reliability.Degradation;
 using Rams.Reliability.Renewal;

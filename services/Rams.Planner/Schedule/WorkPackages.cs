@@ -3,7 +3,6 @@ using System.Text.Json;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Work;
-using Rams.Planner.Assets;
 using Rams.Planner.Outlooks;
 using Rams.Planner.Plans;
 using Rams.Reliability.Grouping;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using Rams.Planner.Outlooks;
 using Rams.Reliability.Cycles;

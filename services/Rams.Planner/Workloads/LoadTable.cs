@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 
 namespace Rams.Planner.Workloads;

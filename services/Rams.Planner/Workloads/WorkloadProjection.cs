@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using Rams.Planner.Assets;
 using Rams.Planner.Outlooks;

@@ -1,5 +1,3 @@
-using Rams.Contracts.Definitions;
-
 namespace Rams.Contracts.Alerts;
 
 /// <summary>Counts of active alerts.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace Rams.Contracts.Work;
 
 /// <summary>Asks for a work order.</summary>

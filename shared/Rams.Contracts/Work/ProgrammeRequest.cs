@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Rams.Contracts.Definitions;
 
 namespace Rams.Contracts.Work;

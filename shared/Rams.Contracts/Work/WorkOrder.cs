@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace Rams.Contracts.Work;
 
 public enum OrderStatus

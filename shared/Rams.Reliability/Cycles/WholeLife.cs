@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Rams.Reliability.Degradation;
 
 namespace Rams.Reliability.Cycles;
 

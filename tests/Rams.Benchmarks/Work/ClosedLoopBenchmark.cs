@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Rams.Benchmarks.Pipeline;
 using Rams.Contracts.Work;
-using Rams.Testing.Faults;
 using Rams.Testing.Platforms;
 
 namespace Rams.Benchmarks.Work;
@@ -23,24 +21,24 @@ internal static class ClosedLoopBenchmark
         var command = new Command("closed-loop", "Cost and failures of programmes, worst-first and fixed cycles under the same capacity");
         command.SetAction(async (_, _) =>
         {
-            Console.WriteLine("| Set-up | Tampings a week | Programme | Worst first | Fixed cycle | Against the better |");
-            Console.WriteLine("|---:|---:|---:|---:|---:|---:|");
-            foreach (var (setup, perWeek) in new[] { (0, 2), (3000, 2), (3000, 10) })
+            Console.WriteLine("| Set-up | Tampings a week | Maintenance limit | Programme | Worst first | Fixed cycle | Against the better |");
+            Console.WriteLine("|---:|---:|---|---:|---:|---:|---:|");
+            foreach (var (setup, perWeek, hasLimit) in new[] { (0, 2, true), (0, 2, false), (3000, 2, false), (3000, 10, true), (3000, 10, false) })
             {
-                await CompareAsync(setup, perWeek);
+                await CompareAsync(setup, perWeek, hasLimit);
             }
         });
         return command;
     }
 
-    private static async Task CompareAsync(double setup, int perWeek)
+    private static async Task CompareAsync(double setup, int perWeek, bool hasLimit)
     {
         await using var platform = await WorkCalls.StartAsync();
-        var ours = await MeanAsync(setup, line => PlanAsync(platform, line, setup, perWeek));
+        var ours = await MeanAsync(setup, line => PlanAsync(platform, line, setup, perWeek, hasLimit));
 
         // Each rule gets the setting that proves best, in hindsight.
         var (worstFirst, fixedCycle) = (new List<Outcome>(), new List<Outcome>());
-        foreach (var threshold in new[] { 1.6, 1.7, 1.8, 1.9, 2, 2.1, 2.2, 2.3 })
+        foreach (var threshold in new[] { 1.6, 1.7, 1.8, 1.9, 2, 2.1, 2.2, 2.3, 2.4 }.Where(level => !hasLimit || level <= TampedLine.MaintenanceLimit))
         {
             worstFirst.Add(await MeanAsync(setup, line => Task.FromResult(WorstFirst(line, perWeek, threshold))));
         }
@@ -51,7 +49,7 @@ internal static class ClosedLoopBenchmark
         }
 
         var (worst, cycle) = (worstFirst.MinBy(outcome => outcome.Cost), fixedCycle.MinBy(outcome => outcome.Cost));
-        Console.WriteLine($"| {setup:N0} | {perWeek} | {ours} | {worst} | {cycle} | {(ours.Cost / Math.Min(worst.Cost, cycle.Cost)) - 1:+0%;-0%} |");
+        Console.WriteLine($"| {setup:N0} | {perWeek} | {(hasLimit ? "Given" : "Free")} | {ours} | {worst} | {cycle} | {(ours.Cost / Math.Min(worst.Cost, cycle.Cost)) - 1:+0%;-0%} |");
     }
 
     private static async Task<Outcome> MeanAsync(double setup, Policy policy)
@@ -88,9 +86,9 @@ internal static class ClosedLoopBenchmark
     }
 
     // The days lie in the past, so each programme starts from its own first day, with the readings up to then.
-    private static async Task<IEnumerable<(DateOnly, TampedLine.Segment)>> PlanAsync(Platform platform, TampedLine line, double setup, int perWeek)
+    private static async Task<IEnumerable<(DateOnly, TampedLine.Segment)>> PlanAsync(Platform platform, TampedLine line, double setup, int perWeek, bool hasLimit)
     {
-        await (line.Today == Start ? line.DefineAsync(platform, setup) : Task.CompletedTask);
+        await (line.Today == Start ? line.DefineAsync(platform, setup, hasLimit) : Task.CompletedTask);
         await line.SendAsync(platform);
         var programme = await platform.ComputeAsync(new ProgrammeRequest
         {

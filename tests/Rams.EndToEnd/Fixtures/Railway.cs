@@ -105,6 +105,25 @@ internal static class Railway
         return items;
     }
 
+    public static async Task<List<JsonNode>> ListAsync(this Platform platform, string route) => [.. (await platform.GetAsync($"/api/v1/{route}"))["items"]!.AsArray().OfType<JsonNode>()];
+
+    /// <summary>Asks for a programme, a scenario or a new version, and waits until it is ready.</summary>
+    public static async Task<JsonNode> ComputeAsync(this Platform platform, object request, string route = "programmes")
+    {
+        var programme = await platform.PostAsync(route, request);
+        await platform.WaitUntilAsync("the programme is computed", async () => (programme = await platform.GetAsync($"/api/v1/programmes/{programme.Text("id")}")).Text("state") is not ("queued" or "running"));
+        Assert.True(programme.Text("state") == "ready", programme.ToJsonString());
+        return programme;
+    }
+
+    /// <summary>The status of a request that is refused, and the fields that the reply names.</summary>
+    public static async Task<(int Status, string Fields)> RefusalAsync(this Platform platform, string route, object body)
+    {
+        using var reply = await platform.Http.PostAsJsonAsync($"/api/v1/{route}", body);
+        var errors = JsonNode.Parse(await reply.Content.ReadAsStringAsync())!["errors"]?.AsObject() ?? [];
+        return ((int)reply.StatusCode, string.Join(' ', errors.Select(error => error.Key)));
+    }
+
     public static string Text(this JsonNode item, string field) => item.Get<string>(field);
 
     public static double Number(this JsonNode item, string field) => item.Get<double>(field);

@@ -65,11 +65,12 @@ internal sealed class TampedLine
     });
 
     /// <summary>Sends a class that has the line's name, and its segments.</summary>
-    public async Task DefineAsync(Platform platform, double setup = 0)
+    /// <param name="hasLimit">False leaves the maintenance limit to the planner.</param>
+    public async Task DefineAsync(Platform platform, double setup = 0, bool hasLimit = true)
     {
         var definition = new
         {
-            indicators = new[] { new { name = "level", unit = "mm", upper = new { alert = 1.7, maintenance = MaintenanceLimit, failure = FailureLimit } } },
+            indicators = new[] { new { name = "level", unit = "mm", upper = new { alert = 1.7, maintenance = hasLimit ? MaintenanceLimit : (double?)null, failure = FailureLimit } } },
             failureModes = new[]
             {
                 new { name = "rough", progression = "gradual", indicator = "level", costs = new { inspection = 20, preventive = TampingCost, failure = FailureCost }, restorationSetup = new { cost = setup } },

@@ -9,6 +9,8 @@ namespace Rams.Testing.Receivers;
 
 internal sealed record WebhookCall(string Path, string Id, string Timestamp, string Signature, string Body)
 {
+    public string Authorization { get; init; } = "";
+
     public JsonNode Json => JsonNode.Parse(Body)!;
 }
 
@@ -40,7 +42,7 @@ internal sealed class WebhookReceiver : IAsyncDisposable
     }
 
     /// <summary>A route's target that leads here.</summary>
-    public object Target(string name, string? format = null) => new { name, url = $"{app.Urls.Single()}/{name}", secret = Secret, format };
+    public object Target(string name, string? format = null, object? headers = null) => new { name, url = $"{app.Urls.Single()}/{name}", secret = Secret, format, headers };
 
     public Task<WebhookCall> NextAsync() => calls.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
 
@@ -63,6 +65,7 @@ internal sealed class WebhookReceiver : IAsyncDisposable
         using var body = new StreamReader(context.Request.Body);
         var headers = context.Request.Headers;
         (context.Response.StatusCode, context.Response.Headers.Location) = (Status, "/elsewhere");
-        calls.Writer.TryWrite(new(context.Request.Path, $"{headers["webhook-id"]}", $"{headers["webhook-timestamp"]}", $"{headers["webhook-signature"]}", await body.ReadToEndAsync()));
+        var call = new WebhookCall(context.Request.Path, $"{headers["webhook-id"]}", $"{headers["webhook-timestamp"]}", $"{headers["webhook-signature"]}", await body.ReadToEndAsync());
+        calls.Writer.TryWrite(call with { Authorization = $"{headers.Authorization}" });
     }
 }

@@ -3,7 +3,6 @@ using Rams.Cli.Client;
 using Rams.Cli.Shell;
 using Rams.Contracts;
 using Rams.Contracts.Conditions;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Work;
 using static Rams.Cli.Client.RequestField;
 
