@@ -39,6 +39,8 @@ public sealed partial class Embedded
         await Platform.SettleAsync();
         Assert.Equal(today.Year, (await Platform.OneAsync("renewals", byWork[0])).Get<int>("bestYear"));
 
+        var unwanted = await Platform.PostAsync("programmes", new { name = "Long", from = today, to = today.AddYears(4), line = "Tamped", capacity = new[] { new { perWeek = 2 } } });
+        await Platform.PostAsync($"programmes/{unwanted.Text("id")}/cancel", new { });
         var programme = await Platform.ComputeAsync(new
         {
             name = "Weekends",
@@ -54,6 +56,7 @@ public sealed partial class Embedded
         var tasks = (await Platform.ListAsync($"programmes/{programme.Text("id")}/tasks?limit=10000"))
             .ConvertAll(task => (Date: DateOnly.Parse(task.Text("date"), CultureInfo.InvariantCulture), Index: int.Parse(task.Text("asset")[^6..], CultureInfo.InvariantCulture), Cost: task.Number("cost")));
         var worked = tasks.Select(task => (task.Date, task.Index)).ToHashSet();
+        Assert.Equal("cancelled", (await Platform.GetAsync($"/api/v1/programmes/{unwanted.Text("id")}")).Text("state"));
         Assert.InRange(tasks.Count, 100, 260);
         Assert.All(tasks, task => Assert.Equal(DayOfWeek.Saturday, task.Date.DayOfWeek));
         Assert.All(tasks.CountBy(task => task.Date), day => Assert.InRange(day.Value, 3, 10));

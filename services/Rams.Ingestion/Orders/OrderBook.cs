@@ -16,7 +16,7 @@ internal sealed record OrderOutcome(WorkOrder Order, bool IsNews, string? Confli
 internal sealed class OrderBook(Transaction<IngestionDb> tx, string? caller)
 {
     private const int ConflictsKept = 20;
-    private const int OrdersPerEvent = 20;
+    private const int OrdersPerEvent = 2;
 
     private readonly Dictionary<string, WorkOrder> changed = [];
 

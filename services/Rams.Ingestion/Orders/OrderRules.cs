@@ -14,7 +14,7 @@ namespace Rams.Ingestion.Orders;
 /// <summary>Checks a request for an order, and spells out its tasks.</summary>
 internal static class OrderRules
 {
-    private const int MaxTasks = 1000;
+    private const int MaxTasks = 5000;
 
     /// <exception cref="InvalidInputException">It has faults, each named by its field.</exception>
     public static List<OrderTask> TasksOf(OrderRequest request, Catalog catalog)

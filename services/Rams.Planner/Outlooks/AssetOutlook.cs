@@ -6,6 +6,7 @@ using Rams.Contracts.Work;
 using Rams.Planner.Assets;
 using Rams.Planner.Plans;
 using Rams.Planner.Renewals;
+using Rams.Reliability.Cycles;
 
 namespace Rams.Planner.Outlooks;
 
@@ -33,6 +34,17 @@ internal sealed class AssetOutlook
     public AssetFacts Facts { get; }
 
     public List<ModeOutlook> Modes { get; }
+
+    /// <summary>Its restorations, each with the failure mode that first calls for it. Work that restores several indicators comes once.</summary>
+    public IEnumerable<(RecurringTask Task, ModeOutlook Mode)> Restorations() =>
+        from mode in Modes
+        where !mode.EndsLife
+        let task = mode.Restorations()
+        where task is not null
+        let activity = mode.Wearing?.Wear is { RestoreAt: not null, Restoration.Activity: not WorkEffect.Unrecorded and var name } ? name : null
+        orderby task.DueDay
+        group (Task: task, Mode: mode) by (Activity: activity, Own: activity is null ? mode.Mode.Name : null) into together
+        select (Joined([.. together]) with { Work = together.Key.Activity ?? together.Key.Own }, together.First().Mode);
 
     /// <summary>The age at which a new asset is renewed if its wear does not decide. Infinite without a renewal section.</summary>
     public double EconomicLifeDays()
@@ -84,6 +96,21 @@ internal sealed class AssetOutlook
             Slack = (ending.Exists(mode => mode.HasFailed) ? 0 : null, null),
             SetupCost = renewal.SetupCost ?? 0,
             SetupGroup = "renewal",
+        };
+    }
+
+    /// <param name="together">The earliest first.</param>
+    private static RecurringTask Joined(List<(RecurringTask Task, ModeOutlook Mode)> together)
+    {
+        var (first, tasks) = (together[0].Task, together.ConvertAll(each => each.Task));
+        var deadline = tasks.Where(task => double.IsFinite(task.DueDay)).Min(task => task.DueDay + task.Slack.First);
+        return (tasks.Find(task => task.Cost is not null) ?? first) with
+        {
+            Mode = first.Mode,
+            DueDay = first.DueDay,
+            IntervalDays = tasks.Min(task => task.IntervalDays),
+            Slack = (deadline - first.DueDay, tasks.Min(task => task.Slack.Repeat)),
+            AlsoRestores = [.. together.Skip(1).Select(each => each.Mode.Mode.Name)],
         };
     }
 

@@ -11,7 +11,8 @@ namespace Rams.Planner.Outlooks;
 internal sealed class Places(Dictionary<string, Asset> parents, Catalog classes)
 {
     /// <summary>A vehicle with its parts is a place of its own, wherever it is kept.</summary>
-    public Place Of(Asset asset) => VehicleOf(asset) is { } vehicle ? new Place(vehicle.Location?.Line, vehicle.Tag) : Place.Of(asset, parents.GetValueOrDefault);
+    public Place Of(Asset asset) =>
+        VehicleOf(asset) is { } vehicle ? new Place(vehicle.Location?.Line, vehicle.Tag) { Site = vehicle.Location?.Site } : Place.Of(asset, parents.GetValueOrDefault);
 
     /// <summary>Its vehicle, or else the topmost asset that it is part of, or else itself.</summary>
     public Asset TopOf(Asset asset) => VehicleOf(asset) ?? Upwards(asset).Last();

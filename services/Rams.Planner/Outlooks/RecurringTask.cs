@@ -15,6 +15,12 @@ internal sealed record RecurringTask(Asset Asset, FailureMode? Mode, WorkTask Ta
     /// <summary>The most days that the next task may be late, and that each repeat may; null where no rule says.</summary>
     public (double? First, double? Repeat) Slack { get; init; }
 
+    /// <summary>The other failure modes that the same work restores.</summary>
+    public IReadOnlyList<string> AlsoRestores { get; init; } = [];
+
+    /// <summary>What the work is called in the fleet's history; else its failure mode.</summary>
+    public string? Work { get; init; } = Mode?.Name;
+
     public double SetupCost { get; init; }
 
     public string? SetupGroup { get; init; }

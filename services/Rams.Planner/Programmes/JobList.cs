@@ -43,21 +43,17 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
     public void Add(AssetOutlook asset)
     {
         var (place, orders) = (places.Of(asset.Facts.Asset), ordered[asset.Facts.Asset.Tag].ToList());
-        var answered = new HashSet<OrderTask>();
+        var answered = new HashSet<OrderTask>(ReferenceEqualityComparer.Instance);
         foreach (var (task, mode) in TasksOf(asset).Where(each => IsWanted(each.Task.Task)))
         {
-            var order = orders.Where(each => Answers(each.Task, task)).OrderBy(each => each.Order.Date).Select(each => ((WorkOrder, OrderTask)?)each).FirstOrDefault();
-            if (order is var (_, taken))
-            {
-                answered.Add(taken);
-            }
-
-            Add(task, mode, place, order?.Item1);
+            var first = orders.Where(each => Answers(each.Task, task)).OrderBy(each => each.Order.Date).Select(each => each.Order).FirstOrDefault();
+            answered.UnionWith(orders.Where(each => ReferenceEquals(each.Order, first) && Answers(each.Task, task)).Select(each => each.Task));
+            Add(task, mode, asset, place, first);
         }
 
         foreach (var (order, task) in orders.Where(each => !answered.Contains(each.Task) && IsWanted(each.Task.Task)))
         {
-            Add(Unplanned(task, asset), mode: null, place, order);
+            Add(Unplanned(task, asset), mode: null, asset, place, order);
         }
 
         foreach (var mode in asset.Modes)
@@ -67,9 +63,13 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
         }
     }
 
-    private static bool Answers(OrderTask order, RecurringTask task) => order.Task == WorkTask.Renew || task.Task == WorkTask.Renew
-        ? order.Task == task.Task
-        : order.Task.Restores() == task.Task.Restores() && (order.FailureMode is null ? !order.Task.Restores() : order.FailureMode == task.Mode?.Name);
+    private static bool Answers(OrderTask order, RecurringTask task) => task.AlsoRestores.Prepend(task.Mode?.Name).Any(mode => order.Answers(task.Task, mode));
+
+    // Of several indicators that one task restores, the likeliest to have failed counts.
+    private static Func<double, double>? FailedBy(RecurringTask task, ModeOutlook mode, AssetOutlook asset) =>
+        asset.Modes.Where(other => task.AlsoRestores.Contains(other.Mode.Name)).Prepend(mode).Select(each => each.FailedBy()).OfType<Func<double, double>>().ToList() is [_, ..] all
+            ? day => all.Max(failedBy => failedBy(day))
+            : null;
 
     private static RecurringTask Unplanned(OrderTask task, AssetOutlook asset) =>
         task.Task != WorkTask.Renew && asset.Modes.Find(each => each.Mode.Name == task.FailureMode) is { } mode
@@ -87,12 +87,10 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
 
     private IEnumerable<(RecurringTask Task, ModeOutlook? Mode)> TasksOf(AssetOutlook asset)
     {
-        foreach (var mode in asset.Modes)
+        var routine = asset.Modes.SelectMany(mode => mode.Routine(), (mode, task) => (task, mode));
+        foreach (var each in routine.Concat(IsWanted(WorkTask.Restore) ? asset.Restorations() : []))
         {
-            foreach (var task in mode.Routine().Append(mode.EndsLife || !IsWanted(WorkTask.Restore) ? null : mode.Restorations()).OfType<RecurringTask>())
-            {
-                yield return (task, mode);
-            }
+            yield return each;
         }
 
         if (IsWanted(WorkTask.Renew) && asset.Renewal() is { } renewal)
@@ -101,7 +99,7 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
         }
     }
 
-    private void Add(RecurringTask task, ModeOutlook? mode, Place place, WorkOrder? order)
+    private void Add(RecurringTask task, ModeOutlook? mode, AssetOutlook asset, Place place, WorkOrder? order)
     {
         var (due, interval) = (DueDayOf(task), Whole(task.IntervalDays) is { } days ? Math.Max(1, days) : (int?)null);
         var repeat = interval <= lastDay ? TimingOf(task, interval.Value, task.Slack.Repeat) with { Risk = RepeatRisk(task, mode) } : null;
@@ -116,7 +114,7 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
             // An order that has no date, or has let it pass, must still be done.
             var start = order is null ? Math.Max(0, due) : Math.Clamp(due, 0, lastDay);
             var slack = task.Slack.First is { } allowed ? Math.Max(0, allowed - (start - due)) : order is null ? (double?)null : lastDay - start;
-            var first = TimingOf(task, start, slack) with { Risk = start > lastDay ? LateRisk.None : FirstRisk(task, mode, start) };
+            var first = TimingOf(task, start, slack) with { Risk = start > lastDay ? LateRisk.None : FirstRisk(task, mode, asset, start) };
             Jobs.Add(new Job(task, place, due, first, repeat) { Order = order?.Id });
             Notes.IfUnpriced(task.Asset.Class, task.Mode?.Name, due <= lastDay && mode is not null ? task.Cost : 0);
             if (task.Task == WorkTask.Restore && due <= lastDay && mode?.Wearing?.AsRestored() is { } wear)
@@ -152,10 +150,10 @@ internal sealed class JobList(ProgrammeRequest request, Horizon horizon, Places 
         };
     }
 
-    private LateRisk FirstRisk(RecurringTask task, ModeOutlook? mode, int due) =>
+    private LateRisk FirstRisk(RecurringTask task, ModeOutlook? mode, AssetOutlook asset, int due) =>
         mode is null || !mayBeLate ? LateRisk.None
         : task.Task is not (WorkTask.Restore or WorkTask.Renew) ? RoutineRisk(mode)
-        : mode.FailedBy() is { } failedBy ? LateRisk.OfWear(late => failedBy(horizon.LeadDays + due + late), FailureCost(task, mode), LongestDelay - due)
+        : FailedBy(task, mode, asset) is { } failedBy ? LateRisk.OfWear(late => failedBy(horizon.LeadDays + due + late), FailureCost(task, mode), LongestDelay - due)
         : RepeatRisk(task, mode);
 
     private LateRisk RepeatRisk(RecurringTask task, ModeOutlook? mode) =>

@@ -58,6 +58,11 @@ internal sealed class ProgrammeLimits
         && (className is null || className == job.Task.Asset.Class)
         && (line is null || line == job.Place.Line);
 
+    private static bool Takes(Job job, Capacity capacity) =>
+        IsFor(job, capacity.Task, capacity.Class, capacity.Line)
+        && (capacity.Site is null || capacity.Site == job.Place.Site)
+        && (capacity.Group is null || capacity.Group == job.Task.SetupGroup);
+
     private static string NameOf(WorkTask? task, string? className, string? line) =>
         string.Join(' ', new[] { task is { } kind ? RamsJson.Name(kind) : "all work", className, line }.OfType<string>());
 
@@ -67,13 +72,11 @@ internal sealed class ProgrammeLimits
         var measure = capacity.Counts == CapacityUnit.Visits ? Measure.Visits : Measure.Tasks;
         return new Limit(
             $"capacity[{index}].{given.Field}",
-            $"{capacity.Name ?? NameOf(capacity.Task, capacity.Class, capacity.Line)}, {RamsJson.Name(capacity.Counts)}",
+            $"{capacity.Name ?? NameOf(capacity.Task, capacity.Class, capacity.Site ?? capacity.Line)}, {RamsJson.Name(capacity.Counts)}",
             given.Amount,
             periods,
             new Resource(measure, periods.OfDay, [.. periods.All.Select(_ => given.Amount)]),
-            job => !IsFor(job, capacity.Task, capacity.Class, capacity.Line) || (capacity.Group ?? job.Task.SetupGroup) != job.Task.SetupGroup ? null
-                : capacity.Counts == CapacityUnit.Km ? job.Task.Asset.LengthKm()
-                : 1);
+            job => !Takes(job, capacity) ? null : capacity.Counts == CapacityUnit.Km ? job.Task.Asset.LengthKm() : 1);
     });
 
     private Limit LimitOf(Budget budget, int index)

@@ -58,8 +58,10 @@ internal static class ProgrammeLists
         string id, ServiceStore<PlannerDb> store, [AsParameters] TaskFilter filter, [AsParameters] PageRequest page, string? format, CancellationToken cancellation) =>
         WithAsync(id, store, async programme =>
         {
-            var (wanted, version) = (filter.Predicate(), filter.VersionOf(programme));
-            var tasks = TaskChunk.ReadAsync(store, id, version, Math.Max(0, page.Cursor<int>()), cancellation).Where(each => each.Task.Date is not null && wanted(each.Task));
+            var (wanted, withOrder) = (filter.Predicate(), await WithOrdersAsync(store, cancellation));
+            var tasks = TaskChunk.ReadAsync(store, id, filter.VersionOf(programme), Math.Max(0, page.Cursor<int>()), cancellation)
+                .Where(each => each.Task.Date is not null && wanted(each.Task))
+                .Select(each => (each.Index, Task: withOrder(each.Task)));
             return QueryValues.Enum<Format>(nameof(format), format) == Format.Csv
                 ? Results.Stream(body => RecordExport.WriteAsync(body, tasks.Select(each => each.Task)), CsvExport.MediaType, "programme.csv")
                 : Results.Ok(page.ToPage(await tasks.Take(page.Size + 1).ToListAsync(cancellation), each => each.Task, each => each.Index + 1));
@@ -76,7 +78,8 @@ internal static class ProgrammeLists
         string id, ServiceStore<PlannerDb> store, [AsParameters] TaskFilter filter, [AsParameters] PageRequest page, string? order, CancellationToken cancellation) =>
         WithAsync(id, store, async programme =>
         {
-            var visits = Visits(await TaskChunk.ReadAsync(store, id, filter.VersionOf(programme), cancellation).Where(filter.Predicate()).ToListAsync(cancellation));
+            var tasks = TaskChunk.ReadAsync(store, id, filter.VersionOf(programme), cancellation).Where(filter.Predicate());
+            var visits = Visits(await tasks.Select(await WithOrdersAsync(store, cancellation)).ToListAsync(cancellation));
             return PageOf(QueryValues.Enum<VisitOrder>(nameof(order), order) == VisitOrder.Rank ? visits : visits.OrderBy(visit => visit.Date), page);
         }, cancellation);
 
@@ -88,6 +91,16 @@ internal static class ProgrammeLists
             var after = await TaskChunk.ReadAsync(store, id, programme.Version, cancellation).ToListAsync(cancellation);
             return PageOf(Changes(before, after, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)).OrderBy(change => change.After ?? change.Before), page);
         }, cancellation), cancellation);
+
+    // Orders that were made since the programme was computed show too.
+    private static async Task<Func<ProgrammeTask, ProgrammeTask>> WithOrdersAsync(ServiceStore<PlannerDb> store, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var open = await OrderRow.OpenTasksAsync(db, cancellation);
+        return task => task is { Order: null, Repeat: 0 }
+            ? task with { Order = open[task.Asset].Where(each => each.Task.Answers(task.Task, task.FailureMode)).Select(each => each.Order.Id).FirstOrDefault() }
+            : task;
+    }
 
     private static IResult PageOf<T>(IEnumerable<T> items, PageRequest page) =>
         Results.Ok(page.ToPage([.. items.Index().Skip(page.Cursor<int>()).Take(page.Size + 1)], each => each.Item, each => each.Index + 1));

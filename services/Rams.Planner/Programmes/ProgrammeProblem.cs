@@ -74,7 +74,7 @@ internal sealed class ProgrammeProblem
     private static int CountBelow(int[] sorted, double bound) => ~sorted.AsSpan().BinarySearch(new Below(bound));
 
     private IEnumerable<Job[]> Sections(IEnumerable<Job> segments, double shortestKm) =>
-        from row in Segments.Rows(segments, job => job.Task.Asset, job => job.Task.Mode?.Name)
+        from row in Segments.Rows(segments, job => job.Task.Asset, job => job.Task.Work)
         from section in WorkingSections.Cut(row.ConvertAll(job => (job.Task.Asset.LengthKm(), job.First!)), shortestKm, LastDay)
         let members = row[section].ToArray()
         where Array.Exists(members, job => job.Due <= LastDay)

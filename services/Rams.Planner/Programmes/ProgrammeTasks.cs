@@ -99,6 +99,7 @@ internal sealed class ProgrammeTasks
     {
         Asset = job.Task.Asset.Tag,
         FailureMode = job.Task.Mode?.Name,
+        AlsoRestores = job.Task.AlsoRestores is [] ? null : job.Task.AlsoRestores,
         Task = job.Task.Task,
         Repeat = repeat,
         Date = day is { } booked ? firstDay.AddDays(booked) : null,

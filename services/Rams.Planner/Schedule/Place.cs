@@ -8,6 +8,9 @@ internal readonly record struct Place(string? Line, string Name)
 {
     private const double StretchKm = 5;
 
+    /// <summary>For a vehicle, the one that keeps it.</summary>
+    public string? Site { get; init; }
+
     /// <summary>A part without a location lies where its parent does.</summary>
     public static Place Of(Asset asset, Func<string, Asset?> find)
     {
@@ -20,7 +23,7 @@ internal readonly record struct Place(string? Line, string Name)
 
         return asset.Location switch
         {
-            { Site: { } site } at => new Place(at.Line, site),
+            { Site: { } site } at => new Place(at.Line, site) { Site = site },
             { Line: { } line } at when (at.FromKm ?? at.ToKm) is { } km && Math.Floor(km / StretchKm) * StretchKm is var start =>
                 new Place(line, Invariant($"{line}, km {start} to {start + StretchKm}")),
             { Line: { } line } => new Place(line, line),

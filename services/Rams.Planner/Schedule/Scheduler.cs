@@ -89,9 +89,9 @@ internal sealed class Scheduler(ServiceStore<PlannerDb> store, FleetLoader loade
         var tasks = new List<OpenTask>();
         await foreach (var facts in loader.EachAsync([.. places.Keys], cancellation))
         {
-            var series = new AssetOutlook(facts, planning, horizon).Modes
-                .SelectMany(mode => mode.Routine().Append(mode.EndsLife && mode.PlannedDay is null ? null : mode.Restorations()))
-                .OfType<RecurringTask>();
+            var outlook = new AssetOutlook(facts, planning, horizon);
+            var spent = outlook.Modes.Where(mode => mode is { EndsLife: true, PlannedDay: not null }).Select(mode => mode.Restorations()! with { IntervalDays = null });
+            var series = outlook.Modes.SelectMany(mode => mode.Routine()).Concat(outlook.Restorations().Select(each => each.Task)).Concat(spent);
             tasks.AddRange(series.SelectMany(task => OpenTask.AllOf(task, places[facts.Asset.Tag], horizon)));
             if (tasks.Count > MaxTasks)
             {

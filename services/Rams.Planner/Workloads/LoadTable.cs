@@ -39,10 +39,10 @@ internal sealed class LoadTable(int periods, int futures)
                 cells.AddTo(counts, costs, periods);
             }
 
-            if (Array.Exists(counts, count => count > 0))
+            total = [.. total.Zip(costs, (sum, cost) => sum + cost)];
+            if (QuantilesOf(counts) is { P95: > 0 } count)
             {
-                total = [.. total.Zip(costs, (sum, cost) => sum + cost)];
-                loads.Add(new TaskLoad(task, QuantilesOf(counts), QuantilesOf(costs)));
+                loads.Add(new TaskLoad(task, count, QuantilesOf(costs)));
             }
         }
 

@@ -89,6 +89,9 @@ public sealed record ProgrammeTask
     /// <summary>Null for a renewal.</summary>
     public string? FailureMode { get; init; }
 
+    /// <summary>The other failure modes that the same work restores.</summary>
+    public IReadOnlyList<string>? AlsoRestores { get; init; }
+
     public required WorkTask Task { get; init; }
 
     /// <summary>0 for the next such task of the asset, 1 for the one after it, and so on.</summary>
@@ -123,7 +126,7 @@ public sealed record ProgrammeTask
 
     public bool MissesDeadline { get; init; }
 
-    /// <summary>The work order that fixes its date.</summary>
+    /// <summary>The open work order that asks for it.</summary>
     public string? Order { get; init; }
 }
 
@@ -132,10 +135,15 @@ public sealed record ProgrammeTask
 public sealed record Visit(int Rank, DateOnly Date, string Place, double Cost, double AvoidedRisk, IReadOnlyList<ProgrammeTask> Tasks)
 {
     /// <summary>An order for its tasks that have none. A repeat waits until the task before it is done. Null where nothing is left to order.</summary>
-    internal OrderRequest? ToOrder(string programme, string? owner) =>
-        Tasks.Where(task => task is { Order: null, Repeat: 0 }).Select(task => new OrderedTask { Asset = task.Asset, FailureMode = task.FailureMode, Task = task.Task }).ToList() is [_, ..] tasks
-            ? new OrderRequest { Date = Date, Owner = owner, Programme = programme, Note = Place, Tasks = tasks }
-            : null;
+    internal OrderRequest? ToOrder(string programme, string? owner)
+    {
+        var tasks =
+            from task in Tasks
+            where task is { Order: null, Repeat: 0 }
+            from mode in (task.AlsoRestores ?? []).Prepend(task.FailureMode)
+            select new OrderedTask { Asset = task.Asset, FailureMode = mode, Task = task.Task };
+        return tasks.Any() ? new OrderRequest { Date = Date, Owner = owner, Programme = programme, Note = Place, Tasks = [.. tasks] } : null;
+    }
 }
 
 public enum ProgrammeChangeKind

@@ -61,6 +61,9 @@ public sealed record Capacity
 
     public string? Line { get; init; }
 
+    /// <summary>That of the asset, or of its vehicle, such as a depot.</summary>
+    public string? Site { get; init; }
+
     /// <summary>That of the tasks' set-up.</summary>
     public string? Group { get; init; }
 

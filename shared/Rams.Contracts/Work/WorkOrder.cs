@@ -1,3 +1,5 @@
+using Rams.Contracts.Definitions;
+
 namespace Rams.Contracts.Work;
 
 public enum OrderStatus
@@ -79,6 +81,11 @@ public sealed record OrderTask
 
     /// <summary>Null until it is completed.</summary>
     public TaskResult? Result { get; init; }
+
+    /// <summary>True where doing it also does a planned task of its asset.</summary>
+    internal bool Answers(WorkTask planned, string? failureMode) => Task == WorkTask.Renew || planned == WorkTask.Renew
+        ? Task == planned
+        : Task.Restores() == planned.Restores() && (FailureMode is null ? !Task.Restores() : FailureMode == failureMode);
 }
 
 /// <param name="Activity">That of the maintenance record; null where the task was not done.</param>

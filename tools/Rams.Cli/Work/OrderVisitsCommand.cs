@@ -24,7 +24,7 @@ internal sealed class OrderVisitsCommand : ClientCommand
         var programme = parsed.GetRequiredValue(id);
         var visits = await client.ListAsync<Visit>($"programmes/{Uri.EscapeDataString(programme)}/visits", [new("to", Figures.Date(parsed.GetValue(until)))], cancellation);
 
-        // The programme learns of its orders only when it is computed again.
+        // A visit whose order is done is still listed, until the programme is computed again.
         var ordered = (await client.ListAsync<WorkOrder>("work-orders", [new("programme", programme)], cancellation))
             .Where(order => order.Status != OrderStatus.Cancelled)
             .Select(order => (order.Date, order.Note))
