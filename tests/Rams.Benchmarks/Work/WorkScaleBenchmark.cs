@@ -17,8 +17,8 @@ internal static class WorkScaleBenchmark
         var command = new Command("work-scale", "Time and memory of ten years' workload and a year's programme") { sizes };
         command.SetAction(async (parsed, _) =>
         {
-            Console.WriteLine("| Assets | Listing all plans, s | Workload, s | Programme, s | Its tasks | Peak MiB before | After | Slowest alert when idle, ms | Meanwhile, ms |");
-            Console.WriteLine("|---:|---:|---:|---:|---:|---:|---:|---:|---:|");
+            Console.WriteLine("| Assets | Listing all plans, s | Workload, s | Programme, s | Its tasks | Peak MiB | Slowest alert when idle, ms | Meanwhile, ms |");
+            Console.WriteLine("|---:|---:|---:|---:|---:|---:|---:|---:|");
             foreach (var size in parsed.GetRequiredValue(sizes))
             {
                 await MeasureAsync(size);
@@ -41,15 +41,16 @@ internal static class WorkScaleBenchmark
         await platform.StartAsync();
         await SlowestAlertAsync(platform, Task.Delay(TimeSpan.FromSeconds(3)));
         var idle = await SlowestAlertAsync(platform, Task.Delay(TimeSpan.FromSeconds(10)));
-        var (memory, tasks) = (platform.PeakMemory >> 20, 0);
+        var tasks = 0;
 
         var work = Task.Run(async () => (
             Workload: await SecondsAsync(() => platform.ReadAsync<Workload>($"workload?class={line.Name}&to={line.Today.AddYears(10):O}")),
             Programme: await SecondsAsync(async () => tasks = (await platform.ComputeAsync(YearOf(line))).Totals.Sum(total => total.Count))));
         var busy = await SlowestAlertAsync(platform, work);
-        var ((workload, programme), peak) = (await work, platform.PeakMemory >> 20);
+        var (workload, programme) = await work;
+        var peak = platform.Processes.Sum(process => process.PeakMemorySinceStart) >> 20;
         var listing = await SecondsAsync(() => ListPlansAsync(platform));
-        Console.WriteLine($"| {size:N0} | {listing:0.0} | {workload:0.0} | {programme:0.0} | {tasks:N0} | {memory} | {peak} | {idle:0} | {busy:0} |");
+        Console.WriteLine($"| {size:N0} | {listing:0.0} | {workload:0.0} | {programme:0.0} | {tasks:N0} | {peak} | {idle:0} | {busy:0} |");
     }
 
     // There is room for about nine in ten of the restorations that fall due.

@@ -35,7 +35,9 @@ internal sealed class PlatformProcess(string service, int replica, Uri address, 
     public bool HasFailed => _process is { HasExited: true };
 
     /// <summary>The greatest working set of any of its starts, in bytes.</summary>
-    public long PeakMemory => Math.Max(earlier.Memory, Running()?.PeakWorkingSet64 ?? 0);
+    public long PeakMemory => Math.Max(earlier.Memory, PeakMemorySinceStart);
+
+    public long PeakMemorySinceStart => Running()?.PeakWorkingSet64 ?? 0;
 
     /// <summary>Summed over its starts.</summary>
     public TimeSpan ProcessorTime => earlier.Time + (Running()?.TotalProcessorTime ?? TimeSpan.Zero);
