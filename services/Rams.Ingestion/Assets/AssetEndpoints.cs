@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
@@ -18,7 +19,8 @@ internal static class AssetEndpoints
         var assets = api.MapGroup("/assets").WithTags("Assets");
         assets.MapPost("", PostAsync).Accepts<Asset[]>("application/json").ProducesIntakeResult().RequireRole(Role.Administer)
             .WithSummary("Create or replace assets")
-            .WithDescription("An unchanged asset counts as a duplicate. With ifAbsent=true so does every asset that exists, and it is left as it is.");
+            .WithDescription("An unchanged asset counts as a duplicate. With ifAbsent=true so does every asset that exists, and it is left as it is. "
+                + "With field=NAME, repeated, only those fields of known assets change. If-Match takes the ETag of the one asset that is sent.");
         assets.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List assets by tag; search finds part of a tag, name, manufacturer, model or serial number, in any letter case");
         assets.MapGet("/tree", TreeAsync).RequireRole(Role.Read).WithSummary("List the parts of one asset, or without a parent the top of the hierarchy");
         assets.MapPost("/retire", RetireAsync).Accepts<RetirementRequest>("application/json").RequireRole(Role.Administer)
@@ -54,16 +56,21 @@ internal static class AssetEndpoints
         return page.ToPage([.. found.Take(page.Size + 1)], asset => new AssetNode(asset, parts[asset.Tag].Count()), asset => asset.Tag);
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log, bool ifAbsent = false, bool hideReadings = false)
+    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log, [FromQuery] string[]? field, bool ifAbsent = false, bool hideReadings = false)
     {
         var rows = Document.ReadJsonRows<Asset>(await request.ReadBytesAsync());
         var tally = new Tally();
-        await log.EditAsync(editor => AssetWriter.StoreAsync(editor, rows, tally, ifAbsent, hideReadings));
+        await log.EditAsync(editor =>
+        {
+            var catalog = editor.Transaction.Catalog;
+            request.RequireUnchanged(rows is [{ Value: { } only }] ? catalog.FindAsset(only.Tag) : null, "asset");
+            return AssetWriter.StoreAsync(editor, AssetFields.Onto(catalog, rows, field ?? []), tally, ifAbsent, hideReadings);
+        });
         return IntakeReply.For("asset", tally.ToResult());
     }
 
     private static async Task<Page<Asset>> ListAsync(
-        [AsParameters] AssetQuery query, [AsParameters] AssetScope scope, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+        HttpRequest request, [AsParameters] AssetQuery query, [AsParameters] AssetScope scope, [AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)
     {
         var after = page.Cursor<string>();
         if (query.NeedsScan() || !scope.IsEmpty())
@@ -86,6 +93,6 @@ internal static class AssetEndpoints
             .OrderBy(entry => entry.Tag)
             .Take(page.Size + 1)
             .ToListAsync(cancellation);
-        return page.ToPage(entries, entry => entry.Definition, entry => entry.Tag);
+        return page.ToPage(entries, entry => string.IsNullOrEmpty(asset) ? entry.Definition : request.Tagged(entry.Definition), entry => entry.Tag);
     }
 }

@@ -20,7 +20,7 @@ internal static class ClassEndpoints
     public static void MapClasses(this RouteGroupBuilder api)
     {
         var classes = api.MapGroup("/classes").WithTags("Classes");
-        classes.MapPut("/{name}", PutAsync).Accepts<AssetClass>("application/json").RequireRole(Role.Administer).WithSummary("Create or replace an asset class");
+        classes.MapPut("/{name}", PutAsync).Accepts<AssetClass>("application/json").RequireRole(Role.Administer).WithSummary("Create or replace an asset class; If-Match takes the ETag of the version to replace");
         classes.MapGet("/{name}", GetAsync).RequireRole(Role.Read).WithSummary("Get an asset class");
         classes.MapGet("", ListAsync).RequireRole(Role.Read).WithSummary("List the asset classes");
         api.MapGet("/templates", () => new Page<ClassTemplate>(Templates.All, Next: null)).WithTags("Classes").RequireRole(Role.Read)
@@ -47,20 +47,21 @@ internal static class ClassEndpoints
         await log.EditAsync(async editor =>
         {
             var tx = editor.Transaction;
+            request.RequireUnchanged(tx.Catalog.FindClass(name), "class");
             var hasNewDifferences = DifferencesOf(definition).Except(DifferencesOf(tx.Catalog.FindClass(name))).Any();
             await ReadingGuard.CheckClassAsync(editor, name, definition, hideReadings);
             await tx.ReplaceClassAsync(name, definition);
             await DifferenceRequest.RequestAsync(tx, hasNewDifferences ? Hierarchy.Select(tx.Catalog, name, under: null).Select(asset => asset.Tag) : []);
         });
-        return definition;
+        return request.Tagged(definition);
     }
 
     private static IEnumerable<(string, string?)> DifferencesOf(AssetClass? definition) =>
         definition?.Indicators.Where(indicator => indicator.DifferenceOf is not null).Select(indicator => (indicator.Name, indicator.DifferenceOf)) ?? [];
 
-    private static async Task<Results<Ok<AssetClass>, ProblemHttpResult>> GetAsync(string name, ServiceStore<IngestionDb> store, CancellationToken cancellation) =>
+    private static async Task<Results<Ok<AssetClass>, ProblemHttpResult>> GetAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation) =>
         (await store.CatalogAsync(cancellation)).FindClass(Unescape(name)) is { } definition
-            ? TypedResults.Ok(definition)
+            ? TypedResults.Ok(request.Tagged(definition))
             : Problems.NotFound($"There is no class {Wording.Quote(name)}. GET /api/v1/classes lists them.");
 
     private static async Task<Page<AssetClass>> ListAsync([AsParameters] PageRequest page, ServiceStore<IngestionDb> store, CancellationToken cancellation)

@@ -30,8 +30,8 @@ internal static class CodeEndpoints
         return new([.. (await CodeLists.LoadAsync(db, cancellation)).All], null);
     }
 
-    private static async Task<CodeList> GetAsync(string name, ServiceStore<IngestionDb> store, CancellationToken cancellation) =>
-        (await ListAsync(store, cancellation)).Items.Single(list => list.Name == name);
+    private static async Task<CodeList> GetAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation) =>
+        request.Tagged((await ListAsync(store, cancellation)).Items.Single(list => list.Name == name));
 
     private static async Task<CodeList> PutAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation)
     {
@@ -42,15 +42,23 @@ internal static class CodeEndpoints
         }
 
         var list = sent with { Name = name };
-        await store.WriteAsync(tx => tx.UpsertAsync([new CodeListRow(name, list)]), cancellation);
-        return list;
+        await ChangeAsync(name, request, store, tx => tx.UpsertAsync([new CodeListRow(name, list)]));
+        return request.Tagged(list);
     }
 
-    private static async Task<CodeList> ResetAsync(string name, ServiceStore<IngestionDb> store, CancellationToken cancellation)
+    private static async Task<CodeList> ResetAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, CancellationToken cancellation)
     {
-        await store.WriteAsync(tx => tx.Db.Set<CodeListRow>().Where(row => row.Name == name).ExecuteDeleteAsync(cancellation), cancellation);
-        return await GetAsync(name, store, cancellation);
+        await ChangeAsync(name, request, store, tx => tx.Db.Set<CodeListRow>().Where(row => row.Name == name).ExecuteDeleteAsync(cancellation));
+        return await GetAsync(name, request, store, cancellation);
     }
+
+    private static Task ChangeAsync(string name, HttpRequest request, ServiceStore<IngestionDb> store, Func<Transaction<IngestionDb>, Task> change) => store.WriteAsync(
+        async tx =>
+        {
+            request.RequireUnchanged((await CodeLists.LoadAsync(tx.Db, tx.Cancellation)).Find(name), "code list");
+            await change(tx);
+        },
+        request.HttpContext.RequestAborted);
 
     private static IEnumerable<InputProblem> ProblemsOf(string name, CodeList list)
     {

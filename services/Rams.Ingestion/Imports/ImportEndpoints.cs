@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
@@ -59,7 +60,7 @@ internal static class ImportEndpoints
             var grounds = !query.Correct ? null
                 : import.Result.Kind == TableKind.Readings ? CorrectionEndpoints.GroundsOf(query.Reason, user)
                 : throw new InvalidInputException("correct", "Only readings are corrected by an import. Leave it out.");
-            var result = await import.RunAsync(new StoreTarget(store, log, user) { DryRun = query.DryRun, Class = query.Class?.Trim(), Grounds = grounds }, cancellation);
+            var result = await import.RunAsync(new StoreTarget(store, log, user) { DryRun = query.DryRun, Class = query.Class?.Trim(), Grounds = grounds, Corrects = query.Correct }, cancellation);
             result = result with { Notes = [.. result.Notes.Select(QueryTerms.Of)], RejectedTable = rejected.ToString() is { Length: > 0 } table ? table : null };
             return TypedResults.Json(result, statusCode: result.RejectedCount == 0 ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity);
         }
@@ -70,7 +71,15 @@ internal static class ImportEndpoints
     }
 
     private static async Task<IResult> CheckAsync(
-        HttpRequest request, string? kind, string? @class, ServiceStore<IngestionDb> store, ReadingLog log, CancellationToken cancellation, bool ifAbsent = false)
+        HttpRequest request,
+        string? kind,
+        string? @class,
+        [FromQuery] string[]? field,
+        ServiceStore<IngestionDb> store,
+        ReadingLog log,
+        CancellationToken cancellation,
+        bool ifAbsent = false,
+        bool correct = false)
     {
         var chosen = QueryValues.Enum<TableKind>(nameof(kind), kind) ?? TableKind.Readings;
         if (!May(request.HttpContext.User, chosen, @class))
@@ -78,7 +87,7 @@ internal static class ImportEndpoints
             return TypedResults.Forbid();
         }
 
-        var target = new StoreTarget(store, log, request.HttpContext.User) { DryRun = true, Class = @class };
+        var target = new StoreTarget(store, log, request.HttpContext.User) { DryRun = true, Class = @class, Corrects = correct };
         return TypedResults.Ok(await (chosen switch
         {
             TableKind.Maintenance => target.SendAsync(chosen, await request.ReadDocumentAsync<List<MaintenanceRecord>>(), cancellation),
@@ -88,7 +97,7 @@ internal static class ImportEndpoints
             TableKind.RangeWork => target.SendAsync(chosen, await request.ReadDocumentAsync<List<RangeWork>>(), cancellation),
             TableKind.Orders => target.SendAsync(chosen, await request.ReadDocumentAsync<List<OrderUpdate>>(), cancellation),
             TableKind.Assets when ifAbsent => target.RegisterAsync(await request.ReadDocumentAsync<List<Asset>>(), cancellation),
-            TableKind.Assets => target.SendAsync(chosen, await request.ReadDocumentAsync<List<Asset>>(), cancellation),
+            TableKind.Assets => target.ChangeAssetsAsync(await request.ReadDocumentAsync<List<Asset>>(), field ?? [], cancellation),
             _ => target.SendAsync(chosen, Readings(await request.ReadBytesAsync()), cancellation),
         }));
     }

@@ -8,7 +8,6 @@ using Rams.Formats.Documents;
 using Rams.Formats.Imports;
 using Rams.Formats.Tables;
 using Rams.Hosting.Storage;
-using Rams.Ingestion.Admission;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Defects;
@@ -18,7 +17,6 @@ using Rams.Ingestion.Intake;
 using Rams.Ingestion.Lines;
 using Rams.Ingestion.Maintenance;
 using Rams.Ingestion.Orders;
-using Rams.Ingestion.Positions;
 using Rams.Ingestion.Readings;
 
 namespace Rams.Ingestion.Imports;
@@ -34,6 +32,15 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
     /// <summary>If given, readings replace those that they conflict with.</summary>
     public Grounds? Grounds { get; init; }
 
+    /// <summary>In a dry run, true where readings would replace those that they conflict with.</summary>
+    public bool Corrects { get; init; }
+
+    public Task<IntakeResult> CheckAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
+        where T : class => new StoreTarget(store, log, caller) { DryRun = true, Class = Class, Corrects = Corrects }.SendAsync(kind, records, cancellation);
+
+    public Task<IntakeResult> ChangeAssetsAsync(IReadOnlyList<Asset> assets, IReadOnlyList<string> fields, CancellationToken cancellation) =>
+        WriteAsync((editor, tally) => DefineAsync(editor, assets, ifAbsent: false, tally, fields), []);
+
     public async Task<IReadOnlyList<AssetClass>?> ClassesAsync(CancellationToken cancellation) =>
         [.. (await store.CatalogAsync(cancellation)).Classes.Values.Select(entry => entry.Definition with { Name = entry.Name })];
 
@@ -43,8 +50,8 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
     public Task<IntakeResult> SendAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
         where T : class => records switch
         {
-            IReadOnlyList<Reading> readings when DryRun => WriteAsync((editor, tally) => CheckAsync(editor.Transaction, readings, tally), readings.Select(each => each.Asset)),
-            IReadOnlyList<Reading> readings => RecordAsync([.. readings.Select((reading, index) => new ReadingRow(index + 1, index + 1, reading, null))]),
+            IReadOnlyList<Reading> readings when DryRun => TryAsync(readings),
+            IReadOnlyList<Reading> readings => RecordAsync(RowsOf(readings)),
             IReadOnlyList<MaintenanceRecord> jobs =>
                 WriteAsync((editor, tally) => MaintenanceBook.Instance.StoreAsync(editor.Transaction, Numbered(jobs), tally), jobs.Select(each => each.Asset)),
             IReadOnlyList<FailureRecord> failures =>
@@ -54,37 +61,25 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
             IReadOnlyList<DefectFinding> findings => WriteAsync((editor, tally) => new FindingBook(editor).StoreAsync(Numbered(findings), tally), []),
             IReadOnlyList<RangeWork> work => WriteAsync((editor, tally) => RangeWorkBook.StoreAsync(editor.Transaction, Numbered(work), tally), []),
             IReadOnlyList<OrderUpdate> updates => WriteAsync((editor, tally) => new OrderBook(editor.Transaction, caller.Identity?.Name).UpdateAllAsync(Numbered(updates), tally), []),
-            IReadOnlyList<Asset> assets => WriteAsync((editor, tally) => DefineAsync(editor, assets, ifAbsent: false, tally), []),
+            IReadOnlyList<Asset> assets => ChangeAssetsAsync(assets, fields: [], cancellation),
             _ => throw new ArgumentException($"A {typeof(T).Name} is no record of {RamsJson.Name(kind)}.", nameof(records)),
         };
 
     private static List<(int Row, T Value)> Numbered<T>(IEnumerable<T> records) => [.. records.Select((record, index) => (index + 1, record))];
 
-    private static Task DefineAsync(ReadingEditor editor, IEnumerable<Asset> assets, bool ifAbsent, Tally tally) =>
-        AssetWriter.StoreAsync(editor, [.. assets.Select((asset, index) => new DocumentRow<Asset>(index + 1, asset, null))], tally, ifAbsent);
-
-    private static Task CheckAsync(Transaction<IngestionDb> tx, IReadOnlyList<Reading> readings, Tally tally)
+    private static Task DefineAsync(ReadingEditor editor, IEnumerable<Asset> assets, bool ifAbsent, Tally tally, IReadOnlyList<string>? fields = null)
     {
-        var (gate, positions) = (new ReadingGate(tx), new PositionIntake(tx));
-        for (var i = 0; i < readings.Count; i++)
-        {
-            var reading = readings[i];
-            if (reading.Position is not null && !positions.TryPlace(ref reading, i + 1, tally))
-            {
-                continue;
-            }
+        var rows = AssetFields.Onto(editor.Transaction.Catalog, [.. assets.Select((asset, index) => new DocumentRow<Asset>(index + 1, asset, null))], fields ?? []);
+        return AssetWriter.StoreAsync(editor, rows, tally, ifAbsent);
+    }
 
-            if (gate.Admit(ref reading) is { } fault)
-            {
-                tally.Reject(i + 1, fault);
-            }
-            else
-            {
-                tally.Accept();
-            }
-        }
+    private static List<ReadingRow> RowsOf(IEnumerable<Reading> readings) => [.. readings.Select((reading, index) => new ReadingRow(index + 1, index + 1, reading, null))];
 
-        return positions.SaveAsync(gained: [], correcting: false);
+    private async Task<IntakeResult> TryAsync(IReadOnlyList<Reading> readings)
+    {
+        var tally = new Tally();
+        await WriteAsync(async (editor, _) => tally = await editor.TryAsync(RowsOf(readings), Corrects), readings.Select(each => each.Asset));
+        return tally.SeenBy(caller);
     }
 
     private async Task<IntakeResult> RecordAsync(List<ReadingRow> rows) => (await (Grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, Grounds))).SeenBy(caller);

@@ -18,6 +18,9 @@ internal sealed class ReadingDeduplicator(Transaction<IngestionDb> tx, RecentRea
     private readonly ReadingGate gate = new(tx);
     private readonly long now = UnixMicroseconds.From(tx.Now);
 
+    /// <summary>True for a dry run, which must leave no trace in the series' heads.</summary>
+    public bool IsTrial { get; init; }
+
     /// <summary>The stored readings that rows replace. Complete after <see cref="DeduplicateAsync"/>.</summary>
     public List<Replacement> Replacements { get; } = [];
 
@@ -67,8 +70,8 @@ internal sealed class ReadingDeduplicator(Transaction<IngestionDb> tx, RecentRea
         foreach (var (reading, time, head, row, tally, requestRows) in candidates)
         {
             var sample = new Sample(time, reading.Value, reading.Usage ?? double.NaN, reading.Source, now);
-            var isLatest = time > head.Latest && time > head.ChunksEnd;
-            head.Latest = Math.Max(head.Latest, time);
+            var isLatest = !IsTrial && time > head.Latest && time > head.ChunksEnd;
+            head.Latest = IsTrial ? head.Latest : Math.Max(head.Latest, time);
             if (isLatest)
             {
                 if (UrgentReadings.IsUrgent(sample, head, tx.Catalog, requestRows))

@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
 using Rams.Contracts.Records;
+using Rams.Formats.Tables;
 using Rams.Hosting.Series;
 using Rams.Hosting.Storage;
 using Rams.Ingestion.Corrections;
+using Rams.Ingestion.Intake;
+using Rams.Ingestion.Positions;
 
 namespace Rams.Ingestion.Readings;
 
@@ -62,6 +65,17 @@ internal sealed class ReadingEditor(Transaction<IngestionDb> tx, RecentReadings 
         }
 
         return null;
+    }
+
+    /// <summary>What would become of rows, conflicts with stored readings included. The transaction is to be rolled back.</summary>
+    public async Task<Tally> TryAsync(IReadOnlyList<ReadingRow> rows, bool correcting)
+    {
+        var positions = new PositionIntake(tx);
+        var deduplicator = new ReadingDeduplicator(tx, recent, positions, rows.Count) { IsTrial = true };
+        var tally = deduplicator.Add(rows);
+        var accepted = await deduplicator.DeduplicateAsync(correcting);
+        await positions.SaveAsync(accepted.Select(reading => (reading.Head.Key, reading.Sample.Time)), correcting);
+        return tally;
     }
 
     /// <summary>Stores a sample, unless another stands at its time and is not vacated by this transaction.</summary>

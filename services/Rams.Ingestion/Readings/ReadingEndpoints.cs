@@ -33,7 +33,7 @@ internal static class ReadingEndpoints
         readings.MapGet("/summary", SummariseAsync).RequireRole(Role.Read).WithSummary("Thin one series for drawing, keeping its extremes");
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log, string? correct, string? reason)
+    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log, string? correct, string? reason, string? ifValue)
     {
         var user = request.HttpContext.User;
         var grounds = QueryValues.Flag(nameof(correct), correct) == true ? CorrectionEndpoints.GroundsOf(reason, user) : null;
@@ -49,7 +49,7 @@ internal static class ReadingEndpoints
             Csv => RowBudget.Take(ReadingTable.Read(new MemoryStream(body.Array ?? [], body.Offset, body.Count))),
             _ => ReadingJson.ReadArray(body),
         };
-        return IntakeReply.For("reading", (await (grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, grounds))).SeenBy(user));
+        return IntakeReply.For("reading", (await (grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, grounds, QueryValues.Number(nameof(ifValue), ifValue)))).SeenBy(user));
     }
 
     private static async Task<Page<StoredReading>> ListAsync(

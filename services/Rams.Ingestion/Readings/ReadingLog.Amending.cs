@@ -17,8 +17,24 @@ internal sealed partial class ReadingLog
     private const int MaxVoided = 100_000;
 
     /// <summary>Stores rows as <see cref="RecordAsync"/> does, but one that conflicts with a stored reading replaces it.</summary>
-    public Task<Tally> CorrectAsync(IReadOnlyList<ReadingRow> rows, Grounds grounds) =>
-        WriteAsync(async tx => (await StoreAsync(tx, [new Request(rows, TraceParent: null)], grounds)).Tallies[0]);
+    /// <param name="ifValue">If given, each row's reading must stand, with this value.</param>
+    /// <exception cref="BadHttpRequestException">With the status 412, where one does not.</exception>
+    public Task<Tally> CorrectAsync(IReadOnlyList<ReadingRow> rows, Grounds grounds, double? ifValue = null) => WriteAsync(async tx =>
+    {
+        await recent.CatchUpAsync(tx);
+        foreach (var reading in rows.Select(row => row.Reading).OfType<Reading>().Where(_ => ifValue is not null))
+        {
+            var (series, time) = (new SeriesKey(reading.Asset, reading.Indicator), UnixMicroseconds.From(reading.Time));
+            var stored = (await new ReadingEditor(tx, recent).LoadAsync([series], time, time))[series].Where(sample => sample.HasValue()).Select(sample => (double?)sample.Value).FirstOrDefault();
+            if (stored != ifValue)
+            {
+                var what = stored is null ? "voided" : FormattableString.Invariant($"corrected from {ifValue} to {stored}");
+                throw new BadHttpRequestException($"The reading has been {what} since it was read, so nothing was stored. Look at its trail first.", StatusCodes.Status412PreconditionFailed);
+            }
+        }
+
+        return (await StoreAsync(tx, [new Request(rows, TraceParent: null)], grounds)).Tallies[0];
+    });
 
     /// <summary>Runs work that may look at readings and edit them, and commits the edits with it.</summary>
     public Task<T> EditAsync<T>(Func<ReadingEditor, Task<T>> work)

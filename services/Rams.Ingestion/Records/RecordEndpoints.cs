@@ -33,7 +33,14 @@ internal static class RecordEndpoints
         async Task<Amendment> AmendAsync(HttpRequest request, ClaimsPrincipal caller, ServiceStore<IngestionDb> store, CancellationToken cancellation)
         {
             var asked = await request.ReadDocumentAsync<AmendmentRequest<TRecord>>();
-            return await store.WriteAsync(tx => book.AmendAsync(tx, asked, caller.Identity?.Name), cancellation);
+            var key = book.KeyOf(book.AsStored(asked.Record));
+            return await store.WriteAsync(
+                async tx =>
+                {
+                    request.RequireUnchanged((await book.FindAsync(tx, [key])).GetValueOrDefault(key), "record");
+                    return await book.AmendAsync(tx, asked, caller.Identity?.Name);
+                },
+                cancellation);
         }
     }
 }

@@ -26,7 +26,7 @@ public sealed record ImportResult
 {
     public required TableKind Kind { get; init; }
 
-    /// <summary>Nothing was stored. <see cref="Accepted"/> then includes records that may prove duplicates or conflicts.</summary>
+    /// <summary>Nothing was stored. Rows that repeat each other are found only within a batch of 5,000.</summary>
     public bool DryRun { get; init; }
 
     public long Accepted { get; init; }

@@ -1,5 +1,3 @@
-using Rams.Contracts.Definitions;
-
 namespace Rams.Contracts.Work;
 
 public enum OrderStatus

@@ -25,6 +25,10 @@ public sealed class FileImport
     private readonly NewAssets? newAssets;
     private readonly Dictionary<string, string> refusedTags = [];
 
+    // Why records of the present batch would be rejected even if their asset were known.
+    private readonly Dictionary<object, string> faults = new(ReferenceEqualityComparer.Instance);
+    private List<string> assetFields = [];
+
     /// <summary>Reads the header. The file must seek, and stays the caller's to close.</summary>
     /// <exception cref="InvalidInputException">An option or the file cannot be read.</exception>
     public FileImport(Stream file, ImportSettings settings, DateTimeOffset now)
@@ -81,7 +85,7 @@ public sealed class FileImport
             TableKind.Defects => SendAsync(target, RecordTable.Read<DefectFinding>(table, options), assetOf: null, cancellation),
             TableKind.RangeWork => SendAsync(target, RecordTable.Read<RangeWork>(table, options), assetOf: null, cancellation),
             TableKind.Orders => SendAsync(target, RecordTable.Read<OrderUpdate>(table, options), assetOf: null, cancellation),
-            TableKind.Assets => SendAsync(target, RecordTable.Read<Asset>(table, WithClass()), assetOf: null, cancellation),
+            TableKind.Assets => SendAsync(target, ReadAssets(), assetOf: null, cancellation),
             _ => SendReadingsAsync(target, ReadingOptions(classes), cancellation),
         });
         return Result;
@@ -135,8 +139,18 @@ public sealed class FileImport
             field => field.Key, field => field.Value is JsonValue ? $"{field.Value}" : field.Value?.ToJsonString(RamsJson.Compact) ?? "")
         : [];
 
-    private ReadingTableOptions WithClass() =>
-        className is null ? options : options with { Defaults = new Dictionary<string, string>(options.Defaults, StringComparer.OrdinalIgnoreCase) { ["class"] = className } };
+    private IEnumerable<TableRecord<Asset>> ReadAssets()
+    {
+        var withClass = className is null ? options : options with { Defaults = new Dictionary<string, string>(options.Defaults, StringComparer.OrdinalIgnoreCase) { ["class"] = className } };
+        var assets = RecordTable.Read<Asset>(table, withClass, out assetFields);
+        if (className is not null && table.Find(ColumnNames.Class) is null)
+        {
+            // The class that is named is for new assets, and moves no known one.
+            assetFields.Remove("class");
+        }
+
+        return assets;
+    }
 
     private ReadingTableOptions ReadingOptions(IReadOnlyList<AssetClass>? classes)
     {
@@ -195,10 +209,35 @@ public sealed class FileImport
         }
     }
 
-    /// <summary>Offers each new tag to the platform, and marks the records of those it refuses.</summary>
-    private async Task RegisterAsync<T>(IImportTarget target, List<TableRecord<T>> batch, Func<T, string> assetOf, NewAssets registry, CancellationToken cancellation)
+    /// <summary>The new tags that have a record which would be stored. The first record of each is tried, and the others only if that fails.</summary>
+    private async Task<List<string>> TagsWorthRegisteringAsync<T>(IImportTarget target, List<T> records, Func<T, string> assetOf, CancellationToken cancellation)
+        where T : class
     {
-        var (assets, repeated) = registry.For(batch.Select(each => each.Record).OfType<T>().Select(assetOf), repeatsParents: Result.DryRun);
+        var tags = new List<string>();
+        faults.Clear();
+        await TryAsync([.. records.DistinctBy(assetOf)]);
+        var settled = tags.ToHashSet();
+        await TryAsync(records.FindAll(record => !settled.Contains(assetOf(record))));
+        return tags;
+
+        async Task TryAsync(List<T> tried)
+        {
+            var rejected = tried.Count == 0 ? [] : (await target.CheckAsync(Result.Kind, tried, cancellation)).Rejected;
+            foreach (var row in rejected)
+            {
+                faults[tried[row.Row - 1]] = row.Reason;
+            }
+
+            tags.AddRange(tried.Where(record => !faults.ContainsKey(record)).Select(assetOf));
+        }
+    }
+
+    /// <summary>Offers each new tag that has a good record to the platform, and marks the records of those it refuses.</summary>
+    private async Task RegisterAsync<T>(IImportTarget target, List<TableRecord<T>> batch, Func<T, string> assetOf, NewAssets registry, CancellationToken cancellation)
+        where T : class
+    {
+        var unseen = batch.Select(each => each.Record).OfType<T>().Where(record => !registry.IsOffered(assetOf(record))).ToList();
+        var (assets, repeated) = registry.For(await TagsWorthRegisteringAsync(target, unseen, assetOf, cancellation), repeatsParents: Result.DryRun);
         if (assets.Count > 0)
         {
             var result = await target.RegisterAsync(assets, cancellation);
@@ -226,8 +265,9 @@ public sealed class FileImport
         var rejected = batch.Where(each => each.Record is null).Select(each => (each.Row, Reason: each.Problem ?? ""));
         if (sendable.Count > 0)
         {
-            var result = await target.SendAsync<T>(Result.Kind, [.. sendable.Select(each => each.Record).OfType<T>()], cancellation);
-            rejected = rejected.Concat(result.Rejected.Select(row => (sendable[row.Row - 1].Row, row.Reason)));
+            List<T> records = [.. sendable.Select(each => each.Record).OfType<T>()];
+            var result = await (records is List<Asset> assets ? target.ChangeAssetsAsync(assets, assetFields, cancellation) : target.SendAsync(Result.Kind, records, cancellation));
+            rejected = rejected.Concat(result.Rejected.Select(row => (sendable[row.Row - 1].Row, faults.GetValueOrDefault(records[row.Row - 1], row.Reason))));
             Result = Result with
             {
                 Accepted = Result.Accepted + result.Accepted,

@@ -13,6 +13,13 @@ public interface IImportTarget
     Task<IntakeResult> SendAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
         where T : class;
 
+    /// <summary>What would become of records if their assets were registered. It stores nothing.</summary>
+    Task<IntakeResult> CheckAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
+        where T : class => Task.FromResult(new IntakeResult(records.Count, 0, []));
+
+    /// <summary>Sends assets of which only some fields are given. Known assets keep their others.</summary>
+    Task<IntakeResult> ChangeAssetsAsync(IReadOnlyList<Asset> assets, IReadOnlyList<string> fields, CancellationToken cancellation) => SendAsync(TableKind.Assets, assets, cancellation);
+
     /// <summary>Stores the assets that do not exist yet, or in a dry run counts them.</summary>
     Task<IntakeResult> RegisterAsync(IReadOnlyList<Asset> assets, CancellationToken cancellation);
 }

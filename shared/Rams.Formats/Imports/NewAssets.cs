@@ -12,6 +12,8 @@ internal sealed class NewAssets(string className, IReadOnlyList<string> parentCl
 
     public IEnumerable<string> Classes => parentClasses.Prepend(className);
 
+    public bool IsOffered(string tag) => offered.Contains(tag);
+
     /// <summary>Those that the tags need and that were not offered before, each after its parent.</summary>
     /// <param name="repeatsParents">True where the parents that were offered before were not stored, as in a dry run.</param>
     /// <exception cref="InvalidInputException">A tag has too few levels.</exception>

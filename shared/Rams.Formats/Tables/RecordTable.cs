@@ -40,6 +40,11 @@ public sealed partial class RecordTable
             {
                 columns.Add(new(field, index, given, index is { } at && (field.Type.Type == typeof(DateTimeOffset) || field.Type.Type == typeof(DateOnly)) ? new TimeColumn(table, at, options) : null));
             }
+            else if (field.Name == "class" && names.Contains("tag"))
+            {
+                // A table that only changes known assets needs no class.
+                columns.Add(new(field, null, "", null));
+            }
             else if (field.IsRequired)
             {
                 missing.Add(table.Missing(field.Name, $"Add one, or import with --column {field.Name}=HEADING or --set {field.Name}=VALUE."));
@@ -62,9 +67,13 @@ public sealed partial class RecordTable
 
     /// <summary>Checks the header now, and reads rows as they are asked for.</summary>
     /// <exception cref="InvalidInputException">The header lacks a column, or an option names no field.</exception>
-    public static IEnumerable<TableRecord<T>> Read<T>(Table table, TableOptions options)
+    public static IEnumerable<TableRecord<T>> Read<T>(Table table, TableOptions options) => Read<T>(table, options, out _);
+
+    /// <param name="fields">Those that a column or an option gives.</param>
+    internal static IEnumerable<TableRecord<T>> Read<T>(Table table, TableOptions options, out List<string> fields)
     {
         var layout = new RecordTable(table, options, RecordField.Of(typeof(T)));
+        fields = [.. layout.columns.Where(column => column.Index is not null || column.Default is not "").Select(column => column.Field.Name)];
         string?[] parts = options.Parts.Count == 0 ? [null] : [.. options.Parts];
         return table.ReadRows().SelectMany(row => parts.Select(part => layout.Bind<T>(row, part)));
     }

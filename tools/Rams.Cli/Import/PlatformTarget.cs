@@ -25,12 +25,24 @@ internal sealed class PlatformTarget(PlatformClient client, ImportSettings setti
     public Task<IntakeResult> SendAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
         where T : class => IsAlone ? Task.FromResult(new IntakeResult(records.Count, 0, [])) : client.PostAsync(Route(kind), records, cancellation);
 
+    public Task<IntakeResult> CheckAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
+        where T : class => IsAlone ? Task.FromResult(new IntakeResult(records.Count, 0, [])) : client.PostAsync(CheckRoute(kind), records, cancellation);
+
+    public Task<IntakeResult> ChangeAssetsAsync(IReadOnlyList<Asset> assets, IReadOnlyList<string> fields, CancellationToken cancellation)
+    {
+        var query = string.Join('&', fields.Select(field => $"field={Uri.EscapeDataString(field)}"));
+        return IsAlone ? SendAsync(TableKind.Assets, assets, cancellation) : client.PostAsync(settings.DryRun ? $"{CheckRoute(TableKind.Assets)}&{query}" : $"assets?{query}", assets, cancellation);
+    }
+
     public Task<IntakeResult> RegisterAsync(IReadOnlyList<Asset> assets, CancellationToken cancellation) => IsAlone
         ? Task.FromResult(new IntakeResult(0, 0, []))
         : client.PostAsync(settings.DryRun ? "imports/check?kind=assets&ifAbsent=true" : "assets?ifAbsent=true", assets, cancellation);
 
+    private string CheckRoute(TableKind kind) =>
+        $"imports/check?kind={RamsJson.Name(kind)}&class={Uri.EscapeDataString(settings.Class?.Trim() ?? "")}{(correction is null ? "" : "&correct=true")}";
+
     private string Route(TableKind kind) =>
-        settings.DryRun ? $"imports/check?kind={RamsJson.Name(kind)}&class={Uri.EscapeDataString(settings.Class?.Trim() ?? "")}"
+        settings.DryRun ? CheckRoute(kind)
         : kind == TableKind.RangeWork ? "maintenance/ranges"
         : kind == TableKind.Orders ? "work-orders/updates"
         : correction is null ? RamsJson.Name(kind)
