@@ -25,6 +25,7 @@ public static class NotificationService
     {
         var alerts = app.MapService<NotificationDb>().MapGroup("/alerts").WithTags("Alerts");
         alerts.MapAlerts();
+        alerts.MapBulk();
         alerts.MapHistory();
         alerts.MapAlertLoad();
         alerts.MapSuppression();

@@ -45,6 +45,10 @@ internal static class LifeCycle
     public static Alert Acknowledge(Alert known, string? by, DateTimeOffset now) =>
         (known with { Acknowledged = true, AcknowledgedAt = now, AcknowledgedBy = by, AnsweredThrough = Seen(known) }).After(AlertChange.Acknowledged, now);
 
+    public static Alert Unacknowledge(Alert known, DateTimeOffset now) =>
+        (known with { Acknowledged = false, AcknowledgedAt = null, AcknowledgedBy = null, AnsweredThrough = known.ShelvedUntil is null ? null : known.AnsweredThrough })
+            .After(AlertChange.Updated, now);
+
     public static Alert Shelve(Alert known, string reason, DateTimeOffset until, DateTimeOffset now) =>
         (known with { ShelvedUntil = until, ShelvedReason = reason, AnsweredThrough = Seen(known) }).After(AlertChange.Shelved, now);
 

@@ -32,19 +32,21 @@ internal static class SuppressionEndpoints
         alerts.MapPost("/in-service", ReturnAsync).RequireRole(Role.Operate).Accepts<InServiceRequest>(Json).WithSummary("Return an asset to service");
     }
 
+    /// <summary>The change that shelves an alert. It gives null for one that already is so.</summary>
+    /// <exception cref="InvalidInputException">The reason or the end will not do.</exception>
+    public static Func<Alert, DateTimeOffset, Alert?> Shelving(string reason, DateTimeOffset until, DateTimeOffset asked)
+    {
+        (reason, until) = (Checked(reason), Checked(until, asked));
+        return (until - asked).TotalDays > LongestShelvingDays
+            ? throw new InvalidInputException(nameof(until), $"{Phrases.Time(until)} is more than a year away. Give an earlier end, or take the asset out of service.")
+            : (alert, now) => (alert.ShelvedUntil, alert.ShelvedReason) == (until, reason) ? null : LifeCycle.Shelve(alert, reason, until, now);
+    }
+
     private static async Task<Results<Ok<Alert>, ProblemHttpResult>> ShelveAsync(string id, HttpContext http, ServiceStore<NotificationDb> store)
     {
         var request = await http.Request.ReadDocumentAsync<ShelveRequest>();
         var reason = Checked(request.Reason);
-        return await store.ChangeAsync(id, http.User, Shelve, http.RequestAborted);
-
-        Alert? Shelve(Alert alert, DateTimeOffset now)
-        {
-            var until = Checked(request.Until, now);
-            return (until - now).TotalDays > LongestShelvingDays
-                ? throw new InvalidInputException("until", $"{Phrases.Time(until)} is more than a year away. Give an earlier end, or take the asset out of service.")
-                : (alert.ShelvedUntil, alert.ShelvedReason) == (until, reason) ? null : LifeCycle.Shelve(alert, reason, until, now);
-        }
+        return await store.ChangeAsync(id, http.User, (alert, now) => Shelving(reason, request.Until, now)(alert, now), http.RequestAborted);
     }
 
     private static Task<Results<Ok<Alert>, ProblemHttpResult>> UnshelveAsync(string id, ClaimsPrincipal caller, ServiceStore<NotificationDb> store, CancellationToken cancellation) =>

@@ -36,3 +36,16 @@ public sealed record InServiceRequest
 /// <param name="EndedBy">Null where its time ran out.</param>
 public sealed record OutOfServicePeriod(
     string Asset, string Reason, DateTimeOffset Since, DateTimeOffset? Until, string? By, DateTimeOffset? EndedAt = null, string? EndedBy = null);
+
+public enum BulkAction
+{
+    Acknowledge,
+    Unacknowledge,
+    Shelve,
+    Unshelve,
+}
+
+/// <summary>Asks for one change to many alerts.</summary>
+/// <param name="Reason">For shelving, as is <paramref name="Until"/>.</param>
+/// <param name="SeenAt">If given, an alert that was raised or escalated after it is left alone.</param>
+public sealed record BulkRequest(BulkAction Action, IReadOnlyList<string> Ids, string? Reason = null, DateTimeOffset? Until = null, DateTimeOffset? SeenAt = null);

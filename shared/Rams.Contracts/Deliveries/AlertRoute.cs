@@ -26,6 +26,10 @@ public sealed record AlertRoute
     public Quantity? GroupInterval { get; init; }
 
     public RouteEscalation? Escalation { get; init; }
+
+    /// <summary>Set by the platform where no asset in service meets the route.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Warning { get; init; }
 }
 
 /// <summary>An alert matches when it meets every field that is given.</summary>

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
 using Rams.Contracts.Deliveries;
+using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
 using Rams.Notification.Deliveries.Grouping;
@@ -26,18 +27,33 @@ internal static class RouteEndpoints
 
     private static ProblemHttpResult Unknown(string name) => Problems.NotFound($"There is no route named '{name}'. List them at /api/v1/routes.");
 
+    /// <summary>Without its secrets, and with a warning if a misspelt class, line or site keeps it silent.</summary>
+    private static async Task<AlertRoute> ShownAsync(NotificationDb db, AlertRoute route, CancellationToken cancellation)
+    {
+        var (classes, lines, sites) = (route.Match?.Classes, route.Match?.Lines, route.Match?.Sites);
+        var assets = db.Set<AssetEntry>().Where(entry => !entry.IsRetired)
+            .WhereGiven(classes, entry => classes!.Contains(entry.Class))
+            .WhereGiven(lines, entry => lines!.Contains(entry.Line!))
+            .Select(entry => entry.Definition);
+        var isMet = (classes ?? lines ?? sites) is null
+            || classes?.Contains("system") is true
+            || await assets.AsAsyncEnumerable().AnyAsync(asset => sites?.Contains(asset.Location?.Site) != false, cancellation);
+        return route.WithoutSecrets() with { Warning = isMet ? null : "No asset in service has the classes, lines and sites that it matches, so it sends nothing. Check their spelling." };
+    }
+
     private static async Task<Page<AlertRoute>> ListAsync(ServiceStore<NotificationDb> store, [AsParameters] PageRequest page, CancellationToken cancellation)
     {
         var after = page.Cursor<string>();
         await using var db = store.Open();
         var rows = await db.Set<RouteRow>().WhereGiven(after, row => row.Name.CompareTo(after) > 0).OrderBy(row => row.Name).Take(page.Size + 1).ToListAsync(cancellation);
-        return page.ToPage(rows, row => row.Route.WithoutSecrets(), row => row.Name);
+        var listed = page.ToPage(rows, row => row.Route, row => row.Name);
+        return listed with { Items = await listed.Items.ToAsyncEnumerable().Select((route, token) => new ValueTask<AlertRoute>(ShownAsync(db, route, token))).ToListAsync(cancellation) };
     }
 
     private static async Task<Results<Ok<AlertRoute>, ProblemHttpResult>> GetAsync(string name, ServiceStore<NotificationDb> store, CancellationToken cancellation)
     {
         await using var db = store.Open();
-        return await db.FindRouteAsync(name, cancellation) is { } row ? TypedResults.Ok(row.Route.WithoutSecrets()) : Unknown(name);
+        return await db.FindRouteAsync(name, cancellation) is { } row ? TypedResults.Ok(await ShownAsync(db, row.Route, cancellation)) : Unknown(name);
     }
 
     private static async Task<AlertRoute> PutAsync(
@@ -48,7 +64,7 @@ internal static class RouteEndpoints
             async tx =>
             {
                 var stored = await tx.Db.FindRouteAsync(name, cancellation);
-                var route = given.Completed(name, stored?.Route);
+                var route = given.Completed(name, stored?.Route) with { Warning = null };
                 if (new RouteRules(mail.IsConfigured).Check(name, route) is [_, ..] problems)
                 {
                     throw new InvalidInputException(problems);
@@ -57,7 +73,7 @@ internal static class RouteEndpoints
                 await tx.UpsertAsync([new RouteRow(name, stored?.Position ?? await tx.Db.LastChangeIdAsync(cancellation), route)]);
                 await DropOtherTargetsAsync(tx, name, [.. route.AllTargets().Select(target => target.Name)]);
                 await tx.HurryAsync(name, target: null, clock.GetUtcNow());
-                return route.WithoutSecrets();
+                return await ShownAsync(tx.Db, route, cancellation);
             },
             cancellation);
     }
