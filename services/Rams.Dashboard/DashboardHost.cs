@@ -1,7 +1,9 @@
+using Microsoft.AspNetCore.Http.HttpResults;
 using Radzen;
 using Rams.Dashboard.Access;
 using Rams.Dashboard.Api;
 using Rams.Dashboard.Frame;
+using Rams.Dashboard.Parts;
 using Rams.Dashboard.Static;
 
 namespace Rams.Dashboard;
@@ -18,6 +20,7 @@ public static class DashboardHost
         builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 20);
         builder.Services.AddRadzenComponents();
         builder.Services.AddSingleton<OwnAddress>();
+        builder.Services.AddScoped<Visitor>();
         builder.Services.AddScoped<PlatformApi>();
         builder.Services.AddScoped<LiveChanges>();
         builder.AddSignIn();
@@ -39,6 +42,18 @@ public static class DashboardHost
         return app;
     }
 
+    /// <summary>Answers a browser at a wrong address with a page. It goes before the check of keys, which would answer in JSON.</summary>
+    public static WebApplication UseMissingPage(this WebApplication app)
+    {
+        app.Use((context, next) => context.GetEndpoint() is null && IsForPage(context.Request)
+            ? new RazorComponentResult<MissingPage> { StatusCode = StatusCodes.Status404NotFound }.ExecuteAsync(context)
+            : next(context));
+        return app;
+
+        static bool IsForPage(HttpRequest request) =>
+            HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/api") && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
+    }
+
     /// <summary>An address that signs its visitor in with the key, for an hour. It does not show the key.</summary>
     public static string SignInLink(this WebApplication app, string address, string key) => $"{address}{SignIn.PathWithTicket(app.Services, key)}";
 
@@ -48,6 +63,7 @@ public static class DashboardHost
         {
             endpoint.RequestDelegate = context =>
             {
+                UserZone.Use(context.Request.Cookies[UserZone.Cookie]);
                 var headers = context.Response.Headers;
                 (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (ContentPolicy, "nosniff", "same-origin");
                 return SameOrigin.IsForged(context.Request)

@@ -70,7 +70,10 @@ public static class RamsHost
     }
 
     /// <summary>The whole of a service's <c>Main</c>. A wrong setting ends it with one line and exit code 2.</summary>
-    public static async Task<int> RunAsync(string[] args, Action<WebApplicationBuilder> add, Action<WebApplication> map)
+    public static Task<int> RunAsync(string[] args, Action<WebApplicationBuilder> add, Action<WebApplication> map) => RunAsync(args, add, first: _ => { }, map);
+
+    /// <param name="first">Adds middleware that runs before the check of keys.</param>
+    public static async Task<int> RunAsync(string[] args, Action<WebApplicationBuilder> add, Action<WebApplication> first, Action<WebApplication> map)
     {
         try
         {
@@ -80,6 +83,7 @@ public static class RamsHost
             builder.Logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
             add(builder);
             await using var app = builder.Build();
+            first(app);
             map(app.UseRamsHost());
             await app.RunAsync();
             return 0;

@@ -21,6 +21,8 @@ internal static class SignIn
     private const string Scheme = "Dashboard";
     private const string Path = "/sign-in";
 
+    public static TimeSpan Lifetime { get; } = TimeSpan.FromDays(7);
+
     public static AuthorizationPolicy Policy { get; } = new AuthorizationPolicyBuilder(Scheme).RequireClaim(KeyClaim).Build();
 
     public static void AddSignIn(this WebApplicationBuilder builder)
@@ -28,11 +30,12 @@ internal static class SignIn
         var adminKey = builder.Configuration.Require(Settings.AdminKey, "a long random secret");
         builder.Services.AddDataProtection().SetApplicationName("rams").DisableAutomaticKeyGeneration();
         builder.Services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new DerivedKeyRepository(adminKey));
+        builder.Services.AddSingleton<EndedSessions>();
         builder.Services.AddAuthentication().AddCookie(Scheme, options =>
         {
             options.Cookie = new SessionCookie { Name = "rams-session", HttpOnly = true, SameSite = SameSiteMode.Lax, IsEssential = true };
             options.Events.OnValidatePrincipal = EndIfRevokedAsync;
-            (options.LoginPath, options.ReturnUrlParameter, options.ExpireTimeSpan) = (Path, "then", TimeSpan.FromDays(7));
+            (options.LoginPath, options.ReturnUrlParameter, options.ExpireTimeSpan) = (Path, "then", Lifetime);
         });
     }
 
@@ -79,7 +82,10 @@ internal static class SignIn
             return Form("That key may only send readings. Use one that may read.", StatusCodes.Status403Forbidden);
         }
 
-        await context.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity([.. caller.Claims, new Claim(KeyClaim, key)], Scheme)));
+        // Other tabs of this browser must not go on under the name that it had.
+        context.RequestServices.GetRequiredService<EndedSessions>().Add((await context.AuthenticateAsync(Scheme)).Principal);
+        Claim[] claims = [.. caller.Claims, new(KeyClaim, key), new(EndedSessions.Claim, $"{Guid.NewGuid():N}")];
+        await context.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity(claims, Scheme)));
         var then = context.Request.Query["then"].ToString();
         return TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(then) && System.Text.Ascii.IsValid(then) ? then : "/");
     }
@@ -88,7 +94,8 @@ internal static class SignIn
     private static async Task EndIfRevokedAsync(CookieValidatePrincipalContext session)
     {
         var keys = session.HttpContext.RequestServices.GetRequiredService<KeyRing>();
-        if (await keys.IdentifyAsync(session.Principal?.FindFirstValue(KeyClaim) ?? "") is { Caller: null, IsUndecided: false })
+        var hasEnded = session.HttpContext.RequestServices.GetRequiredService<EndedSessions>().Holds(session.Principal);
+        if (hasEnded || await keys.IdentifyAsync(session.Principal?.FindFirstValue(KeyClaim) ?? "") is { Caller: null, IsUndecided: false })
         {
             session.RejectPrincipal();
             await session.HttpContext.SignOutAsync(Scheme);
@@ -102,6 +109,7 @@ internal static class SignIn
             return TypedResults.LocalRedirect("/");
         }
 
+        context.RequestServices.GetRequiredService<EndedSessions>().Add(context.User);
         await context.SignOutAsync(Scheme);
         return TypedResults.LocalRedirect(Path);
     }

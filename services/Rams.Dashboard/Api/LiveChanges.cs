@@ -1,10 +1,11 @@
 using System.Net;
 using System.Net.ServerSentEvents;
+using Rams.Dashboard.Access;
 
 namespace Rams.Dashboard.Api;
 
 /// <summary>Tells one browser tab's components when to look again: within a second of any alert's change, and every ten seconds regardless.</summary>
-internal sealed class LiveChanges(PlatformApi api, TimeProvider clock) : IDisposable
+internal sealed class LiveChanges(PlatformApi api, Visitor visitor, TimeProvider clock) : IDisposable
 {
     private const int BeatsPerRefresh = 10;
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
@@ -18,7 +19,7 @@ internal sealed class LiveChanges(PlatformApi api, TimeProvider clock) : IDispos
     /// <summary>Null until the first attempt to follow the alert stream has an outcome.</summary>
     public bool? Connected { get; private set; }
 
-    /// <summary>True once the API no longer takes the user's key.</summary>
+    /// <summary>True once the API no longer takes the user's key, or the user has signed out.</summary>
     public bool IsRevoked { get; private set; }
 
     public void Start() => _ = Task.WhenAll(FollowAlertsAsync(ended.Token), BeatAsync(ended.Token));
@@ -37,7 +38,8 @@ internal sealed class LiveChanges(PlatformApi api, TimeProvider clock) : IDispos
         using var timer = new PeriodicTimer(Beat, clock);
         for (var beat = 1L; await timer.WaitForNextTickAsync(cancellation); beat++)
         {
-            if (Interlocked.Exchange(ref changed, 0) == 1 || beat % BeatsPerRefresh == 0)
+            IsRevoked |= visitor.HasSignedOut;
+            if (IsRevoked || Interlocked.Exchange(ref changed, 0) == 1 || beat % BeatsPerRefresh == 0)
             {
                 Notify();
             }

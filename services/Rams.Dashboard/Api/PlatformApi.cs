@@ -1,15 +1,15 @@
 using System.Net;
 using System.Text.Json;
-using Microsoft.AspNetCore.Components.Authorization;
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Records;
 using Rams.Dashboard.Access;
 using Rams.Hosting.Web;
 
 namespace Rams.Dashboard.Api;
 
 /// <summary>The HTTP API, called with the signed-in user's key. Routes are relative to <c>/api/v1/</c>; every failure is an <see cref="ApiException"/>.</summary>
-internal sealed class PlatformApi(OwnAddress own, AuthenticationStateProvider user)
+internal sealed class PlatformApi(OwnAddress own, Visitor visitor)
 {
     /// <summary>A route or a page's address with its query, leaving out empty values.</summary>
     public static string Route(string path, params (string Name, object? Value)[] query) => query
@@ -76,7 +76,13 @@ internal sealed class PlatformApi(OwnAddress own, AuthenticationStateProvider us
     private async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string route, object? body, HttpCompletionOption completion, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, route);
-        request.Headers.Authorization = new("Bearer", (await user.GetAuthenticationStateAsync()).User.FindFirst(SignIn.KeyClaim)?.Value);
+        request.Headers.Authorization = new("Bearer", visitor.Key ?? throw new ApiException("You have signed out.", HttpStatusCode.Unauthorized));
+        if (body is Replacing replacing)
+        {
+            request.Headers.Add("If-Match", replacing.ETag);
+            body = replacing.Body;
+        }
+
         request.Content = body is null or HttpContent ? (HttpContent?)body : JsonContent.Create(body, options: RamsJson.Options);
 
         // A stream is a file on its way from the browser, which takes as long as it takes.
@@ -94,7 +100,7 @@ internal sealed class PlatformApi(OwnAddress own, AuthenticationStateProvider us
             using (reply)
             {
                 var problem = type == "application/problem+json" ? await reply.Content.ReadFromJsonAsync<Refusal>(RamsJson.Options, cancellation) : null;
-                throw new ApiException(problem?.Detail ?? $"The platform answered {(int)reply.StatusCode} {reply.ReasonPhrase}.", reply.StatusCode, problem?.Errors);
+                throw new ApiException(problem?.Detail ?? $"The platform answered {(int)reply.StatusCode} {reply.ReasonPhrase}.", reply.StatusCode, problem?.Errors) { Rejected = problem?.Rejected };
             }
         }
         catch (Exception failure) when (InternalHttp.IsUnanswered(failure, cancellation))
@@ -103,5 +109,11 @@ internal sealed class PlatformApi(OwnAddress own, AuthenticationStateProvider us
         }
     }
 
-    private sealed record Refusal(string? Detail, Dictionary<string, string[]>? Errors);
+    private sealed record Refusal(string? Detail, Dictionary<string, string[]>? Errors, List<RejectedRow>? Rejected);
+}
+
+/// <summary>A body that is to be stored only if what it replaces is still as it was read.</summary>
+internal sealed record Replacing(string ETag, object? Body)
+{
+    public static Replacing Of<T>(T read, object? body) => new(ETags.Of(read), body);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rams.Dashboard.Parts;
 
 namespace Rams.Dashboard.Charts;
 
@@ -32,7 +33,9 @@ public sealed record ChartAxis(string Title, double Min, double Max, double Step
         var step = Math.Max(1, Math.Ceiling((end - min) / (Steps - 1) / grain)) * grain;
         var pattern = step > 365 ? "MMM yyyy" : grain == 1 ? "yyyy-MM-dd" : "d MMM HH:mm";
         return new ChartAxis(
-            "Time (UTC)", min, min + ((Steps - 1) * step), step, days => DateTimeOffset.UnixEpoch.AddMinutes(Math.Round(days * 1440)).ToString(pattern, CultureInfo.InvariantCulture));
+            grain == 1 ? "Date" : $"Time ({UserZone.Current.Id})", min, min + ((Steps - 1) * step), step, days => TimeAt(days).ToString(pattern, CultureInfo.InvariantCulture));
+
+        DateTimeOffset TimeAt(double days) => DateTimeOffset.UnixEpoch.AddMinutes(Math.Round(days * 1440)) is var time && grain == 1 ? time : UserZone.Local(time);
     }
 
     public static double Position(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).TotalDays;

@@ -25,7 +25,7 @@ internal static class AssetForm
             new("manufacturer", "Manufacturer"),
             new("model", "Model"),
             new("serialNumber", "Serial number"),
-            new("installed", "In service since", "UTC") { IsDate = true },
+            new("installed", "In service since") { IsDate = true },
             new("usageRate", "Expected usage", $"{usageUnit} per unit of time, such as 400 /d") { Applies = usageUnit is not null },
         ];
     }

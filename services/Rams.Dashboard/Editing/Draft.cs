@@ -2,8 +2,12 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
+using Rams.Dashboard.Parts;
+using Rams.Dashboard.Recording;
 using Rams.Formats.Documents;
 
 namespace Rams.Dashboard.Editing;
@@ -17,6 +21,9 @@ public sealed class Draft
     private static readonly JsonSerializerOptions WithoutNulls = new(RamsJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     private readonly JsonObject root;
+
+    // Typed text is read as a person means it. What was loaded is already as the platform writes it.
+    private readonly HashSet<JsonNode> typed = new(ReferenceEqualityComparer.Instance);
 
     public Draft()
         : this([])
@@ -36,6 +43,16 @@ public sealed class Draft
     }
 
     public static Draft Of<T>(T definition) => new(JsonSerializer.SerializeToNode(definition, WithoutNulls)?.AsObject() ?? []);
+
+    /// <summary>Sets a field to what the user typed.</summary>
+    public void Enter(string path, string text)
+    {
+        this[path] = text;
+        if (Find(path) is { } node)
+        {
+            typed.Add(node);
+        }
+    }
 
     /// <summary>The paths of a list's items.</summary>
     public IReadOnlyList<string> Items(string list) =>
@@ -59,25 +76,34 @@ public sealed class Draft
         }
     }
 
-    /// <summary>A copy in which these fields at the top, which hold names with commas between them, are lists.</summary>
-    public Draft WithLists(IEnumerable<string> fields)
-    {
-        var copy = root.DeepClone().AsObject();
-        foreach (var field in fields.Where(copy.ContainsKey))
-        {
-            copy[field] = new JsonArray([.. this[field].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(name => JsonValue.Create(name))]);
-        }
-
-        return new Draft(copy);
-    }
-
     public string ProblemAt(string path) => string.Join(' ', Problems.Where(problem => problem.Field == path).Select(problem => problem.Reason));
 
     public string ToYaml() => YamlText.Of(root);
 
     /// <summary>Reads it by way of YAML, where text takes the type of its field.</summary>
     /// <exception cref="InvalidInputException">With each field that is missing or cannot be read.</exception>
-    public T Read<T>() => Document.ReadYaml<T>(ToYaml());
+    public T Read<T>() => Document.ReadYaml<T>(YamlText.Of(Understood(root, typeof(T), path: "")?.AsObject() ?? []));
+
+    /// <summary>A copy in which typed numbers, amounts, times and lists of names are as the platform writes them.</summary>
+    private JsonNode? Understood(JsonNode? node, Type? target, string path)
+    {
+        var type = target is null ? null : RamsJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(target) ?? target);
+        return node switch
+        {
+            JsonObject fields => new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, Understood(field.Value, TypeOf(field.Key), $"{path}.{field.Key}".TrimStart('.'))))),
+            JsonArray items => new JsonArray([.. items.Select((item, index) => Understood(item, type?.ElementType, $"{path}[{index}]"))]),
+            null => null,
+            _ when !typed.Contains(node) => node.DeepClone(),
+            _ when type?.Type == typeof(double) => EntryText.Number(path, $"{node}").ToString(CultureInfo.InvariantCulture),
+            _ when type?.Type == typeof(Quantity) => EntryText.Amount(path, $"{node}"),
+            _ when type?.Type == typeof(DateTimeOffset) => $"{EntryText.Time($"{node}", UserZone.Current.Id, default, path):O}",
+            _ when type is { Kind: JsonTypeInfoKind.Enumerable } && type.ElementType == typeof(string) =>
+                new JsonArray([.. $"{node}".Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(name => JsonValue.Create(name))]),
+            _ => node.DeepClone(),
+        };
+
+        Type? TypeOf(string name) => type?.Kind == JsonTypeInfoKind.Object ? type.Properties.FirstOrDefault(property => property.Name == name)?.PropertyType : type?.ElementType;
+    }
 
     private static string[] Steps(string path) => path.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
 

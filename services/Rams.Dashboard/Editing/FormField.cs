@@ -12,8 +12,8 @@ public sealed record FormField(string Path, string Label, string? Hint = null)
 
     public bool IsDate { get; init; }
 
-    /// <summary>True for names with commas between them.</summary>
-    public bool IsList { get; init; }
+    /// <summary>True for a date with a time of day, in the user's zone.</summary>
+    public bool IsTime { get; init; }
 
     public bool IsFixed { get; init; }
 

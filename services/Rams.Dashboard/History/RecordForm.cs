@@ -7,7 +7,7 @@ namespace Rams.Dashboard.History;
 /// <summary>The fields of a failure or maintenance record, and the codes that they offer.</summary>
 internal static class RecordForm
 {
-    private static readonly FormField[] Identity = [new("asset", "Asset"), new("time", "Time", "with its zone")];
+    private static readonly FormField[] Identity = [new("asset", "Asset"), new("time", "Time") { IsTime = true }];
     private static readonly FormField[] Impact = [new("item", "Part"), new("downTimeHours", "Down time", "h"), new("cost", "Cost"), new("note", "Note")];
 
     /// <summary>By name; none where the platform does not answer, since a form works without them.</summary>
@@ -34,5 +34,5 @@ internal static class RecordForm
     }
 
     public static IEnumerable<FormField> OfMaintenance() =>
-        [.. Identity, new("activity", "Activity"), new("failureMode", "Failure answered", "its mode"), new("failureTime", "Time of that failure"), new("hours", "Work", "h"), .. Impact];
+        [.. Identity, new("activity", "Activity"), new("failureMode", "Failure answered", "its mode"), new("failureTime", "Time of that failure") { IsTime = true }, new("hours", "Work", "h"), .. Impact];
 }

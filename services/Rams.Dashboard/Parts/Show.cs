@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Rams.Dashboard.Parts;
 
-/// <summary>How the pages write numbers and times. Times are in UTC.</summary>
+/// <summary>How the pages write numbers and times. Times are in the user's zone.</summary>
 internal static class Show
 {
     public const string Missing = "–";
@@ -32,9 +32,14 @@ internal static class Show
         _ => Number(days / 365, "y", digits: 2),
     };
 
-    public static string Date(DateTimeOffset? time) => time?.UtcDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? Missing;
+    /// <summary>Midnight UTC stands for a plain date, which is the same in every zone.</summary>
+    public static string Date(DateTimeOffset? time) => time is { } known
+        ? (known.UtcDateTime.TimeOfDay == TimeSpan.Zero ? known.ToUniversalTime() : UserZone.Local(known)).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+        : Missing;
 
-    public static string Time(DateTimeOffset? time) => time?.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? Missing;
+    public static string Time(DateTimeOffset? time, string format = "yyyy-MM-dd HH:mm") => time is { } known && UserZone.Local(known) is var local
+        ? $"{local.ToString(format, CultureInfo.InvariantCulture)} {UserZone.OffsetOf(local)}"
+        : Missing;
 
     /// <summary>Such as "3 d ago" or "in 5 h".</summary>
     public static string Relative(DateTimeOffset time, DateTimeOffset now)

@@ -19,11 +19,13 @@ internal sealed record Submission(string Path, object Row, string Words);
 /// <summary>What is typed on the Record page.</summary>
 internal sealed class Entry
 {
+    private DateTimeOffset? questioned;
+
     public EntryKind Kind { get; set; }
 
     public string Time { get; set; } = "";
 
-    public string Zone { get; set; } = "UTC";
+    public string Zone { get; set; } = UserZone.Current.Id;
 
     public string Indicator { get; set; } = "";
 
@@ -83,13 +85,19 @@ internal sealed class Entry
     public Submission Read(string tag, AssetClass definition, DateTimeOffset now)
     {
         var time = EntryText.Time(Time, Zone, now);
+        if (time > now.AddMinutes(1) && questioned != time)
+        {
+            questioned = time;
+            throw new InvalidInputException("Time", $"{Show.Time(time)} lies in the future: it is {Show.Time(now)} now. Check it and its zone, or press again to store it as it is.");
+        }
+
         var where = $"on {tag} at {Show.Time(time)}";
         switch (Kind)
         {
             case EntryKind.Reading:
                 var indicator = definition.FindIndicator(Indicator) ?? throw new InvalidInputException("Indicator", "None is chosen. Choose one, or add one to the class.");
                 var value = EntryText.Number("Value", Value);
-                double? usage = indicator.Clock == Clock.Usage ? EntryText.Count("Usage", Usage) : null;
+                double? usage = indicator.Clock == Clock.Usage ? EntryText.Number("Usage", Usage) : null;
                 var counted = usage is { } count ? $", usage {Exact(count, indicator.UsageUnit)}" : "";
                 var zone = indicator.ZoneOf(value) is var reached and not Contracts.Conditions.Zone.Normal ? $" This is at or past the {Contracts.RamsJson.Name(reached)} limit." : "";
                 return new("readings", new Reading(tag, indicator.Name, time, value, usage, "inspection"), $"{indicator.Name} {Exact(value, indicator.Unit)}{counted} {where}.{zone}");
@@ -137,7 +145,7 @@ internal sealed class Entry
 
     private static string? Stated(string text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 
-    private static double? Amount(string label, string text) => Stated(text) is null ? null : EntryText.Count(label, text);
+    private static double? Amount(string label, string text) => Stated(text) is null ? null : EntryText.Number(label, text);
 
     private static string Exact(double value, string? unit) => FormattableString.Invariant($"{value} {unit}").TrimEnd();
 }

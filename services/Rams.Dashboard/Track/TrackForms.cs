@@ -11,19 +11,19 @@ internal static class TrackForms
     public static IReadOnlyList<FormField> Change =>
     [
         .. Stretch, new("attributes.speed", "Speed", "as the class's limits count it"), new("usageRate", "Traffic", "such as 12 /y, in the class's usage unit"),
-        new("from", "From", "UTC; if empty, it corrects the first value") { IsDate = true },
+        new("from", "From", "if empty, it corrects the first value") { IsDate = true },
     ];
 
     public static IReadOnlyList<FormField> Finding =>
     [
         new("line", "Line"), new("track", "Track", "where the line has several"), new("km", "Position", "km"), new("kind", "Kind", "an indicator, such as crack, or any name"),
-        new("size", "Size"), new("unit", "Unit", "if not the indicator's"), new("time", "Found on", "UTC") { IsDate = true }, new("note", "Note"),
+        new("size", "Size"), new("unit", "Unit", "if not the indicator's"), new("time", "Found on") { IsDate = true }, new("note", "Note"),
     ];
 
     public static IReadOnlyList<FormField> Restriction =>
     [
         .. Stretch, new("speedKmh", "Speed allowed", "km/h"), new("what", "What is restricted", "if not only the speed"), new("reason", "Reason"),
-        new("since", "Since", "UTC; now, if empty") { IsDate = true }, new("trainsPerDay", "Trains a day", "if the segments do not say"),
+        new("since", "Since", "now, if empty") { IsTime = true }, new("trainsPerDay", "Trains a day", "if the segments do not say"),
         new("passengersPerTrain", "Passengers a train", "if the segments do not say"), new("costPerDay", "Cost a day", "in place of the worked-out one"),
     ];
 
@@ -37,7 +37,7 @@ internal static class TrackForms
 
     public static IReadOnlyList<FormField> Work =>
     [
-        .. Stretch, new("time", "Done on", "UTC") { IsDate = true }, new("activity", "Activity", "such as tamping"), new("restores", "Restores", "indicators, with commas between") { IsList = true },
+        .. Stretch, new("time", "Done on") { IsDate = true }, new("activity", "Activity", "such as tamping"), new("restores", "Restores", "indicators, with commas between"),
         new("class", "Class", "if only its assets"), new("cost", "Cost"), new("note", "Note"),
     ];
 

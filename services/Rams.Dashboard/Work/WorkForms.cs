@@ -20,7 +20,7 @@ internal static class WorkForms
 
     public static IReadOnlyList<FormField> Completion { get; } =
     [
-        new("time", "Done on", "UTC; now, if empty") { IsDate = true },
+        new("time", "Done at", "now, if empty") { IsTime = true },
         new("finding", "Finding") { Choices = [new("", "Done as ordered"), .. Enum.GetValues<Finding>().Skip(1).Select(finding => Choice.Of(finding, Show.Words(finding)))] },
         new("activity", "Activity", "if not the usual one"), new("cost", "Cost"), new("hours", "Hours"), new("note", "Note"),
     ];

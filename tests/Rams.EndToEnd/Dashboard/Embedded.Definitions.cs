@@ -1,5 +1,5 @@
-using Microsoft.Playwright;
 using Rams.EndToEnd.Dashboard;
+using Rams.Testing.Platforms;
 using static Microsoft.Playwright.Assertions;
 
 namespace Rams.EndToEnd;
@@ -19,7 +19,7 @@ public sealed partial class Embedded
             ("Failure mode name", "rail-break"), ("Defect rate", "0.05 /y"), ("PF interval, mean", "4 y"), ("PF interval, standard deviation", "2 y"),
             ("Detection probability", "90"), ("Inspection cost", "500"), ("Preventive cost", "15000"), ("Failure cost", "190000"));
         await visit.PressAsync("Save class");
-        await Expect(Field("Detection probability")).ToHaveAttributeAsync("aria-invalid", "true");
+        await Expect(visit.Field("Detection probability")).ToHaveAttributeAsync("aria-invalid", "true");
         Assert.Empty(await visit.SeriousViolationsAsync());
         await FillAsync(("Detection probability", "0.9"));
         await visit.PressAsync("Save class");
@@ -27,7 +27,7 @@ public sealed partial class Embedded
 
         await visit.OpenAsync("/assets/edit");
         await FillAsync(("Tag", "Typed 1"));
-        await Field("Class").SelectOptionAsync("typed/rail");
+        await visit.Field("Class").SelectOptionAsync("typed/rail");
         await visit.PressAsync("Save asset");
         await Expect(page.Locator(".done")).ToContainTextAsync("Typed 1");
         await Platform.SettleAsync();
@@ -40,13 +40,11 @@ public sealed partial class Embedded
         Assert.Empty(await visit.SeriousViolationsAsync());
         Assert.Empty(visit.Errors);
 
-        ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
-
         async Task FillAsync(params (string Label, string Text)[] fields)
         {
             foreach (var (label, text) in fields)
             {
-                await Field(label).FillAsync(text);
+                await visit.Field(label).FillAsync(text);
             }
         }
     }

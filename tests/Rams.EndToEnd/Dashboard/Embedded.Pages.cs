@@ -25,7 +25,13 @@ public sealed partial class Embedded
         List<string> faults = [.. await visit.SeriousViolationsAsync()];
         await visit.SignInAsync("/", Platform.Key);
 
-        foreach (var address in new[] { "/", "/alerts", "/plan", "/track", "/vehicles", "/register-changes", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes", "/asset?tag=Shown", "/asset?tag=Silted", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files" })
+        string[] addresses =
+        [
+            "/", "/alerts", "/plan", "/track", "/vehicles", "/register-changes", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes",
+            "/asset?tag=Shown", "/asset?tag=Silted", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files",
+            "/orders", "/programmes", "/workload", "/report", "/keys", "/routes", "/platform",
+        ];
+        foreach (var address in addresses)
         {
             await visit.Page.SetViewportSizeAsync(390, 800);
             await visit.OpenAsync(address);

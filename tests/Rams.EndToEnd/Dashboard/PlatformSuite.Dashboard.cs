@@ -37,7 +37,7 @@ public abstract partial class PlatformSuite
         await Expect(row).Not.ToContainTextAsync(Note);
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Record maintenance" }).ClickAsync();
-        await page.GetByLabel("wear", new() { Exact = true }).CheckAsync();
+        await Expect(page.GetByLabel("wear", new() { Exact = true })).ToBeCheckedAsync();
         await page.GetByLabel("Activity").FillAsync("Grinding");
         await visit.PressAsync("Record maintenance");
         await Expect(page.Locator(".done")).ToContainTextAsync(Tag);
@@ -64,7 +64,13 @@ public abstract partial class PlatformSuite
         Assert.Contains(await page.Context.CookiesAsync(), cookie => cookie is { Name: "rams-session", HttpOnly: true, SameSite: SameSiteAttribute.Lax });
         Assert.Equal(401, await page.EvaluateAsync<int>("async () => (await fetch('/api/v1/status')).status"));
 
+        var otherTab = await page.Context.NewPageAsync();
+        Assert.Equal(404, (await otherTab.GotoAsync("/alrets"))?.Status);
+        await otherTab.GetByRole(AriaRole.Link, new() { Name = "overview" }).ClickAsync();
+        await Expect(otherTab.Locator("h1")).ToHaveTextAsync("Overview");
+
         await visit.PressAsync("Sign out");
+        await Expect(otherTab.GetByLabel("API key")).ToBeVisibleAsync();
         await Expect(page.GetByLabel("API key")).ToBeVisibleAsync();
         await page.GotoAsync("/alerts");
         await Expect(page.GetByLabel("API key")).ToBeVisibleAsync();
@@ -72,8 +78,9 @@ public abstract partial class PlatformSuite
         await Platform.AddAssetsAsync("track", "Watched");
         await Platform.RecordAsync(RecentWear("Watched", 7.5));
         await visit.SignInAsync("/alerts?kind=limit&asset=Watched", await Platform.CreateKeyAsync("wall screen", "read"));
-        await page.GetByRole(AriaRole.Button, new() { Name = "Acknowledge" }).ClickAsync();
-        await Expect(page.GetByText("'wall screen' has the role read, and this needs the role operate")).ToBeVisibleAsync();
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Details" })).ToBeVisibleAsync();
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Acknowledge" })).ToHaveCountAsync(0);
+        await Expect(page.Locator("header")).ToContainTextAsync("wall screen");
 
         await Platform.RevokeKeyAsync("wall screen");
         await Expect(page.GetByLabel("API key")).ToBeVisibleAsync();

@@ -17,7 +17,7 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
     public ConcurrentQueue<string> Errors { get; } = [];
 
     /// <summary>Skips the calling test where there is no Chromium.</summary>
-    public static async Task<Visit> StartAsync(Platform platform)
+    public static async Task<Visit> StartAsync(Platform platform, string zone = "UTC")
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var chromium = Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
@@ -25,9 +25,10 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
 
         var driver = await Playwright.CreateAsync();
         var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
-        var visit = new Visit(driver, browser, await browser.NewPageAsync(new() { BaseURL = platform.Address.ToString() }));
+        var context = await browser.NewContextAsync(new() { BaseURL = platform.Address.ToString(), TimezoneId = zone });
+        var visit = new Visit(driver, browser, await context.NewPageAsync());
         Assertions.SetDefaultExpectTimeout(TimeoutMilliseconds);
-        visit.Page.SetDefaultTimeout(TimeoutMilliseconds);
+        context.SetDefaultTimeout(TimeoutMilliseconds);
         visit.Page.PageError += (_, error) => visit.Errors.Enqueue(error);
         visit.Page.Console += (_, message) =>
         {
@@ -45,6 +46,8 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
         await page.GetByLabel("API key").FillAsync(key);
         await PressAsync("Sign in");
     }
+
+    public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
 
     public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 

@@ -83,7 +83,7 @@ internal sealed class EmbeddedPlatform : IAsyncDisposable
         builder.AddEmbeddedHost(folder).AddIngestion().AddDegradation().AddPlanner().AddNotification().AddDashboard();
 
         var app = builder.Build();
-        app.UseRamsHost().MapIngestion().MapDegradation().MapPlanner().MapNotification().MapGateway().MapDashboard();
+        app.UseMissingPage().UseRamsHost().MapIngestion().MapDegradation().MapPlanner().MapNotification().MapGateway().MapDashboard();
         return app;
     }
 
