@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Rams.EndToEnd.Fixtures;
-using static Rams.EndToEnd.Fixtures.Railway;
 using Rams.Testing.Platforms;
+using static Rams.EndToEnd.Fixtures.Railway;
 
 namespace Rams.EndToEnd;
 

@@ -34,13 +34,15 @@ internal sealed class PlatformApi(OwnAddress own, Visitor visitor)
     }
 
     /// <summary>Follows a list through all its pages. Only for lists that are short by nature.</summary>
-    public async Task<IReadOnlyList<T>> ListAsync<T>(string route, CancellationToken cancellation = default)
+    public Task<IReadOnlyList<T>> ListAsync<T>(string route, CancellationToken cancellation = default) => ListAsync<T>(route, pageSize: 1000, cancellation);
+
+    public async Task<IReadOnlyList<T>> ListAsync<T>(string route, int pageSize, CancellationToken cancellation)
     {
         List<T> items = [];
         string? after = null;
         do
         {
-            var page = await GetAsync<Page<T>>(Route(route, ("limit", 1000), ("after", after)), cancellation);
+            var page = await GetAsync<Page<T>>(Route(route, ("limit", pageSize), ("after", after)), cancellation);
             items.AddRange(page.Items);
             after = page.Next;
         }
