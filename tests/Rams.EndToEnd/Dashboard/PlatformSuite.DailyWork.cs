@@ -92,6 +92,7 @@ public abstract partial class PlatformSuite
         await Platform.RecordAsync(RecentWear(tags[0], 10));
         await Expect(page.GetByText("1 new on this page")).ToBeVisibleAsync();
         await Expect(top).Not.ToContainTextAsync(tags[0]);
+        await Expect(top.Locator(".alert-facts")).ToContainTextAsync("limit 5");
 
         await button.DblClickAsync();
         await Expect(page.GetByText("Acknowledged the alert of")).ToBeVisibleAsync();
