@@ -1,4 +1,4 @@
-# A year of work with one tamper. Change the days and the line, then: rams programme create examples/programme.yaml
+# A year of work with one tamper. Change the days and the line, then: rams programme create examples/work/programme.yaml
 name: One tamper
 from: 2027-01-01
 to: 2027-12-31
