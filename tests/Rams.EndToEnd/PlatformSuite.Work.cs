@@ -27,19 +27,19 @@ public abstract partial class PlatformSuite
     public async Task An_order_that_is_sent_twice_and_completed_twice_is_one_order_with_one_record()
     {
         await using var system = await WebhookReceiver.StartAsync();
-        var route = new { workOrders = true, match = new { lines = new[] { "Ordered" } }, targets = new[] { system.Target("system", headers: new { Authorization = "Token abc" }) } };
+        var route = new { workOrders = true, match = new { lines = new[] { "Work ordered" } }, targets = new[] { system.Target("system", headers: new { Authorization = "Token abc" }) } };
         var stored = await (await Platform.Http.PutAsJsonAsync("/api/v1/routes/orders", route)).EnsureSuccessStatusCode().Content.ReadAsStringAsync();
-        await Platform.PostAsync("assets", new { tag = "Ordered", @class = "track", location = new { line = "Ordered" } });
-        await Platform.PostAsync("maintenance", new { asset = "Ordered", time = Day(-1), activity = "grinding", restores = new[] { "wear" } });
-        await Platform.RecordAsync(Wear("Ordered", 0, 1), Wear("Ordered", 600, 7.5));
-        var alert = (await Platform.OneAsync(LimitAlerts, "Ordered")).Text("id");
+        await Platform.PostAsync("assets", new { tag = "Work ordered", @class = "track", location = new { line = "Work ordered" } });
+        await Platform.PostAsync("maintenance", new { asset = "Work ordered", time = Day(-1), activity = "grinding", restores = new[] { "wear" } });
+        await Platform.RecordAsync(Wear("Work ordered", 0, 1), Wear("Work ordered", 600, 7.5));
+        var alert = (await Platform.OneAsync(LimitAlerts, "Work ordered")).Text("id");
 
         var request = new { owner = "Crew 2", tasks = new[] { new { alert, task = "restore" } } };
         var id = (await Platform.PostAsync("work-orders", request)).Text("id");
         Assert.Equal(id, (await Platform.PostAsync("work-orders", request)).Text("id"));
         await Platform.PostAsync($"alerts/{alert}/acknowledge", new { note = "Seen on site", assignee = "Crew 2" });
         await Platform.SettleAsync();
-        var (sent, answered) = (await system.NextAsync(), await Platform.OneAsync(LimitAlerts, "Ordered"));
+        var (sent, answered) = (await system.NextAsync(), await Platform.OneAsync(LimitAlerts, "Work ordered"));
         Assert.Equal(("workOrder.changed", id, "Token abc"), (sent.Json.Text("type"), sent.Json["data"]!["workOrder"]!.Text("id"), sent.Authorization));
         Assert.DoesNotContain("abc", stored, StringComparison.Ordinal);
         Assert.Equal((id, "Crew 2", "Seen on site"), (answered["workOrder"]!.Text("id"), answered.Text("assignee"), answered["notes"]![0]!.Text("text")));
@@ -54,11 +54,11 @@ public abstract partial class PlatformSuite
         Assert.Equal(409, (await Platform.RefusalAsync($"work-orders/{id}/complete", new { time = Day(611) })).Status);
         await Platform.SettleAsync();
 
-        var (order, record) = (await Platform.OneAsync("work-orders", "Ordered"), await Platform.OneAsync($"maintenance?from={Day(600):yyyy-MM-dd}", "Ordered"));
+        var (order, record) = (await Platform.OneAsync("work-orders", "Work ordered"), await Platform.OneAsync($"maintenance?from={Day(600):yyyy-MM-dd}", "Work ordered"));
         Assert.Equal(("done", "grinding", 4800), (order.Text("status"), record.Text("activity"), record.Number("cost")));
         Assert.Contains("already completed", Assert.Single(order["conflicts"]!.AsArray())!.Text("reason"), StringComparison.Ordinal);
-        Assert.Equal((0.9, "inspect"), ((await Platform.OneAsync("conditions", "Ordered")).Number("lastValue"), (await Platform.OneAsync("plans", "Ordered")).Text("task")));
-        Assert.False((await Platform.OneAsync(LimitAlerts, "Ordered")).Get<bool>("active"));
+        Assert.Equal((0.9, "inspect"), ((await Platform.OneAsync("conditions", "Work ordered")).Number("lastValue"), (await Platform.OneAsync("plans", "Work ordered")).Text("task")));
+        Assert.False((await Platform.OneAsync(LimitAlerts, "Work ordered")).Get<bool>("active"));
         Assert.Equal(3, (await Platform.ListAsync("deliveries?route=orders")).Count);
         await Platform.Http.DeleteAsync("/api/v1/routes/orders");
     }

@@ -25,8 +25,9 @@ public sealed class UnknownParameters
     /// <summary>What some list of the platform is filtered by. A service cannot see the others' routes, so they are listed here.</summary>
     public static IReadOnlyList<string> Filters { get; } =
     [
-        "acknowledged", "active", "activity", "asset", "cause", "class", "corrective", "detection", "ended", "failureMode", "failureTime", "from", "fromKm", "indicator", "kind",
-        "line", "newOnly", "overdue", "parent", "renewedBy", "retired", "route", "search", "severity", "shelved", "state", "target", "task", "to", "toKm", "track", "under", "zone",
+        "acknowledged", "active", "activity", "asset", "basedOn", "cause", "class", "corrective", "detection", "ended", "externalId", "failureMode", "failureTime",
+        "from", "fromKm", "indicator", "kind", "line", "newOnly", "overdue", "owner", "parent", "programme", "renewedBy", "retired", "route", "search", "severity",
+        "shelved", "state", "status", "target", "task", "to", "toKm", "track", "under", "zone",
     ];
 
     /// <summary>Marks the routes that are checked.</summary>
