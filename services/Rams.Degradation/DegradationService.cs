@@ -5,6 +5,7 @@ using Rams.Degradation.ForecastRecords;
 using Rams.Degradation.Forecasts;
 using Rams.Degradation.PeerGroups;
 using Rams.Degradation.Retention;
+using Rams.Degradation.Views;
 using Rams.Hosting;
 using Rams.Hosting.Series;
 
@@ -32,6 +33,7 @@ public static class DegradationService
     {
         var api = app.MapService<DegradationDb>();
         api.MapConditions();
+        api.MapFleetViews();
         api.MapForecasts();
         api.MapForecastRecord();
         api.MapModels();

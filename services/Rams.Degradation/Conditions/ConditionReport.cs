@@ -33,11 +33,8 @@ internal static class ConditionReport
         double? lastValue = state.Readings > 0 ? state.LastValue : null;
         var zone = lastValue is { } value ? indicator.ZoneOf(value) : Zone.Normal;
         var belief = state.Believe(estimator);
-        var (upper, lower) = (indicator.Upper?.FailureLimit, indicator.Lower?.FailureLimit);
-        var estimated = belief is { } known ? estimator?.Outlook(known, state.Clock.Window.Lag, upper, lower) : null;
+        var (estimated, prognosis, outlook) = Look(state, belief, indicator, estimator);
         var (level, drift) = (estimated?.Level, estimated?.Drift);
-        var prognosis = (estimator, belief, level) is ({ } model, { } estimate, { } at) ? Prognosis.Of(state, indicator, model, estimate, at.Value) : null;
-        var outlook = prognosis is { Unconfirmed: UnconfirmedReading.Worse } ? prognosis.Against(upper, lower) : estimated;
         var usagePerDay = setting?.Usage?.CurrentRate() ?? state.UsagePerDay();
         var isSpent = zone == Zone.Failure && !state.AwaitsConfirmation();
         var life = outlook is null ? (isSpent ? Spent : Unknown) : InSight(outlook.Life(), indicator.Clock == Clock.Time ? 1 : usagePerDay);
@@ -88,6 +85,22 @@ internal static class ConditionReport
             ? "The traffic over this asset is not known, so there is no estimate. Give its line or range a usage rate."
             : ConditionNotes.On(condition, state, setting?.Limits is null ? rules : rules with { Indicator = indicator }, hasEstimate: belief is not null);
         return (condition with { Note = note }, prognosis, outlook);
+    }
+
+    /// <summary>The outlook of <see cref="Assess"/>, without the cost of the rest.</summary>
+    public static Outlook? OutlookOf(SeriesState state, Indicator indicator, Estimator? estimator) => Look(state, state.Believe(estimator), indicator, estimator).Outlook;
+
+    private static (Outlook? Estimated, Prognosis? Prognosis, Outlook? Outlook) Look(SeriesState state, Belief? belief, Indicator indicator, Estimator? estimator)
+    {
+        if (belief is not { } known || estimator is null)
+        {
+            return default;
+        }
+
+        var (upper, lower) = (indicator.Upper?.FailureLimit, indicator.Lower?.FailureLimit);
+        var estimated = estimator.Outlook(known, state.Clock.Window.Lag, upper, lower);
+        var prognosis = Prognosis.Of(state, indicator, estimator, known, estimated.Level.Value);
+        return (estimated, prognosis, prognosis is { Unconfirmed: UnconfirmedReading.Worse } ? prognosis.Against(upper, lower) : estimated);
     }
 
     private static Anomaly? AnomalyOf(Belief? belief) => belief is { DepartedSince: { } since, Signal.Fluctuation.Departure: var departure }

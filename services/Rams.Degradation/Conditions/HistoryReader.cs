@@ -38,8 +38,12 @@ internal sealed class HistoryReader(ServiceStore<DegradationDb> store, Degradati
         // The rows are read first: a tail that becomes a chunk meanwhile is then found twice, and never missed.
         var keys = assets.ConvertAll(asset => new SeriesKey(asset, rules.Indicator.Name));
         var rows = await SeriesRow.LoadAsync(db, keys, cancellation);
-        return await ReadAsync([.. keys.Select(key => (rows[key], time, (double?)null))], await ReadRecordsAsync(assets));
+        return await ReadAfterAsync(keys.ConvertAll(key => rows[key]), time);
     }
+
+    /// <summary>The same for rows that have just been read.</summary>
+    public async Task<List<SeriesHistory>> ReadAfterAsync(List<SeriesRow> rows, long time) =>
+        await ReadAsync([.. rows.Select(row => (row, time, (double?)null))], await ReadRecordsAsync(rows.Select(row => row.Asset)));
 
     /// <summary>What follows each state, or all where there is none.</summary>
     public Task<List<SeriesHistory>> ReadAsync(List<(SeriesRow Row, SeriesState? Start)> series, ILookup<string, Restoration> records) =>

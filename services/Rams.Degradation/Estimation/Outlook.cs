@@ -20,6 +20,9 @@ internal abstract class Outlook
     /// <param name="shortestSwing">Swings of a shorter period are left out.</param>
     public Quantiles LevelAt(double elapsed, double shortestSwing = 0) => Of(probability => LevelQuantile(elapsed, probability, shortestSwing));
 
+    /// <summary>Null where it is not finite.</summary>
+    public double? MedianAt(double elapsed) => LevelQuantile(elapsed, 0.5, shortestSwing: 0) is var level && double.IsFinite(level) ? level : null;
+
     /// <summary>Null for a figure that is not finite, as accelerating wear gives far enough ahead.</summary>
     public static Quantiles Of(Func<double, double> quantile) =>
         Quantiles.Of(probability => quantile(probability) is var value && double.IsFinite(value) ? value : null);

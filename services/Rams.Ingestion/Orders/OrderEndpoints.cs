@@ -138,12 +138,16 @@ internal static class OrderEndpoints
         var inScope = await scope.TagsAsync(db, cancellation);
         var ofAssets = db.Set<OrderAsset>().WhereGiven(asset, each => each.Asset == asset).WhereGiven(inScope, each => inScope!.Contains(each.Asset)).Select(each => each.Order);
         var (time, id) = after.GetValueOrDefault();
+        var owners = string.IsNullOrEmpty(owner) ? [] : await db.Set<OrderRow>().Select(row => row.Owner).Distinct().ToListAsync(cancellation);
+
+        // In memory, because SQLite folds the case of ASCII letters only.
+        owners.RemoveAll(name => !string.Equals(name, owner, StringComparison.OrdinalIgnoreCase));
         var rows = await db.Set<OrderRow>()
             .WhereGiven(string.IsNullOrEmpty(asset) ? inScope : ofAssets, row => ofAssets.Contains(row.Id))
             .WhereGiven(externalId, row => row.ExternalId == externalId)
             .WhereGiven(wanted, row => row.Status == wanted)
             .WhereGiven(isOpen, row => (row.Status != OrderStatus.Done && row.Status != OrderStatus.Cancelled) == isOpen)
-            .WhereGiven(owner, row => row.Owner == owner)
+            .WhereGiven(owner, row => owners.Contains(row.Owner))
             .WhereGiven(programme, row => row.Programme == programme)
             .WhereGiven(id, row => row.CreatedAt < time || (row.CreatedAt == time && row.Id.CompareTo(id) > 0))
             .OrderByDescending(row => row.CreatedAt).ThenBy(row => row.Id)
