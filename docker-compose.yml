@@ -53,6 +53,9 @@ services:
       RAMS_DEGRADATION_URL: http://degradation:8080
       RAMS_PLANNER_URL: http://planner:8080
       RAMS_NOTIFICATION_URL: http://notification:8080
+      RAMS_OIDC_CLIENT_ID: ${RAMS_OIDC_CLIENT_ID:-}
+      RAMS_OIDC_CLIENT_SECRET: ${RAMS_OIDC_CLIENT_SECRET:-}
+      RAMS_OIDC_SCOPES: ${RAMS_OIDC_SCOPES:-}
       RAMS_MAX_BACKLOG: ${RAMS_MAX_BACKLOG:-}
     depends_on: [ingestion, degradation, planner, notification]
 

@@ -49,13 +49,13 @@ public static class DashboardHost
             ? new RazorComponentResult<MissingPage> { StatusCode = StatusCodes.Status404NotFound }.ExecuteAsync(context)
             : next(context));
         return app;
-
-        static bool IsForPage(HttpRequest request) =>
-            HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/api") && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
     }
 
     /// <summary>An address that signs its visitor in with the key, for an hour. It does not show the key.</summary>
     public static string SignInLink(this WebApplication app, string address, string key) => $"{address}{SignIn.PathWithTicket(app.Services, key)}";
+
+    internal static bool IsForPage(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/api") && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
 
     private static void Protect(EndpointBuilder endpoint)
     {

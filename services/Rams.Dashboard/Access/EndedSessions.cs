@@ -4,7 +4,7 @@ using System.Security.Claims;
 namespace Rams.Dashboard.Access;
 
 /// <summary>The sessions that have signed out at this process. A tab that is still open holds its own copy of the key, and asks here.</summary>
-internal sealed class EndedSessions(TimeProvider clock)
+internal sealed class EndedSessions(TimeProvider clock, OidcSessions? issued = null)
 {
     public const string Claim = "rams:session";
 
@@ -23,6 +23,7 @@ internal sealed class EndedSessions(TimeProvider clock)
         if (user?.FindFirstValue(Claim) is { } id)
         {
             ended[id] = now;
+            issued?.Remove(id);
         }
     }
 }

@@ -50,9 +50,11 @@ internal sealed class LiveChanges(PlatformApi api, Visitor visitor, TimeProvider
     {
         while (true)
         {
+            DateTimeOffset? followedSince = null;
             try
             {
                 using var reply = await api.FollowAsync("alerts/stream", cancellation);
+                followedSince = clock.GetUtcNow();
                 SetConnected(true);
                 await foreach (var _ in SseParser.Create(await reply.Content.ReadAsStreamAsync(cancellation)).EnumerateAsync(cancellation))
                 {
@@ -67,6 +69,13 @@ internal sealed class LiveChanges(PlatformApi api, Visitor visitor, TimeProvider
             catch (Exception failure) when (failure is ApiException or IOException or HttpRequestException)
             {
                 // Shown to the user as being disconnected, like a stream that ends.
+            }
+
+            // A stream ends when its token expires. That is no outage if the next one opens.
+            if (clock.GetUtcNow() - followedSince > BeatsPerRefresh * Beat)
+            {
+                Volatile.Write(ref changed, 1);
+                continue;
             }
 
             SetConnected(false);

@@ -8,7 +8,7 @@ using Rams.Hosting.Web;
 
 namespace Rams.Dashboard.Api;
 
-/// <summary>The HTTP API, called with the signed-in user's key. Routes are relative to <c>/api/v1/</c>; every failure is an <see cref="ApiException"/>.</summary>
+/// <summary>The HTTP API, called with the signed-in user's key or token. Routes are relative to <c>/api/v1/</c>; every failure is an <see cref="ApiException"/>.</summary>
 internal sealed class PlatformApi(OwnAddress own, Visitor visitor)
 {
     /// <summary>A route or a page's address with its query, leaving out empty values.</summary>
@@ -78,7 +78,7 @@ internal sealed class PlatformApi(OwnAddress own, Visitor visitor)
     private async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string route, object? body, HttpCompletionOption completion, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, route);
-        request.Headers.Authorization = new("Bearer", visitor.Key ?? throw new ApiException("You have signed out.", HttpStatusCode.Unauthorized));
+        request.Headers.Authorization = new("Bearer", await visitor.CredentialAsync() ?? throw new ApiException("You have signed out.", HttpStatusCode.Unauthorized));
         if (body is Replacing replacing)
         {
             request.Headers.Add("If-Match", replacing.ETag);

@@ -62,13 +62,21 @@ internal static class IndicatorChart
         return new Chart(x, y, Describe(facts, marks), lines, new ChartBand("Forecast, 90% band", band));
     }
 
+    /// <summary>When recorded work restored the indicator, or a failure mode that follows it.</summary>
+    public static List<DateTimeOffset> Restorations(Indicator indicator, IEnumerable<MaintenanceRecord> maintenance, IEnumerable<Plan> plans)
+    {
+        var names = plans.Where(plan => plan.Indicator == indicator.Name).Select(plan => plan.FailureMode).Append(indicator.Name).ToHashSet();
+        return [.. maintenance.Where(record => record.Restores.Any(names.Contains)).Select(record => record.Time)];
+    }
+
+    public static string TitleOf(Indicator indicator) => indicator.Unit is { } unit ? $"{indicator.Name} ({unit})" : indicator.Name;
+
     private static IEnumerable<Mark> Events(IndicatorFacts facts, IEnumerable<MaintenanceRecord> maintenance, IEnumerable<Plan> plans)
     {
         var own = plans.Where(plan => plan.Indicator == facts.Indicator.Name).ToList();
-        var names = own.Select(plan => plan.FailureMode).Append(facts.Indicator.Name).ToHashSet();
-        foreach (var record in maintenance.Where(record => record.Restores.Any(names.Contains)))
+        foreach (var time in Restorations(facts.Indicator, maintenance, own))
         {
-            yield return new Mark("Restored by maintenance", ChartStyle.Done, record.Time);
+            yield return new Mark("Restored by maintenance", ChartStyle.Done, time);
         }
 
         if (facts.Condition?.SuspectedRestorationAt is { } suspected)
@@ -95,8 +103,7 @@ internal static class IndicatorChart
         var (low, high) = (known.Min(), known.Max());
         var room = (high - low) / 10;
         var reach = band.SelectMany(point => new[] { point.Low, point.High }).Select(value => Math.Clamp(value, low - room, high + room));
-        var title = facts.Indicator.Unit is { } unit ? $"{facts.Indicator.Name} ({unit})" : facts.Indicator.Name;
-        return ChartAxis.OfNumbers(title, [low - (room / 5), high + (room / 5), .. reach], whole: facts.Condition?.Grades is not null);
+        return ChartAxis.OfNumbers(TitleOf(facts.Indicator), [low - (room / 5), high + (room / 5), .. reach], whole: facts.Condition?.Grades is not null);
     }
 
     private static string Describe(IndicatorFacts facts, List<Mark> marks)

@@ -13,6 +13,8 @@ public enum ChartStyle
     Done,
     Suspected,
     Planned,
+    Earlier,
+    Peers,
 }
 
 /// <summary>What a <see cref="LineChart"/> draws.</summary>

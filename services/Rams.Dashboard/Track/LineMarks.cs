@@ -2,6 +2,7 @@ using Rams.Contracts.Conditions;
 using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Contracts.Track;
+using Rams.Dashboard.Charts;
 using Rams.Dashboard.Parts;
 
 namespace Rams.Dashboard.Track;
@@ -22,26 +23,26 @@ internal sealed class LineMarks(IEnumerable<Asset> assets)
         ? (from, Math.Max(from + ShortestKm, places.Values.Max(place => place.To)))
         : null;
 
-    public static IEnumerable<LineMark> Defects(IEnumerable<Defect> defects) => defects.Select(defect =>
-        new LineMark(defect.Km, defect.Km, defect.Zone, $"{defect.Kind} of {Show.Number(defect.Size, defect.Unit)} at km {Show.Number(defect.Km, digits: 6)}", defect.Asset));
+    public static IEnumerable<LaneMark> Defects(IEnumerable<Defect> defects) => defects.Select(defect =>
+        new LaneMark(defect.Km, defect.Km, defect.Zone, $"{defect.Kind} of {Show.Number(defect.Size, defect.Unit)} at km {Show.Number(defect.Km, digits: 6)}", defect.Asset));
 
-    public IEnumerable<LineMark> Conditions(IEnumerable<Need> needs) => needs
+    public IEnumerable<LaneMark> Conditions(IEnumerable<Need> needs) => needs
         .Select(need => need.Worst is { } worst ? On(need.Asset, worst.Zone, $"{worst.Indicator} {Show.Number(worst.Value, worst.Unit)}, {Show.Words(worst.Zone)}") : null)
-        .OfType<LineMark>();
+        .OfType<LaneMark>();
 
-    public IEnumerable<LineMark> Restrictions(IEnumerable<Restriction> restrictions) => restrictions
+    public IEnumerable<LaneMark> Restrictions(IEnumerable<Restriction> restrictions) => restrictions
         .Where(restriction => restriction.Active)
         .Select(restriction => restriction.FromKm is { } from
-            ? new LineMark(from, restriction.ToKm ?? from, Zone.Failure, restriction.What, restriction.Asset)
+            ? new LaneMark(from, restriction.ToKm ?? from, Zone.Failure, restriction.What, restriction.Asset)
             : On(restriction.Asset ?? "", Zone.Failure, restriction.What))
-        .OfType<LineMark>();
+        .OfType<LaneMark>();
 
     /// <summary>Overdue work is gravest, then that of the next 90 days.</summary>
-    public IEnumerable<LineMark> Work(IEnumerable<Need> needs, DateTimeOffset now) => needs
+    public IEnumerable<LaneMark> Work(IEnumerable<Need> needs, DateTimeOffset now) => needs
         .Select(need => need.Work is { } work && work.Due <= now + Year
             ? On(need.Asset, work.Due <= now ? Zone.Failure : work.Due <= now + Soon ? Zone.Maintenance : Zone.Alert, $"{Show.Words(work.Task)} by {Show.Date(work.Due)}")
             : null)
-        .OfType<LineMark>();
+        .OfType<LaneMark>();
 
-    private LineMark? On(string asset, Zone zone, string words) => places.TryGetValue(asset, out var place) ? new(place.From, place.To, zone, $"{asset}: {words}", asset) : null;
+    private LaneMark? On(string asset, Zone zone, string words) => places.TryGetValue(asset, out var place) ? new(place.From, place.To, zone, $"{asset}: {words}", asset) : null;
 }

@@ -13,11 +13,8 @@ internal sealed class OidcTokens : IDisposable
     public const string Audience = "RAMS_OIDC_AUDIENCE";
 
     private const int LongestName = 200;
-    private static readonly TimeSpan Skew = TimeSpan.FromSeconds(30);
 
     private readonly JsonWebTokenHandler handler = new();
-    private readonly HttpClient client;
-    private readonly ConfigurationManager<OpenIdConnectConfiguration> issuer;
     private readonly TokenValidationParameters rules;
     private readonly string roleClaim;
     private readonly string rolePrefix;
@@ -34,12 +31,12 @@ internal sealed class OidcTokens : IDisposable
         roleClaim = configuration.Given("RAMS_OIDC_ROLE_CLAIM") ?? "roles";
         rolePrefix = configuration.Given("RAMS_OIDC_ROLE_PREFIX") ?? "";
         nameClaim = configuration.Given("RAMS_OIDC_NAME_CLAIM") ?? "preferred_username";
-        client = new HttpClient(new SocketsHttpHandler { UseProxy = !authority.IsLoopback, UseCookies = false, PooledConnectionLifetime = TimeSpan.FromMinutes(2) })
+        Client = new HttpClient(new SocketsHttpHandler { UseProxy = !authority.IsLoopback, UseCookies = false, PooledConnectionLifetime = TimeSpan.FromMinutes(2) })
         {
             Timeout = TimeSpan.FromSeconds(10),
             MaxResponseContentBufferSize = 1 << 20,
         };
-        issuer = new($"{address.TrimEnd('/')}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(), new HttpDocumentRetriever(client) { RequireHttps = authority.Scheme == "https" })
+        Issuer = new($"{address.TrimEnd('/')}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(), new HttpDocumentRetriever(Client) { RequireHttps = authority.Scheme == "https" })
         {
             AutomaticRefreshInterval = TimeSpan.FromHours(1),
             RefreshInterval = TimeSpan.FromSeconds(30),
@@ -47,8 +44,17 @@ internal sealed class OidcTokens : IDisposable
             // A signing key that the issuer has withdrawn must stop counting.
             UseLastKnownGoodConfiguration = false,
         };
-        rules = new TokenValidationParameters { ConfigurationManager = issuer, ValidAudience = audience, ClockSkew = Skew };
+        rules = new TokenValidationParameters { ConfigurationManager = Issuer, ValidAudience = audience, ClockSkew = Skew };
     }
+
+    /// <summary>How far the clocks may differ.</summary>
+    public static TimeSpan Skew { get; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>For calls to the issuer.</summary>
+    public HttpClient Client { get; }
+
+    /// <summary>What the issuer publishes: its addresses and signing keys.</summary>
+    public ConfigurationManager<OpenIdConnectConfiguration> Issuer { get; }
 
     /// <returns>Null where no issuer is set.</returns>
     public static OidcTokens? Read(IConfiguration configuration) => configuration.Given(Authority) is { } address ? new OidcTokens(address, configuration) : null;
@@ -57,7 +63,7 @@ internal sealed class OidcTokens : IDisposable
     {
         try
         {
-            await issuer.GetConfigurationAsync(cancellation);
+            await Issuer.GetConfigurationAsync(cancellation);
         }
         catch (InvalidOperationException)
         {
@@ -85,7 +91,7 @@ internal sealed class OidcTokens : IDisposable
             : new Verdict(new Caller($"oidc:{name}", [.. Enum.GetValues<Role>().Where(role => given.Contains($"{rolePrefix}{role}"))], Expiry(valid)));
     }
 
-    public void Dispose() => client.Dispose();
+    public void Dispose() => Client.Dispose();
 
     private static DateTimeOffset? Expiry(JsonWebToken token) => token.ValidTo < DateTime.MaxValue - Skew ? new DateTimeOffset(token.ValidTo + Skew, TimeSpan.Zero) : null;
 

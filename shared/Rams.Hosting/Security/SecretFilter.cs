@@ -36,6 +36,7 @@ internal sealed partial class SecretFilter(LoggerFactory inner, IConfiguration c
             configuration.Given(Settings.AdminKey),
             configuration.Given("RAMS_SMTP_PASSWORD"),
             configuration.Given("RAMS_MQTT_PASSWORD"),
+            configuration.Given("RAMS_OIDC_CLIENT_SECRET"),
             configuration.Given("OTEL_EXPORTER_OTLP_HEADERS"),
             broker,
             Uri.UnescapeDataString(broker ?? ""),

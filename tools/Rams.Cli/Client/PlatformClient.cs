@@ -6,6 +6,7 @@ using Rams.Cli.Shell;
 using Rams.Contracts;
 using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
+using Rams.Contracts.Deliveries;
 using Rams.Contracts.Records;
 using Rams.Contracts.Statistics;
 using Rams.Contracts.Systems;
@@ -77,6 +78,9 @@ internal sealed class PlatformClient : IDisposable
 
     public async Task PutSystemAsync(string name, SystemDefinition system, CancellationToken cancellation) =>
         ThrowIfRefused(await SendAsync(HttpMethod.Put, $"systems/{Uri.EscapeDataString(name)}", system, cancellation));
+
+    public async Task<AlertRoute> PutRouteAsync(string name, AlertRoute route, CancellationToken cancellation) =>
+        Read<AlertRoute>(await SendAsync(HttpMethod.Put, $"routes/{Uri.EscapeDataString(name)}", route, cancellation));
 
     /// <summary>Sends up to <see cref="BatchSize"/> rows to a route that answers row by row. Waits and tries again where the platform asks for that.</summary>
     public Task<IntakeResult> PostAsync<T>(string route, IReadOnlyList<T> rows, CancellationToken cancellation) => TakeInAsync(route, rows, cancellation);

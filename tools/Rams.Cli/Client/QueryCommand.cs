@@ -24,7 +24,7 @@ internal sealed class QueryCommand<TReply> : ClientCommand
     {
         var (route, values) = fields.Read(parsed, Route);
         var query = values.Select(pair => $"{pair.Key}={Uri.EscapeDataString(pair.Value is DateTimeOffset time ? $"{time:O}" : FormattableString.Invariant($"{pair.Value}"))}");
-        var reply = await client.GetAsync<TReply>($"{route}?{string.Join('&', query)}", cancellation);
+        var reply = await client.GetAsync<TReply>($"{route}{(route.Contains('?') ? '&' : '?')}{string.Join('&', query)}", cancellation);
         if (parsed.GetValue(RamsCommand.Json))
         {
             Terminal.Json(reply);

@@ -1,13 +1,9 @@
 using System.CommandLine;
-using Rams.Cli.Apply;
 using Rams.Cli.Client;
 using Rams.Cli.Results;
 using Rams.Cli.Serve;
 using Rams.Cli.Shell;
 using Rams.Contracts.Definitions;
-using Rams.Contracts.Records;
-using Rams.Contracts.Track;
-using Rams.Formats.Definitions;
 
 namespace Rams.Cli.Demo;
 
@@ -38,38 +34,6 @@ internal sealed class DemoCommand : ExampleCommand
         SetAction(RunAsync);
     }
 
-    private static async Task LoadHistoryAsync(PlatformClient client, SimulatedRailway railway, CancellationToken cancellation)
-    {
-        RequireAllTaken((await client.ApplyAsync(new DefinitionFile { Classes = railway.Definitions.Classes, Assets = railway.Definitions.Assets }, cancellation)).Assets);
-        RequireAllTaken(await client.PostAsync("maintenance", railway.Maintenance, cancellation));
-        RequireAllTaken(await client.PostAsync("fitments", railway.Trains.Fitments, cancellation));
-        RequireAllTaken(await client.PostAsync("defects", railway.Findings, cancellation));
-        foreach (var batch in railway.Readings.Select(railway.Trains.AsScanned).Chunk(PlatformClient.BatchSize))
-        {
-            RequireAllTaken(await client.PostAsync("readings", batch, cancellation));
-        }
-
-        var line = railway.MeasuredLine;
-        await client.RequestAsync<IntakeResult>("lines/cut", line.Cut, cancellation);
-        RequireAllTaken(await client.PostAsync("maintenance/ranges", [line.Tamping], cancellation));
-        await client.RequestAsync<Restriction>("restrictions", line.Restriction, cancellation);
-
-        // A demo that resumes has its runs, and someone may have voided one.
-        var known = (await client.ListAsync<Run>("runs", [new("line", SimulatedLine.Name)], cancellation)).Count;
-        foreach (var run in line.MeasureRuns().Skip(known))
-        {
-            RequireAllTaken(await client.RequestAsync<IntakeResult>("runs", run, cancellation));
-        }
-    }
-
-    private static void RequireAllTaken(IntakeResult result)
-    {
-        if (result.Rejected is [var first, ..])
-        {
-            throw new CommandException($"The platform refused the simulated railway. Give --data a new folder. The reason: {first.Reason}");
-        }
-    }
-
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var kept = parsed.GetValue(data);
@@ -98,11 +62,8 @@ internal sealed class DemoCommand : ExampleCommand
         try
         {
             terminal.Note("Loading two years of a simulated railway...");
-            await LoadHistoryAsync(client, railway, running.Token);
-
-            // Until the fleet's wear is learned, the systems would be incomplete.
-            await client.WaitUntilSettledAsync(terminal, running.Token);
-            await client.ApplyAsync(new DefinitionFile { Systems = railway.Definitions.Systems }, running.Token);
+            await new DemoHistory(client, terminal, railway, plan.Origin).LoadAsync(running.Token);
+            await new DemoOffice(client, plan.Origin).CatchUpAsync(running.Token);
             await AnnounceAsync(platform, client, parsed.GetValue(RamsCommand.Json), running.Token);
             await KeepMeasuringAsync(client, railway, running.Token);
         }

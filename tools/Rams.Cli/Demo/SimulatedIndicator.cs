@@ -5,11 +5,16 @@ using Rams.Contracts.Records;
 
 namespace Rams.Cli.Demo;
 
-/// <summary>One asset's indicator: a Wiener process with its own drift, measured with noise and restored near its maintenance limit.</summary>
+/// <summary>
+/// One asset's indicator: a Wiener process with its own drift, measured with noise and restored near its maintenance limit.
+/// As on a railway that is looked after, only a sudden fault takes it past the failure limit.
+/// </summary>
 internal sealed class SimulatedIndicator
 {
     private const int HistoryDays = 730;
     private const double DriftSpread = 0.25;
+    private const double FastWear = 2;
+    private const int ReadingsOfFault = 4;
 
     private readonly Asset asset;
     private readonly Indicator indicator;
@@ -19,6 +24,7 @@ internal sealed class SimulatedIndicator
     private readonly double drift;
     private readonly double maintenanceLimit;
     private readonly double levelAtOrigin;
+    private readonly double? levelBeforeFault;
 
     /// <param name="zone">The zone that the indicator is in at <paramref name="origin"/>, where its history ends.</param>
     public SimulatedIndicator(Asset asset, Indicator indicator, WearProfile wear, Zone zone, DateTimeOffset origin, Random random)
@@ -29,26 +35,28 @@ internal sealed class SimulatedIndicator
             throw new ArgumentException($"'{indicator.Name}' needs all three limits to be simulated.", nameof(indicator));
         }
 
-        drift = wear.DriftPerDay * LogNormal.Sample(random, 0, DriftSpread);
+        drift = wear.DriftPerDay * (zone == Zone.Maintenance ? FastWear : LogNormal.Sample(random, 0, DriftSpread));
         maintenanceLimit = maintenance;
         levelAtOrigin = zone switch
         {
             Zone.Normal => Between(wear.Fresh, alert, 0.1, 0.85),
-            Zone.Alert => Between(alert, maintenance, 0.3, 0.7),
-            Zone.Maintenance => Between(maintenance, failure, 0.3, 0.6),
+            Zone.Alert => Between(alert, maintenance, 0.2, 0.45),
+            Zone.Maintenance => Between(maintenance, failure, 0.2, 0.3),
             _ => Between(maintenance, failure, 1.25, 1.3),
         };
+        levelBeforeFault = zone == Zone.Failure ? Between(wear.Fresh, alert, 0.4, 0.5) : null;
     }
 
     /// <summary>Adds two years of history. It is drawn backwards from the origin, so that it ends in the chosen zone.</summary>
     public void AddHistory(List<Reading> readings, List<MaintenanceRecord> maintenance)
     {
         var step = wear.DaysBetweenReadings;
-        var level = levelAtOrigin;
+        var level = levelBeforeFault ?? levelAtOrigin;
         for (var daysAgo = 0; daysAgo <= HistoryDays; daysAgo += step)
         {
             var time = origin.AddDays(-daysAgo);
-            readings.Add(Measure(level, time));
+            var fault = (levelAtOrigin - levelBeforeFault) * Math.Max(0, 1 - ((double)daysAgo / step / ReadingsOfFault));
+            readings.Add(Measure(level + (fault ?? 0), time));
             level -= Normal.Sample(random, drift * step, wear.Diffusion * Math.Sqrt(step));
             if (Math.Sign(level - wear.Fresh) != Math.Sign(drift))
             {

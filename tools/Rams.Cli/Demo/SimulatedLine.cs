@@ -19,8 +19,8 @@ internal sealed class SimulatedLine
 
     private static readonly KmRange Tamped = new(1, 1.6);
 
-    // Where each lies, its depth in mm at the first run, and what each quarter adds.
-    private static readonly (double Km, double Depth, double Growth)[] Dips = [(0.402, 7, 0.7), (1.31, 10, 1.6), (1.87, 3, 1.2), (2.55, 9.5, 1.55)];
+    // Where each lies, its depth in mm at the first run, what each quarter adds, and what the last one adds besides.
+    private static readonly (double Km, double Depth, double Growth, double Slip)[] Dips = [(0.402, 4.5, 0.7, 0), (1.31, 10, 1.6, 0), (1.87, 2, 1.2, 0), (2.55, 5, 0.5, 12)];
 
     private readonly Random random;
     private readonly DateTimeOffset origin;
@@ -45,7 +45,7 @@ internal sealed class SimulatedLine
         FromKm = 0,
         ToKm = LengthKm,
         Class = Class,
-        Installed = origin.AddYears(-18),
+        Installed = origin.AddYears(-9),
         Attributes = new Dictionary<string, string> { ["speed"] = "160", ["trainsPerDay"] = "60", ["passengersPerTrain"] = "120" },
     };
 
@@ -78,7 +78,8 @@ internal sealed class SimulatedLine
         var isTamped = run >= TampedBeforeRun && Tamped.Holds(km);
         var quarters = isTamped ? run - TampedBeforeRun : run;
         var roughness = (isTamped ? 0.6 : 0.8) + (roughening[(int)(5 * km)] * quarters);
-        var dips = Dips.Sum(dip => (isTamped ? 4 + (2.5 * quarters) : dip.Depth + (dip.Growth * run)) * Math.Exp(-Math.Pow(1000 * (km - dip.Km) / 1.2, 2)));
+        var slipped = run == Runs - 1 ? 1 : 0;
+        var dips = Dips.Sum(dip => (isTamped ? 4 + (2.5 * quarters) : dip.Depth + (dip.Growth * run) + (dip.Slip * slipped)) * Math.Exp(-Math.Pow(1000 * (km - dip.Km) / 1.2, 2)));
         return new()
         {
             ["level"] = Measured((roughness * Wave(0, km)) - dips),

@@ -36,6 +36,7 @@ internal sealed class SimulatedRailway
         Simulate(points, WearProfile.PointMachine);
         Simulate(Trains.Wheels, WearProfile.Wheel);
         maintenance.AddRange(rails.Select(LastCrackTest));
+        Failures = [.. points.Where((_, index) => index % 3 == 0).Select(PastFailure)];
         MeasuredLine = new SimulatedLine(seed, origin);
         Definitions = template with
         {
@@ -52,6 +53,9 @@ internal sealed class SimulatedRailway
     public IReadOnlyList<DefectFinding> Findings =>
         [.. new[] { (Days: -200, Size: 4.0), (Days: -20, Size: 5.5) }.Select(test =>
             new DefectFinding { Line = Lines[0], Km = 1.734, Kind = "rail crack", Time = origin.AddDays(test.Days), Size = test.Size, Unit = "mm" })];
+
+    /// <summary>Point machines that were blocked, and soon cleared.</summary>
+    public IReadOnlyList<FailureRecord> Failures { get; }
 
     public DefinitionFile Definitions { get; }
 
@@ -90,7 +94,7 @@ internal sealed class SimulatedRailway
         Tag = $"{line}/track-{section + 1:00}",
         Class = "track-section",
         Location = new Location { Line = line, FromKm = section / 5.0, ToKm = (section + 1) / 5.0 },
-        Installed = YearsAgo(8, 36),
+        Installed = YearsAgo(4, 22),
     });
 
     private IEnumerable<Asset> PointMachines(string line) => Enumerable.Range(1, PointsPerLine).Select(number => new Asset
@@ -98,7 +102,7 @@ internal sealed class SimulatedRailway
         Tag = $"{line}/points-{number}",
         Class = "point-machine",
         Location = new Location { Line = line, Site = $"{line} Junction" },
-        Installed = YearsAgo(3, 22),
+        Installed = YearsAgo(3, 14),
     });
 
     private IEnumerable<Asset> Rails(string line) => Enumerable.Range(0, RailsPerLine).Select(stretch => new Asset
@@ -106,11 +110,21 @@ internal sealed class SimulatedRailway
         Tag = $"{line}/rail-{stretch + 1}",
         Class = "rail",
         Location = new Location { Line = line, FromKm = stretch * 1.2, ToKm = (stretch + 1) * 1.2 },
-        Installed = YearsAgo(10, 40),
+        Installed = YearsAgo(8, 30),
     });
 
     private MaintenanceRecord LastCrackTest(Asset rail) =>
         new() { Asset = rail.Tag, Time = origin.AddDays(-random.Next(30, 400)), Activity = "ultrasonic test", Restores = ["rail-break"] };
+
+    private FailureRecord PastFailure(Asset points) => new()
+    {
+        Asset = points.Tag,
+        Time = origin.AddDays(-random.Next(200, 700)),
+        FailureMode = "fails-to-lock",
+        Note = "Ice between blade and stock rail (simulated)",
+        DownTimeHours = random.Next(1, 4),
+        DelayMinutes = random.Next(20, 180),
+    };
 
     private DateTimeOffset YearsAgo(int least, int most) => origin.AddDays(-random.Next(least * 365, most * 365));
 }

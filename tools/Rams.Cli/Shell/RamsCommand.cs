@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using Rams.Cli.Analyze;
 using Rams.Cli.Apply;
 using Rams.Cli.Corrections;
+using Rams.Cli.Deliveries;
 using Rams.Cli.Demo;
 using Rams.Cli.Forecast;
 using Rams.Cli.Import;
@@ -50,6 +51,8 @@ internal static class RamsCommand
         new("order", OrderCommands.Create),
         new("report", terminal => new ReportCommand(terminal)),
         new("key", terminal => new KeyCommand(terminal)),
+        new("route", RouteCommands.Routes),
+        new("delivery", RouteCommands.Deliveries),
         new("forecast", terminal => new ForecastCommand(terminal)),
         new("backtest", terminal => new BacktestCommand(terminal)),
         new("life", terminal => new LifeCommand(terminal)),

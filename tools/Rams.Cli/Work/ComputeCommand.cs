@@ -10,8 +10,6 @@ namespace Rams.Cli.Work;
 /// <summary>Asks for a programme to be computed, waits with its progress, and prints it. Interrupting the command leaves the computation running.</summary>
 internal sealed class ComputeCommand : ClientCommand
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
-
     private readonly IReadOnlyList<RequestField> fields;
 
     public ComputeCommand(Terminal terminal, string name, string description, string example, params IReadOnlyList<RequestField> fields)
@@ -31,12 +29,7 @@ internal sealed class ComputeCommand : ClientCommand
         var programme = await client.RequestAsync<Programme>(route, body, cancellation);
         using (var progress = new ProgressLine(Terminal))
         {
-            while (programme.State is ProgrammeState.Queued or ProgrammeState.Running)
-            {
-                progress.Report($"Programme {programme.Id}: {RamsJson.Name(programme.State)}, {100 * programme.Progress:0}%");
-                await Task.Delay(Poll, cancellation);
-                programme = await client.GetAsync<Programme>($"programmes/{programme.Id}", cancellation);
-            }
+            programme = await client.ComputedAsync(programme, latest => progress.Report($"Programme {latest.Id}: {RamsJson.Name(latest.State)}, {100 * latest.Progress:0}%"), cancellation);
         }
 
         if (parsed.GetValue(RamsCommand.Json))
