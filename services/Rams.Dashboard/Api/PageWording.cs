@@ -11,6 +11,7 @@ internal static partial class PageWording
         ("send the class first with 'rams apply'", "add the class under Classes"),
         ("Add one to it with 'rams apply'", "Add one to it under Classes"),
         ("Send it as one, with 'rams run import'", "Choose it under Measurement-car run"),
+        ("; renewalLead changes that", ""),
         ("send the asset with hideReadings=true", "choose another class"),
     ];
 

@@ -10,6 +10,7 @@ namespace Rams.Dashboard.AssetView;
 internal static class ComparisonCharts
 {
     private const int MaxCycles = 8;
+    private const double FarFactor = 5;
 
     /// <summary>Each cycle from its own restoration, so that faster wear or a worse start shows.</summary>
     /// <returns>Null where no earlier cycle has readings.</returns>
@@ -47,11 +48,16 @@ internal static class ComparisonCharts
         var own = new ChartPoint(level, drift * span);
         var others = peers.ConvertAll(peer => new ChartPoint(peer.Level, peer.Drift.GetValueOrDefault() * span));
         var slower = others.Count(peer => Math.Abs(peer.Y) < Math.Abs(own.Y));
+
+        // One peer with a runaway rate would flatten the rest.
+        var usual = others.Select(peer => Math.Abs(peer.Y)).Order().ElementAt(others.Count / 2);
+        var drawn = others.FindAll(peer => Math.Abs(peer.Y) <= FarFactor * Math.Max(usual, Math.Abs(own.Y)));
+        var beyond = drawn.Count < others.Count ? $" Far faster ones are not drawn." : "";
         return new Chart(
-            ChartAxis.OfNumbers($"Estimated {IndicatorChart.TitleOf(facts.Indicator)}", others.Append(own).Select(point => point.X)),
-            ChartAxis.OfNumbers($"Change per {spanName}", others.Append(own).Select(point => point.Y).Append(0)),
-            $"It changes by {Show.Number(own.Y, facts.Indicator.Unit)} per {spanName}, faster than {slower} of {others.Count} other assets of its class.",
-            [new("Peers", ChartStyle.Peers, others), new("This asset", ChartStyle.Point, [own])]);
+            ChartAxis.OfNumbers($"Estimated {IndicatorChart.TitleOf(facts.Indicator)}", drawn.Append(own).Select(point => point.X)),
+            ChartAxis.OfNumbers($"Change per {spanName}", drawn.Append(own).Select(point => point.Y).Append(0)),
+            $"It changes by {Show.Number(own.Y, facts.Indicator.Unit)} per {spanName}, faster than {slower} of {others.Count} other assets of its class.{beyond}",
+            [new("Peers", ChartStyle.Peers, drawn), new("This asset", ChartStyle.Point, [own])]);
     }
 
     private static List<ChartPoint> Since(DateTimeOffset start, IEnumerable<ReadingPoint> readings) =>

@@ -59,7 +59,7 @@ internal sealed class WorkloadNotes
         Kind.AtFleetRate => $"'{subject}' has no estimate on {count} of the {className} assets. They are taken to need restoring as often as the fleet's average.",
         Kind.Unknown => $"'{subject}' has no estimate on {count} of the {className} assets, so their restorations are missing.",
         Kind.RestoredAsNew => $"No history shows what restoring '{subject}' of {className} does. It is taken to lead to the level of a new asset.",
-        _ => $"Renewing already costs less than restoring '{subject}' on {count} of the {className} assets. Such renewals are counted from "
+        _ => $"'{subject}' needs restoring so often on {count} of the {className} assets that a renewal is due. Such renewals are counted from "
             + $"{horizon.Origin.AddDays((int)Math.Min(horizon.RenewalLeadDays, 36_500)):O}, to allow for funding, and restorations until then; renewalLead changes that.",
     };
 

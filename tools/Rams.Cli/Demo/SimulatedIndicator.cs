@@ -14,7 +14,6 @@ internal sealed class SimulatedIndicator
     private const int HistoryDays = 730;
     private const double DriftSpread = 0.25;
     private const double FastWear = 2;
-    private const int ReadingsOfFault = 4;
 
     private readonly Asset asset;
     private readonly Indicator indicator;
@@ -44,7 +43,7 @@ internal sealed class SimulatedIndicator
             Zone.Maintenance => Between(maintenance, failure, 0.2, 0.3),
             _ => Between(maintenance, failure, 1.25, 1.3),
         };
-        levelBeforeFault = zone == Zone.Failure ? Between(wear.Fresh, alert, 0.4, 0.5) : null;
+        levelBeforeFault = zone == Zone.Failure ? Between(wear.Fresh, alert, 0.7, 0.85) : null;
     }
 
     /// <summary>Adds two years of history. It is drawn backwards from the origin, so that it ends in the chosen zone.</summary>
@@ -52,11 +51,16 @@ internal sealed class SimulatedIndicator
     {
         var step = wear.DaysBetweenReadings;
         var level = levelBeforeFault ?? levelAtOrigin;
+        if (levelBeforeFault is not null)
+        {
+            // The fault was found the day before, and measured again.
+            readings.Add(Measure(levelAtOrigin, origin.AddDays(-1)));
+        }
+
         for (var daysAgo = 0; daysAgo <= HistoryDays; daysAgo += step)
         {
             var time = origin.AddDays(-daysAgo);
-            var fault = (levelAtOrigin - levelBeforeFault) * Math.Max(0, 1 - ((double)daysAgo / step / ReadingsOfFault));
-            readings.Add(Measure(level + (fault ?? 0), time));
+            readings.Add(Measure(daysAgo == 0 ? levelAtOrigin : level, time));
             level -= Normal.Sample(random, drift * step, wear.Diffusion * Math.Sqrt(step));
             if (Math.Sign(level - wear.Fresh) != Math.Sign(drift))
             {
