@@ -31,6 +31,20 @@ public class SimulatedRailwayTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void No_asset_has_been_left_past_its_failure_limit(int seed)
+    {
+        var railway = new SimulatedRailway(seed, Origin);
+        var indicators = railway.Definitions.Assets.ToDictionary(asset => asset.Tag, asset => railway.Definitions.Classes[asset.Class].Indicators);
+
+        var failed = railway.Readings.Where(reading => indicators[reading.Asset][0].ZoneOf(reading.Value) == Zone.Failure);
+
+        Assert.Equal(Origin.AddDays(-1), failed.Min(reading => reading.Time));
+    }
+
     [Fact]
     public void A_day_of_live_readings_wears_nothing_out()
     {

@@ -11,6 +11,7 @@ internal static partial class ShortAction
     public static IEnumerable<string> Of(Alert alert)
     {
         var withoutAsset = Verbs.Aggregate(alert.Action ?? "", (text, verb) => text.Replace($"{verb} {alert.Asset} ", $"{verb} ", StringComparison.Ordinal))
+            .Replace($" on {alert.Asset}.", ".", StringComparison.Ordinal)
             .Replace($"the use of {alert.Asset} ", "its use ", StringComparison.Ordinal);
         return SentenceEnd().Split(Explanation().Replace(withoutAsset, "")).Select(step => step.Trim()).Where(step => step.Length > 0);
     }

@@ -13,8 +13,6 @@ namespace Rams.Planner.Needs;
 
 internal static class NeedEndpoints
 {
-    private const int AssetsPerLoad = 2000;
-
     public static void MapNeeds(this RouteGroupBuilder api) => api.MapGet("/needs", ListAsync)
         .RequireRole(Role.Read)
         .WithTags("Plans")
@@ -52,16 +50,13 @@ internal static class NeedEndpoints
 
     private static async Task<Dictionary<string, Need>> OwnNeedsAsync(FleetLoader loader, IEnumerable<string> tags, CancellationToken cancellation)
     {
-        var needs = new Dictionary<string, Need>();
-        foreach (var slice in tags.Chunk(AssetsPerLoad))
+        return (await Slices.ReadAsync(tags, NeedsOfAsync, cancellation)).ToDictionary(need => need.Asset);
+
+        async Task<List<Need>> NeedsOfAsync(string[] slice)
         {
             var fleet = await loader.LoadAsync(slice, cancellation);
-            foreach (var facts in slice.Select(fleet.FactsOf).OfType<AssetFacts>())
-            {
-                needs[facts.Asset.Tag] = NeedSums.Of(facts, fleet.Catalog.FindClass(facts.Asset.Class) ?? facts.Class, fleet.RowOf(facts.Asset.Tag).Announced);
-            }
+            var found = slice.Select(fleet.FactsOf).OfType<AssetFacts>();
+            return [.. found.Select(facts => NeedSums.Of(facts, fleet.Catalog.FindClass(facts.Asset.Class) ?? facts.Class, fleet.RowOf(facts.Asset.Tag).Announced))];
         }
-
-        return needs;
     }
 }

@@ -1,8 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
+using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
+using Rams.Hosting.Web;
 using Rams.Planner.Assets;
 using Rams.Planner.Outlooks;
 using Rams.Planner.Plans;
@@ -12,7 +14,6 @@ namespace Rams.Planner.Schedule;
 /// <summary>Packages the fleet's next tasks. It works for one request at a time, from the stored task and date of each plan unless repeats are asked for.</summary>
 internal sealed class Scheduler(ServiceStore<PlannerDb> store, FleetLoader loader, Planning planning, TimeProvider clock) : IDisposable
 {
-    private const int BatchSize = 1000;
     private const int MaxTasks = 1_000_000;
     private static readonly TimeSpan KeptFor = TimeSpan.FromMinutes(5);
 
@@ -48,40 +49,68 @@ internal sealed class Scheduler(ServiceStore<PlannerDb> store, FleetLoader loade
     private async Task<List<OpenTask>> OpenTasksAsync(AssetScope scope, Horizon? horizon, CancellationToken cancellation)
     {
         var catalog = await store.CatalogAsync(cancellation);
-        await using var db = store.Open();
-        var definitions = await db.Set<AssetEntry>().Select(entry => entry.Definition).ToDictionaryAsync(asset => asset.Tag, cancellation);
-
-        // A part lies on its parent's line, which the scope does not know.
-        var inScope = await (scope with { Line = null }).TagsAsync(db, cancellation) is { } found ? await found.ToHashSetAsync(cancellation) : null;
-        var assets = definitions.Values
-            .Where(asset => inScope?.Contains(asset.Tag) is not false)
-            .Select(asset => (asset.Tag, Definition: asset, Place: Place.Of(asset, definitions.GetValueOrDefault)))
-            .Where(asset => string.IsNullOrEmpty(scope.Line) || asset.Place.Line == scope.Line);
+        var tags = await CandidatesAsync(scope, cancellation);
+        var definitions = await WithParentsAsync(catalog, tags, cancellation);
+        var places = tags.Where(definitions.ContainsKey)
+            .Select(tag => (tag, place: Place.Of(definitions[tag], definitions.GetValueOrDefault)))
+            .Where(asset => string.IsNullOrEmpty(scope.Line) || asset.place.Line == scope.Line)
+            .ToDictionary();
         if (horizon is not null)
         {
-            return await WithRepeatsAsync(assets.ToDictionary(asset => asset.Tag, asset => asset.Place), horizon, cancellation);
+            return await WithRepeatsAsync(places, horizon, cancellation);
         }
 
-        var tasks = new List<OpenTask>();
-        foreach (var batch in assets.Chunk(BatchSize))
+        return await Slices.ReadAsync(places.Keys, NextTasksAsync, cancellation);
+
+        async Task<List<OpenTask>> NextTasksAsync(string[] slice)
         {
-            string[] tags = [.. batch.Select(asset => asset.Tag)];
-            var plans = await db.Histories.Where(row => EF.Parameter(tags).Contains(row.Tag))
-                .Select(row => new { row.Tag, row.Announced })
-                .ToDictionaryAsync(row => row.Tag, row => row.Announced, cancellation);
-            tasks.AddRange(
-                from asset in batch
-                let definition = catalog.FindClass(asset.Definition.Class)
+            await using var db = store.Open();
+            var rows = await db.Histories.Where(row => EF.Parameter(slice).Contains(row.Tag)).Select(row => new { row.Tag, row.Announced }).ToListAsync(cancellation);
+            var tasks =
+                from row in rows
+                let asset = definitions[row.Tag]
+                let definition = catalog.FindClass(asset.Class)
                 where definition is not null
-                from plan in plans.GetValueOrDefault(asset.Tag) ?? []
+                from plan in row.Announced
                 from mode in Planning.ModesOf(definition)
                 where mode.Name == plan.FailureMode
-                let task = OpenTask.Of(asset.Definition, plan, mode, asset.Place)
-                where task is not null
-                select task);
+                select OpenTask.Of(asset, plan, mode, places[row.Tag]);
+            return [.. tasks.OfType<OpenTask>()];
+        }
+    }
+
+    // A part lies on its parent's line, which the scope does not know.
+    private async Task<List<string>> CandidatesAsync(AssetScope scope, CancellationToken cancellation)
+    {
+        await using var db = store.Open();
+        var tags = await (await db.MatchingAsync(tag: null, className: null, scope with { Line = null }, cancellation)).TagsAfter(null).ToListAsync(cancellation);
+        if (string.IsNullOrEmpty(scope.Line))
+        {
+            return tags;
         }
 
-        return tasks;
+        var onLine = await db.Set<AssetEntry>().WhereGiven(scope.Line, entry => entry.Line == scope.Line).Select(entry => entry.Tag).ToListAsync(cancellation);
+        var parts = await db.PartsUnderAsync(onLine, cancellation);
+        return [.. tags.Intersect(onLine.Concat(parts.Select(part => part.Tag)))];
+    }
+
+    private async Task<Dictionary<string, Asset>> WithParentsAsync(Catalog catalog, List<string> tags, CancellationToken cancellation)
+    {
+        var definitions = new Dictionary<string, Asset>();
+        while (await Slices.ReadAsync(tags, DefinitionsAsync, cancellation) is [_, ..] found)
+        {
+            found.ForEach(asset => definitions[asset.Tag] = asset);
+            tags = [.. found.Select(asset => asset.Parent).OfType<string>().Where(parent => !definitions.ContainsKey(parent)).Distinct()];
+        }
+
+        return definitions;
+
+        async Task<List<Asset>> DefinitionsAsync(string[] slice)
+        {
+            await using var db = store.Open();
+            var loaded = await catalog.WithAssetsAsync(db, slice, cancellation);
+            return [.. slice.Select(loaded.FindAsset).OfType<Asset>()];
+        }
     }
 
     private async Task<List<OpenTask>> WithRepeatsAsync(Dictionary<string, Place> places, Horizon horizon, CancellationToken cancellation)

@@ -1,75 +1,90 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Net.Http.Json;
-using System.Text.Json.Nodes;
-using Rams.Contracts;
-using Rams.Contracts.Records;
+using Microsoft.Playwright;
 using Rams.Testing.Platforms;
 
 namespace Rams.Benchmarks.Pages;
 
-/// <summary>How long the dashboard's pages wait for their data, with a large fleet and one long series.</summary>
+/// <summary>How long the dashboard's pages take to draw in Chromium, with a large fleet.</summary>
 internal static class PagesBenchmark
 {
-    private const int BatchSize = 10_000;
-    private const int Repeats = 3;
+    private const int Repeats = 5;
+    private const string Whole = "main h1";
 
-    private const string Class = """
-        {"indicators": [{"name": "wear", "unit": "mm", "upper": {"alert": 5, "maintenance": 7, "failure": 10},
-                         "model": {"drift": {"mean": 0.01, "sd": 0.003}, "diffusion": 0.02, "noise": 0.1}}],
-         "failureModes": [{"name": "worn-out", "progression": "gradual", "indicator": "wear", "costs": {"inspection": 200, "preventive": 5000, "failure": 80000}}],
-         "renewal": {"cost": 100000, "serviceLife": "30 y"}}
+    // From the click until the frame after all that is waited for has been drawn, by the browser's clock.
+    private const string TimeOfDrawing = """
+        async ([address, mark]) => {
+          const frame = () => new Promise(requestAnimationFrame);
+          const old = document.querySelector("main h1");
+          const isDrawn = () => !old.isConnected && document.querySelector(mark) && (mark !== "main h1" || !document.querySelector(".loading"));
+          const start = performance.now();
+          Blazor.navigateTo(address);
+          while (!isDrawn() && !document.querySelector("main .problem")) await frame();
+          await frame();
+          if (document.querySelector("main .problem")) throw new Error(document.querySelector("main .problem").innerText);
+          return performance.now() - start;
+        }
         """;
 
-    private static readonly (string Page, string Route)[] Calls =
+    private static readonly (string Name, string Address, string Mark)[] Pages =
     [
-        ("Overview", "alerts/summary"), ("Overview", "conditions?order=life&limit=25"), ("Overview", "conditions?order=life&line=L7&limit=25"),
-        ("Alerts", "alerts?order=urgency&limit=25"), ("Assets", "assets?search=9999&limit=25"), ("Renewals", "renewals?limit=25"),
-        ("Plan", "plans?order=due&overdue=true&limit=25"), ("Plan", "schedule?limit=25"), ("Plan", "schedule?line=L7&limit=25"),
-        ("Asset", "readings/summary?asset=A0&indicator=wear"), ("Asset", "forecasts?asset=A0"), ("Asset", "plans?asset=A0"),
+        ("Classes, which holds no assets", "/classes", Whole),
+        ("Overview", "/", Whole),
+        ("Alerts", "/alerts", Whole),
+        ("Assets", "/assets", Whole),
+        ("Assets, searched", "/assets?search=9999", Whole),
+        ("A line's diagram", "/track?line=L7", ".line-diagram"),
+        ("All its page, with the heat map", "/track?line=L7", Whole),
+        ("Vehicles by need", "/vehicles", Whole),
+        ("Schedule", "/plan", Whole),
+        ("Schedule of one line", "/plan?line=L7", Whole),
+        ("Overdue work", "/plan?view=overdue", Whole),
+        ("Renewals", "/renewals", Whole),
+        ("Hierarchy", "/hierarchy", Whole),
+        ("An asset with a long series", "/asset?tag=S0", Whole),
     ];
 
     public static Command Command()
     {
-        var assets = new Option<int>("--assets") { Description = "Assets, with one reading each", DefaultValueFactory = _ => 100_000 };
+        var assets = new Option<int>("--assets") { Description = "Assets, a twentieth of them on each line", DefaultValueFactory = _ => 100_000 };
         var readings = new Option<int>("--readings") { Description = "Readings of the long series", DefaultValueFactory = _ => 1_000_000 };
-        var command = new Command("pages", "Milliseconds for the calls behind the dashboard's pages") { assets, readings };
-        command.SetAction((given, cancellation) => RunAsync(Math.Max(1, given.GetValue(assets)), Math.Max(1, given.GetValue(readings)), cancellation));
+        var command = new Command("pages", "Milliseconds for the dashboard's pages to draw in Chromium") { assets, readings };
+        command.SetAction((given, cancellation) => RunAsync(Math.Max(100, given.GetValue(assets)), Math.Max(1, given.GetValue(readings)), cancellation));
         return command;
     }
 
     private static async Task RunAsync(int assets, int readings, CancellationToken cancellation)
     {
-        await using var platform = new EmbeddedPlatform(new Dictionary<string, string>());
+        var chromium = Chromium.Find() ?? throw new InvalidOperationException("There is no Chromium on PATH. Install it.");
+        await using var platform = new EmbeddedPlatform(new Dictionary<string, string>()) { Timeout = TimeSpan.FromMinutes(30) };
         await platform.StartAsync();
-        var (now, random) = (DateTimeOffset.UtcNow, new Random(1));
-        (await platform.Http.PutAsJsonAsync("/api/v1/classes/rail", JsonNode.Parse(Class), cancellation)).EnsureSuccessStatusCode();
-        await PostAsync("assets", Enumerable.Range(0, assets).Select(i => new { tag = $"A{i}", @class = "rail", location = new { line = $"L{i % 50}", fromKm = i / 500.0 } }));
-        await PostAsync("readings", Enumerable.Range(1, assets - 1).Select(i => new Reading($"A{i}", "wear", now.AddDays(-30 * random.NextDouble()), 5.5 * random.NextDouble())));
-        await PostAsync("readings", Enumerable.Range(0, readings).Select(i => new Reading("A0", "wear", now.AddSeconds(10.0 * (i - readings)), ((double)i / readings) + (0.1 * random.NextDouble()))));
-        await platform.SettleAsync();
+        var railway = new LargeRailway(platform, cancellation);
+        await railway.LoadAsync(assets, readings);
 
-        Console.WriteLine("| Page | Call | First, ms | Again, ms |\n|---|---|---:|---:|");
-        foreach (var (page, route) in Calls)
+        using var driver = await Playwright.CreateAsync();
+        await using var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
+        var page = await browser.NewPageAsync(new() { BaseURL = platform.Address.ToString(), ViewportSize = new() { Width = 1400, Height = 900 } });
+        await page.GotoAsync("/record");
+        await page.GetByLabel("API key").FillAsync(platform.Key);
+        await page.GetByRole(AriaRole.Button, new() { Name = "Sign in" }).ClickAsync();
+        await page.Locator(".live").WaitForAsync();
+
+        Console.WriteLine("| Page | First, ms | Median, ms | Against Classes |\n|---|---:|---:|---:|");
+        double? yardstick = null;
+        foreach (var (name, address, mark) in Pages)
         {
-            var times = new List<long>();
+            List<double> times = [];
             while (times.Count < Repeats)
             {
-                var clock = Stopwatch.StartNew();
-                await platform.Http.GetStringAsync($"/api/v1/{route}", cancellation);
-                times.Add(clock.ElapsedMilliseconds);
+                // New readings before each visit, so that no page gains from a railway that stands still.
+                await railway.MeasureAgainAsync();
+                times.Add(await page.EvaluateAsync<double>(TimeOfDrawing, new[] { address, mark }));
+                await page.Locator(".loading").First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
+                await page.EvaluateAsync(TimeOfDrawing, new[] { "/record", Whole });
             }
 
-            Console.WriteLine($"| {page} | `{route}` | {times[0]:N0} | {times[^1]:N0} |");
-        }
-
-        async Task PostAsync<T>(string route, IEnumerable<T> rows)
-        {
-            foreach (var batch in rows.Chunk(BatchSize))
-            {
-                using var reply = await platform.Http.PostAsJsonAsync($"/api/v1/{route}", batch, RamsJson.Options, cancellation);
-                reply.EnsureSuccessStatusCode();
-            }
+            var median = times.Order().ElementAt(Repeats / 2);
+            yardstick ??= median;
+            Console.WriteLine($"| {name} | {times[0]:N0} | {median:N0} | {median / yardstick:0.0} |");
         }
     }
 }

@@ -37,6 +37,8 @@ public sealed partial class Embedded
         await FillAsync(("Longest interval", "1 y"));
         await visit.PressAsync("Compare");
         await Expect(page.Locator("tr.changed").Filter(new() { HasText = "416" }).First.Locator("td")).ToHaveTextAsync(["Interval", "416\u00a0d", "365\u00a0d"]);
+        await FillAsync(("Longest interval", "2 y"), ("Inspection cost", "400"));
+        await Expect(page.Locator("tr.changed")).ToHaveCountAsync(0);
         Assert.Empty(await visit.SeriousViolationsAsync());
         Assert.Empty(visit.Errors);
 

@@ -29,7 +29,7 @@ public sealed partial class Embedded
         [
             "/", "/alerts", "/plan", "/track", "/vehicles", "/register-changes", "/systems", "/system?name=Shown", "/renewals", "/what-if", "/record", "/assets", "/classes",
             "/asset?tag=Shown", "/asset?tag=Silted", "/failures", "/class-figures", "/hierarchy", "/codes", "/corrections?tag=Shown", "/files",
-            "/orders", "/programmes", "/workload", "/report", "/keys", "/routes", "/platform",
+            "/orders", "/programmes", "/workload", "/report", "/forecast-record", "/keys", "/routes", "/platform",
         ];
         foreach (var address in addresses)
         {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using Rams.Testing.Platforms;
@@ -9,7 +10,6 @@ namespace Rams.EndToEnd.Dashboard;
 internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : IAsyncDisposable
 {
     private const int TimeoutMilliseconds = 60_000;
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
     public IPage Page => page;
 
@@ -19,8 +19,7 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
     /// <summary>Skips the calling test where there is no Chromium.</summary>
     public static async Task<Visit> StartAsync(Platform platform, string zone = "UTC")
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var chromium = Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var chromium = Chromium.Find();
         Assert.SkipWhen(chromium is null, "There is no Chromium on PATH. Install it to test the dashboard.");
 
         var driver = await Playwright.CreateAsync();
@@ -50,6 +49,21 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
     public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
 
     public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    public Task FollowAsync(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+
+    /// <summary>Presses a dialog's own button, and returns when the dialog has closed.</summary>
+    public async Task SubmitDialogAsync()
+    {
+        await page.Locator("dialog button.primary").ClickAsync();
+        await Assertions.Expect(page.Locator("dialog")).ToHaveCountAsync(0);
+    }
+
+    public Task UploadAsync(string name, string text) =>
+        page.Locator("#upload-file").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+
+    /// <summary>The lines of the file that a button saves.</summary>
+    public async Task<string[]> DownloadAsync(string button) => await File.ReadAllLinesAsync(await (await page.RunAndWaitForDownloadAsync(() => PressAsync(button))).PathAsync());
 
     /// <summary>Returns when the page has loaded all its parts.</summary>
     public async Task OpenAsync(string address)

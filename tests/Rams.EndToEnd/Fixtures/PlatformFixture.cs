@@ -1,3 +1,4 @@
+using Rams.EndToEnd.Security;
 using Rams.Testing.Platforms;
 
 namespace Rams.EndToEnd.Fixtures;
@@ -19,10 +20,13 @@ public abstract class PlatformFixture : IAsyncLifetime
 
     internal TelemetryReceiver Telemetry { get; } = new();
 
+    internal MockIssuer Issuer { get; } = new();
+
     public async ValueTask InitializeAsync()
     {
         await Telemetry.StartAsync();
-        platform = await CreateAsync(Telemetry.Settings);
+        await Issuer.StartAsync();
+        platform = await CreateAsync(Telemetry.Settings.Concat(Issuer.Settings).ToDictionary());
         if (platform is not null)
         {
             await platform.StartAsync();
@@ -38,6 +42,7 @@ public abstract class PlatformFixture : IAsyncLifetime
         }
 
         await Telemetry.DisposeAsync();
+        await Issuer.DisposeAsync();
         GC.SuppressFinalize(this);
     }
 
