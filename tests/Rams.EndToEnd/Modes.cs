@@ -6,6 +6,7 @@ namespace Rams.EndToEnd;
 
 public sealed partial class Embedded(EmbeddedFixture fixture) : PlatformSuite(fixture), IClassFixture<EmbeddedFixture>;
 
+[Trait("Length", "Long")]
 public sealed partial class Services(ServicesFixture fixture) : PlatformSuite(fixture), IClassFixture<ServicesFixture>
 {
     [Fact]

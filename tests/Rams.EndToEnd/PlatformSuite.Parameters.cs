@@ -35,7 +35,7 @@ public abstract partial class PlatformSuite
     [Fact]
     public async Task Every_filter_of_a_list_is_known_as_one()
     {
-        string[] notFilters = ["after", "limit", "order", "format", "newestFirst", "by", "group", "sensitivity", "repeats"];
+        string[] notFilters = ["after", "limit", "order", "format", "newestFirst", "by", "group", "sensitivity", "repeats", "adopted", "since"];
         var routes = (await Platform.GetAsync(ApiConventions.OpenApiPath))["paths"]!.AsObject();
 
         var filters =

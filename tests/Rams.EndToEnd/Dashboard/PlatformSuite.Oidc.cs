@@ -27,7 +27,7 @@ public abstract partial class PlatformSuite
 
         await Platform.KillAsync();
         await Platform.StartAsync();
-        await Expect(page.Locator(".cut-off")).ToBeHiddenAsync();
+        await Expect(page.Locator("#components-reconnect-modal")).ToBeHiddenAsync();
         await Expect(page.Locator(".live")).ToHaveTextAsync("Live");
         await Expect(page.Locator("#record-value")).ToHaveValueAsync("7.5");
         await visit.PressAsync("Record reading");

@@ -7,7 +7,7 @@ using Rams.Testing.Platforms;
 namespace Rams.EndToEnd.Dashboard;
 
 /// <summary>One user at the dashboard, in the Chromium found on PATH.</summary>
-internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : IAsyncDisposable
+internal sealed class Visit(Platform platform, IPlaywright driver, IBrowser browser, IPage page) : IAsyncDisposable
 {
     private const int TimeoutMilliseconds = 60_000;
 
@@ -25,7 +25,7 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
         var driver = await Playwright.CreateAsync();
         var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         var context = await browser.NewContextAsync(new() { BaseURL = platform.Address.ToString(), TimezoneId = zone });
-        var visit = new Visit(driver, browser, await context.NewPageAsync());
+        var visit = new Visit(platform, driver, browser, await context.NewPageAsync());
         Assertions.SetDefaultExpectTimeout(TimeoutMilliseconds);
         context.SetDefaultTimeout(TimeoutMilliseconds);
         visit.Page.PageError += (_, error) => visit.Errors.Enqueue(error);
@@ -79,6 +79,12 @@ internal sealed class Visit(IPlaywright driver, IBrowser browser, IPage page) : 
 
     public async ValueTask DisposeAsync()
     {
+        // Shown only where the test fails. The cause of a page's fault is in the platform's log.
+        if (!Errors.IsEmpty)
+        {
+            TestContext.Current.TestOutputHelper?.WriteLine(platform.Failure(string.Join('\n', Errors)).Message);
+        }
+
         await browser.DisposeAsync();
         driver.Dispose();
     }

@@ -8,6 +8,7 @@ namespace Rams.EndToEnd.Operations;
 public sealed partial class FaultTests(ITestOutputHelper output)
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Replicas_under_faults_and_a_restored_backup_end_as_an_undisturbed_run_does()
     {
         Assert.SkipUnless(PrivateServers.AreInstalled, PrivateServers.Missing);

@@ -21,6 +21,7 @@ public sealed partial class ManualTests : IDisposable
     /// <param name="pages">Followed in this order, in one shell.</param>
     /// <param name="printed">Part of what the reader should see.</param>
     [Theory]
+    [Trait("Length", "Long")]
     [InlineData("README.md docs/api.md docs/alerts.md docs/architecture.md docs/deployment.md", "\"accepted\":1")]
     [InlineData("docs/first-fleet.md", "2.71 mm")]
     [InlineData("docs/models.md docs/benchmarks.md docs/contributing.md", "Weibull")]

@@ -30,6 +30,7 @@ public sealed class StoredDataTests : IDisposable
     public void Dispose() => unpacked.Delete(recursive: true);
 
     [Theory]
+    [Trait("Length", "Long")]
     [MemberData(nameof(Releases))]
     public void Released_migrations_are_unchanged(string release)
     {
