@@ -51,7 +51,7 @@ public abstract partial class PlatformSuite
         await visit.SubmitDialogAsync();
 
         await Expect(page.Locator("main tbody")).ToContainTextAsync("Inspect");
-        Assert.Equal("worn-out", (string?)(await Platform.OneAsync("maintenance", "Packed"))["restores"]![0]);
+        Assert.Equal("wear", (string?)(await Platform.OneAsync("maintenance", "Packed"))["restores"]![0]);
         Assert.Empty(visit.Errors);
     }
 
