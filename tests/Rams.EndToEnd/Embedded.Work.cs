@@ -66,6 +66,27 @@ public sealed partial class Embedded
     }
 
     [Fact]
+    public async Task An_asset_that_cheaper_work_makes_as_good_as_new_is_not_renewed_however_dear_its_inspections()
+    {
+        await Platform.ApplyClassAsync("turned", """
+            indicators:
+              - name: wear
+                upper: {maintenance: 7, failure: 9}
+                model: {drift: {mean: 0.01, sd: 0.001}, diffusion: 0.05, noise: 0.1, startLevel: 0}
+                effects: [{activity: turning, restoresTo: 0}]
+            failureModes: [{name: worn, progression: gradual, indicator: wear, costs: {inspection: 1000, preventive: 800, failure: 50000}}]
+            renewal: {cost: 2500, serviceLife: 20 y}
+            """);
+        await Platform.AddAssetsAsync("turned", "Turned");
+        await Platform.RecordAsync(Enumerable.Range(0, 8).Select(step => new { asset = "Turned", indicator = "wear", time = DateTimeOffset.UtcNow.AddDays(100 * (step - 7)), value = step }));
+
+        var renewal = await Platform.OneAsync("renewals", "Turned");
+
+        Assert.Contains(renewal["inputs"]!.AsArray(), input => input!.Text("name") == "upkeep.nextTenYears");
+        Assert.InRange(renewal.Get<int>("bestYear") - DateTime.UtcNow.Year, 10, 20);
+    }
+
+    [Fact]
     public async Task Twenty_depot_slots_give_twenty_ranked_real_wagons()
     {
         var lines = File.ReadAllLines(ValidationData.PathOf("exports/wagon-wheels-wide.csv"));

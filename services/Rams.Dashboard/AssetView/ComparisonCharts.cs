@@ -10,6 +10,7 @@ namespace Rams.Dashboard.AssetView;
 internal static class ComparisonCharts
 {
     private const int MaxCycles = 8;
+    private const double ClearFactor = 1.1;
     private const double FarFactor = 5;
 
     /// <summary>Each cycle from its own restoration, so that faster wear or a worse start shows.</summary>
@@ -47,7 +48,8 @@ internal static class ComparisonCharts
         var (span, spanName) = condition.ClockUnit == "days" ? (Quantity.DaysPerYear, "year") : (1000, $"1,000 {condition.ClockUnit}");
         var own = new ChartPoint(level, drift * span);
         var others = peers.ConvertAll(peer => new ChartPoint(peer.Level, peer.Drift.GetValueOrDefault() * span));
-        var slower = others.Count(peer => Math.Abs(peer.Y) < Math.Abs(own.Y));
+        var slower = others.Count(peer => ClearFactor * Math.Abs(peer.Y) < Math.Abs(own.Y));
+        var faster = others.Count(peer => Math.Abs(peer.Y) > ClearFactor * Math.Abs(own.Y));
 
         // One peer with a runaway rate would flatten the rest.
         var usual = others.Select(peer => Math.Abs(peer.Y)).Order().ElementAt(others.Count / 2);
@@ -56,7 +58,7 @@ internal static class ComparisonCharts
         return new Chart(
             ChartAxis.OfNumbers($"Estimated {IndicatorChart.TitleOf(facts.Indicator)}", drawn.Append(own).Select(point => point.X)),
             ChartAxis.OfNumbers($"Change per {spanName}", drawn.Append(own).Select(point => point.Y).Append(0)),
-            $"It changes by {Show.Number(own.Y, facts.Indicator.Unit)} per {spanName}, faster than {slower} of {others.Count} other assets of its class.{beyond}",
+            $"It changes by {Show.Number(own.Y, facts.Indicator.Unit)} per {spanName}. Peers: {slower} slower, {others.Count - slower - faster} within a tenth of that, {faster} faster.{beyond}",
             [new("Peers", ChartStyle.Peers, drawn), new("This asset", ChartStyle.Point, [own])]);
     }
 

@@ -18,7 +18,7 @@ internal sealed record Wearing(Indicator Definition, LifeIndicator Wear, double?
     private const double GreatestShortestCycleShare = 0.5;
     private const int MaxCycles = 500;
 
-    /// <summary>What one restoration costs, with the inspections and the risk of failure of its cycle. Null where its class does not say.</summary>
+    /// <summary>What one restoration costs, with the inspections and the risk of failure of the cycle that it begins. Null where its class does not say.</summary>
     public double? CycleCost { get; init; }
 
     /// <summary>The restorations of an average new asset.</summary>
@@ -84,23 +84,28 @@ internal sealed record Wearing(Indicator Definition, LifeIndicator Wear, double?
         // An indicator that the class names as ending the life is not restored, whatever has been done to it so far.
         var named = facts.Class.Renewal?.Indicators?.Contains(indicator.Name);
         return named is not true && wear.Restoration is not null && limit is not null
-            ? new Wearing(indicator, wear with { RestoreAt = limit }, limit) { CycleCost = CycleCostOf(mode, draft, facts) }.WithShortestCycle(facts)
+            ? new Wearing(indicator, wear with { RestoreAt = limit }, limit) { CycleCost = CycleCostOf(mode, draft, facts) }.WithShortestCycle(facts, WorkCostOf(mode, facts) ?? 0)
             : new Wearing(indicator, wear with { EndsAt = named is false ? null : limits?.FailureLimit }, limit);
     }
 
     private static double? CycleCostOf(FailureMode mode, Draft? draft, AssetFacts facts) =>
         draft?.Policy.Optimum?.Best is { Interval: not null } best && best.PreventiveRate + best.FailureRate is > 0 and var cycles && !mode.IsPlannedAsPf()
             ? best.CostRate / cycles
-            : mode.Costs?.Preventive * LocalFactors.Of(facts.Asset, mode.Name).PreventiveCost;
+            : WorkCostOf(mode, facts);
 
-    private Wearing WithShortestCycle(AssetFacts facts)
+    private static double? WorkCostOf(FailureMode mode, AssetFacts facts) => mode.Costs?.Preventive * LocalFactors.Of(facts.Asset, mode.Name).PreventiveCost;
+
+    private Wearing WithShortestCycle(AssetFacts facts, double workCost)
     {
         var (limit, renewal) = (Limit.GetValueOrDefault(), facts.Class.Renewal);
         var usualDays = Wear.UsualDays(Wear.Restoration?.Level ?? limit, limit) is < double.PositiveInfinity and var days ? days : 0;
         var (shortestDays, upkeep) = (ShortestCycleShare * usualDays, Upkeep.None);
         if (renewal is not null && CycleCost > 0 && Wear.OnNewAsset() is { NewLevel: { } start } successor && facts.ServiceLifeYears() is { } years)
         {
-            upkeep = new Upkeep([.. RestorationYears(successor.DaysFromRestorations(limit).Prepend(Wear.UsualDays(start, limit)), years).Select(year => (year, CycleCost.Value))]);
+            // A new asset's first cycle needs no restoration, but it is inspected and may fail like any other.
+            var firstCycle = (0.0, Math.Max(0, CycleCost.Value - workCost));
+            var restorations = RestorationYears(successor.DaysFromRestorations(limit).Prepend(Wear.UsualDays(start, limit)), years);
+            upkeep = new Upkeep([firstCycle, .. restorations.Select(year => (year, CycleCost.Value))]);
             var yearly = upkeep.EquivalentYearlyCost(renewal.Cost, years, new Discounting(renewal.DiscountRate?.Value ?? RenewalStudy.DefaultDiscountRate));
             shortestDays = Math.Min(GreatestShortestCycleShare * usualDays, CycleCost.Value / yearly * Quantity.DaysPerYear);
         }

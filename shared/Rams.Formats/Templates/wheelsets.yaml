@@ -46,8 +46,10 @@ classes:
         progression: gradual
         indicator: flange
         costs: {inspection: 30, preventive: 800, failure: 20000}
+        setup: {cost: 20, group: depot}    # of an inspection, paid once for a vehicle
       - name: thin-rim
         progression: gradual
         indicator: rim
         costs: {inspection: 30, preventive: 2500, failure: 20000}
+        setup: {cost: 20, group: depot}
     renewal: {cost: 2500, serviceLife: 20 y, indicators: [rim, diameter]}

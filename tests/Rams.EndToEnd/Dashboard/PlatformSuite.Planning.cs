@@ -78,7 +78,7 @@ public abstract partial class PlatformSuite
 
         await wheels.Last.ClickAsync();
         await Expect(page.GetByText("The present cycle beside the one before it.")).ToBeVisibleAsync();
-        await Expect(page.GetByText("faster than 1 of 1 other assets")).ToBeVisibleAsync();
+        await Expect(page.GetByText("Peers: 1 slower, 0 within a tenth of that, 0 faster.")).ToBeVisibleAsync();
         Assert.Empty(visit.Errors);
     }
 }

@@ -50,8 +50,8 @@ internal sealed class DemoOffice(PlatformClient client, DateTimeOffset origin)
             Name = "The coming year",
             From = Today,
             To = Today.AddYears(1).AddDays(-1),
-            Capacity = [new() { Name = "Crews and machines", Task = WorkTask.Restore, PerMonth = 12 }],
-            Budgets = [new() { Amount = 300_000 }],
+            Capacity = [new() { Name = "Crews and machines", Task = WorkTask.Restore, PerMonth = 8 }],
+            Budgets = [new() { Amount = 150_000 }],
         };
         var programme = await client.ComputedAsync(await client.RequestAsync<Programme>("programmes", request, cancellation), _ => { }, cancellation);
         await client.ActAsync(HttpMethod.Post, $"programmes/{programme.Id}/adopt", cancellation);

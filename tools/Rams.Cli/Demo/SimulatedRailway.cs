@@ -122,6 +122,10 @@ internal sealed class SimulatedRailway
         Time = origin.AddDays(-random.Next(200, 700)),
         FailureMode = "fails-to-lock",
         Note = "Ice between blade and stock rail (simulated)",
+        Severity = "critical",
+        Cause = "weather",
+        Detection = "operation",
+        Cost = 100 * random.Next(10, 50),
         DownTimeHours = random.Next(1, 4),
         DelayMinutes = random.Next(20, 180),
     };
