@@ -57,6 +57,9 @@ public static class DashboardHost
     internal static bool IsForPage(HttpRequest request) =>
         HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/api") && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
 
+    internal static void AddPolicies(IHeaderDictionary headers) =>
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (ContentPolicy, "nosniff", "same-origin");
+
     private static void Protect(EndpointBuilder endpoint)
     {
         if (endpoint.RequestDelegate is { } answer)
@@ -64,8 +67,7 @@ public static class DashboardHost
             endpoint.RequestDelegate = context =>
             {
                 UserZone.Use(context.Request.Cookies[UserZone.Cookie]);
-                var headers = context.Response.Headers;
-                (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (ContentPolicy, "nosniff", "same-origin");
+                AddPolicies(context.Response.Headers);
                 return SameOrigin.IsForged(context.Request)
                     ? TypedResults.Problem("The request comes from another site's page. Behind a proxy, have it pass on Host or X-Forwarded-Host.", statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context)
                     : answer(context);

@@ -57,7 +57,7 @@ internal static class OidcSignIn
         }
         catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or TaskCanceledException)
         {
-            await SignIn.Form("Your organisation's sign-in service does not answer. Try again, or use a key.", StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
+            await ShowFormAsync(context, "Your organisation's sign-in service does not answer. Try again, or use a key.", StatusCodes.Status503ServiceUnavailable);
         }
     }
 
@@ -102,6 +102,13 @@ internal static class OidcSignIn
     private static Task RefuseAsync(HandleRequestContext<RemoteAuthenticationOptions> context, string reason, int status)
     {
         context.HandleResponse();
-        return SignIn.Form(reason, status).ExecuteAsync(context.HttpContext);
+        return ShowFormAsync(context.HttpContext, reason, status);
+    }
+
+    // These answers come from no route, so nothing else gives them the pages' policies.
+    private static Task ShowFormAsync(HttpContext context, string reason, int status)
+    {
+        DashboardHost.AddPolicies(context.Response.Headers);
+        return SignIn.Form(reason, status).ExecuteAsync(context);
     }
 }

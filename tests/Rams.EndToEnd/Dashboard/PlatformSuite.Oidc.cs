@@ -19,6 +19,12 @@ public abstract partial class PlatformSuite
         await visit.FollowAsync("sensor");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("oidc:sensor has no role that may read");
 
+        // A key still works from there.
+        await page.GetByLabel("API key").FillAsync(Platform.Key);
+        await visit.PressAsync("Sign in");
+        await visit.PressAsync("Sign out");
+        await Expect(page.GetByLabel("API key")).ToBeVisibleAsync();
+
         await page.GotoAsync("/record?tag=Issued&kind=reading&subject=wear");
         await visit.FollowAsync(Button);
         await visit.FollowAsync("dispatcher");
