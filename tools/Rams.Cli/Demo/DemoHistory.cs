@@ -2,12 +2,13 @@ using Rams.Cli.Apply;
 using Rams.Cli.Client;
 using Rams.Cli.Shell;
 using Rams.Contracts.Records;
+using Rams.Contracts.Systems;
 using Rams.Contracts.Track;
 using Rams.Formats.Definitions;
 
 namespace Rams.Cli.Demo;
 
-/// <summary>Sends a simulated railway's past to the platform. Sending it again changes nothing.</summary>
+/// <summary>Sends a simulated railway's past to the platform. A load that was cut off can be repeated.</summary>
 internal sealed class DemoHistory(PlatformClient client, Terminal terminal, SimulatedRailway railway, DateTimeOffset origin)
 {
     // The last months arrive one by one, so that forecasts are made before the readings that score them.
@@ -15,6 +16,12 @@ internal sealed class DemoHistory(PlatformClient client, Terminal terminal, Simu
 
     public async Task LoadAsync(CancellationToken cancellation)
     {
+        // The systems come last, so a folder that has them is complete, whichever version filled it.
+        if ((await client.ListAsync<SystemRisk>("systems", [], cancellation)).Count > 0)
+        {
+            return;
+        }
+
         RequireAllTaken((await client.ApplyAsync(new DefinitionFile { Classes = railway.Definitions.Classes, Assets = railway.Definitions.Assets }, cancellation)).Assets);
         RequireAllTaken(await client.PostAsync("fitments", railway.Trains.Fitments, cancellation));
         RequireAllTaken(await client.PostAsync("defects", railway.Findings, cancellation));
