@@ -35,6 +35,7 @@ internal abstract class PlannerDb(DbContextOptions options) : ServiceDb(ServiceN
         histories.HasIndex(row => row.WakeAt).HasFilter("wake_at IS NOT NULL");
         histories.Property(row => row.History).AsSparseJson();
         histories.Property(row => row.Announced).AsSparseJson();
+        histories.Property(row => row.Rank).AsSparseJson();
 
         var models = model.Entity<ModelRow>().ToTable("models");
         models.HasKey(row => new { row.Class, row.Indicator });

@@ -8,6 +8,7 @@ using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Storage;
+using Rams.Planner.Needs;
 using Rams.Testing.Services;
 
 namespace Rams.Planner.Tests;
@@ -57,6 +58,10 @@ internal sealed class PlannerHost(LoopbackService service) : IAsyncDisposable
         var rows = await db.Histories.OrderBy(row => row.Tag).ToListAsync();
         return [.. rows.SelectMany(row => row.Announced.OrderBy(plan => plan.FailureMode), (row, plan) => (row.Tag, plan.FailureMode, plan.NextDue))];
     }
+
+    /// <summary>Leaves the assets' rows as an upgrade from 0.2.0 does.</summary>
+    public Task ForgetRanksAsync() =>
+        Store.WriteAsync(tx => tx.Db.Histories.ExecuteUpdateAsync(rows => rows.SetProperty(row => row.Rank, (NeedRank?)null)), CancellationToken.None);
 
     public Task<string> TextAsync(string path) => service.Client.GetStringAsync(path);
 

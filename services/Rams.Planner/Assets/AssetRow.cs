@@ -1,3 +1,4 @@
+using Rams.Planner.Needs;
 using Rams.Planner.Plans;
 
 namespace Rams.Planner.Assets;
@@ -9,6 +10,9 @@ namespace Rams.Planner.Assets;
 internal sealed record AssetRow(string Tag, AssetHistory History, IReadOnlyList<Announcement> Announced, DateTimeOffset? LastRecord = null, DateTimeOffset? WakeAt = null)
 {
     public static readonly DateTimeOffset Deferred = DateTimeOffset.UnixEpoch;
+
+    /// <summary>Of the asset without its parts. Null for one that has no plans to be made, such as a retired one.</summary>
+    public NeedRank? Rank { get; init; }
 
     public static AssetRow Empty(string tag) => new(tag, new AssetHistory(), []);
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Api;
-using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
@@ -37,15 +36,35 @@ internal static class NeedEndpoints
         }
 
         var tags = await wanted.Select(entry => entry.Tag).ToListAsync(cancellation);
-        var parts = await db.PartsUnderAsync(tags, cancellation);
-        var own = await OwnNeedsAsync(loader, tags.Union(parts.Select(part => part.Tag)), cancellation);
-        var partsOf = parts.Where(part => own.ContainsKey(part.Tag)).ToLookup(part => part.Parent, part => part.Tag);
-        var ranked = tags.Where(own.ContainsKey).Select(tag => Sum(tag, depth: 0)).Ranked().Index().Skip(page.Cursor<int>());
-        return page.ToPage([.. ranked.Take(page.Size + 1)], each => each.Item, each => each.Index + 1);
+        var tree = new PartTree(await db.PartsUnderAsync(tags, cancellation));
+        var ranks = await RanksAsync(store, loader, tree.WithParts(tags), cancellation);
+        var ranked = NeedRank.InOrder(tags.Where(ranks.ContainsKey).Select(tag => (tag, tree.Sum(tag, ranks, (sum, part) => sum.With(part)))));
 
-        // Definitions arrive in any order, so for a moment the parents may form a loop.
-        Need Sum(string tag, int depth) =>
-            depth > AssetTimeline.MaxDepth ? own[tag] : partsOf[tag].Aggregate(own[tag], (need, part) => need.With(Sum(part, depth + 1)));
+        var (shown, next) = page.ToPage([.. ranked.Index().Skip(page.Cursor<int>()).Take(page.Size + 1)], each => each.Item, each => each.Index + 1);
+        var needs = await OwnNeedsAsync(loader, tree.WithParts(shown), cancellation);
+        return new Page<Need>([.. shown.Where(needs.ContainsKey).Select(tag => tree.Sum(tag, needs, NeedSums.With))], next);
+    }
+
+    private static async Task<Dictionary<string, NeedRank>> RanksAsync(ServiceStore<PlannerDb> store, FleetLoader loader, List<string> tags, CancellationToken cancellation)
+    {
+        var ranks = (await Slices.ReadAsync(tags, StoredAsync, cancellation)).ToDictionary();
+
+        // A row that 0.2.0 stored has no rank until its asset is next planned.
+        foreach (var (tag, need) in await OwnNeedsAsync(loader, tags.Where(tag => !ranks.ContainsKey(tag)), cancellation))
+        {
+            ranks[tag] = NeedRank.Of(need);
+        }
+
+        return ranks;
+
+        async Task<List<KeyValuePair<string, NeedRank>>> StoredAsync(string[] slice)
+        {
+            await using var db = store.Open();
+            return await db.Histories
+                .Where(row => row.Rank != null && EF.Parameter(slice).Contains(row.Tag))
+                .Select(row => KeyValuePair.Create(row.Tag, row.Rank!))
+                .ToListAsync(cancellation);
+        }
     }
 
     private static async Task<Dictionary<string, Need>> OwnNeedsAsync(FleetLoader loader, IEnumerable<string> tags, CancellationToken cancellation)
@@ -55,8 +74,11 @@ internal static class NeedEndpoints
         async Task<List<Need>> NeedsOfAsync(string[] slice)
         {
             var fleet = await loader.LoadAsync(slice, cancellation);
-            var found = slice.Select(fleet.FactsOf).OfType<AssetFacts>();
-            return [.. found.Select(facts => NeedSums.Of(facts, fleet.Catalog.FindClass(facts.Asset.Class) ?? facts.Class, fleet.RowOf(facts.Asset.Tag).Announced))];
+            var needs =
+                from facts in slice.Select(fleet.FactsOf).OfType<AssetFacts>()
+                let advice = NeedSums.AdviceOn(facts, fleet.Catalog.FindClass(facts.Asset.Class) ?? facts.Class)
+                select NeedSums.Of(facts, fleet.RowOf(facts.Asset.Tag).Announced) with { WithinLimits = advice };
+            return [.. needs];
         }
     }
 }

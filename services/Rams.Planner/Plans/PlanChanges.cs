@@ -59,6 +59,9 @@ internal sealed class PlanChanges(DateTimeOffset now)
 
     private static PlanNotice NoticeOf(Plan plan) => new(plan.Asset, plan.Class, plan.FailureMode, plan.Indicator, Announcement.SummaryOf(plan)) { Failure = plan.Failure };
 
+    private static DueRow DueOf(string tag, Announcement plan) =>
+        new(tag, plan.FailureMode, plan.Class, plan.Published.Task, plan.NextDue ?? DueRow.Never, plan.Overdue) { IntervalDays = plan.Published.IntervalDays };
+
     private Announcement Compare(Announcement? old, Draft draft, IReadOnlyList<PlanCause> causes)
     {
         var plan = draft.Plan;
@@ -87,9 +90,10 @@ internal sealed class PlanChanges(DateTimeOffset now)
             cleared.Add(new PlanKey(plan.Asset, plan.FailureMode));
         }
 
-        if ((old?.Class, old?.Published.Task, old?.NextDue, old?.Overdue) != (plan.Class, plan.Task, plan.NextDue, isOverdue))
+        var due = DueOf(plan.Asset, next);
+        if (old is null || due != DueOf(plan.Asset, old))
         {
-            dues.Add(new DueRow(plan.Asset, plan.FailureMode, plan.Class, plan.Task, plan.NextDue ?? DueRow.Never, isOverdue));
+            dues.Add(due);
         }
 
         return next;

@@ -11,6 +11,9 @@ internal sealed record DueRow(string Asset, string FailureMode, string Class, Pl
 {
     public static readonly DateTimeOffset Never = new(9999, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
+    /// <summary>As last published. The schedule weighs an early task against it.</summary>
+    public double? IntervalDays { get; init; }
+
     public static void Configure(ModelBuilder model)
     {
         var rows = model.Entity<DueRow>().ToTable("dues");

@@ -3,6 +3,7 @@ using Rams.Contracts.Definitions;
 using Rams.Contracts.Plans;
 using Rams.Hosting.Storage;
 using Rams.Planner.Assets;
+using Rams.Planner.Needs;
 using Rams.Planner.Systems;
 
 namespace Rams.Planner.Plans;
@@ -17,7 +18,7 @@ internal sealed class Replanner(Planning planning, FleetLoader loader)
     // A policy takes tens of milliseconds to optimise. After this time, an asset that needs a new one is left to DeferredPlanJob.
     private static readonly TimeSpan TimeForPolicies = TimeSpan.FromMilliseconds(100);
 
-    private static readonly string[] HistoryAlone = [nameof(AssetRow.History)];
+    private static readonly string[] HistoryAndRank = [nameof(AssetRow.History), nameof(AssetRow.Rank)];
 
     /// <param name="note">Brings an asset's history up to date first, and says what was news.</param>
     public async Task ReplanAsync(Transaction<PlannerDb> tx, string[] tags, Func<AssetRow, AssetNews>? note = null, bool isUrgent = false)
@@ -38,7 +39,7 @@ internal sealed class Replanner(Planning planning, FleetLoader loader)
             {
                 rewritten.Add(next);
             }
-            else if (news.Causes.Count > 0 || next.WakeAt == AssetRow.Deferred)
+            else if (news.Causes.Count > 0 || next.WakeAt == AssetRow.Deferred || next.Rank != row.Rank)
             {
                 noted.Add(next);
             }
@@ -46,12 +47,14 @@ internal sealed class Replanner(Planning planning, FleetLoader loader)
 
         SystemRow.Touch(tx, systems);
         await tx.UpsertAsync(rewritten);
-        await tx.UpsertAsync(noted, HistoryAlone);
+        await tx.UpsertAsync(noted, HistoryAndRank);
         await changes.SaveAsync(tx, isUrgent);
     }
 
     private static AssetNews WithTime(AssetRow row, AssetNews news, DateTimeOffset now) =>
         row.History.NoteTime(now) ? new AssetNews(news.Causes.Count == 0 ? [PlanCause.Time] : news.Causes) : news;
+
+    private static NeedRank? RankOf(AssetFacts? facts, IReadOnlyList<Announcement> plans) => facts is null ? null : NeedRank.Of(NeedSums.Of(facts, plans));
 
     private AssetRow Replan(AssetRow row, AssetNews news, Fleet fleet, PlanChanges changes, bool mayOptimise)
     {
@@ -66,11 +69,11 @@ internal sealed class Replanner(Planning planning, FleetLoader loader)
         history.DeferredCauses = drafts is null ? causes : null;
         if (drafts is null)
         {
-            return row with { LastRecord = history.LastRecord, WakeAt = AssetRow.Deferred };
+            return row with { LastRecord = history.LastRecord, WakeAt = AssetRow.Deferred, Rank = RankOf(facts, row.Announced) };
         }
 
         var redrafted = indicators is null || facts is null ? null : Planning.ModesOf(facts.Class, indicators).Select(mode => mode.Name).ToList();
         var announced = changes.Compare(row.Tag, row.Announced, drafts, redrafted, causes);
-        return row with { Announced = announced, LastRecord = history.LastRecord, WakeAt = history.NextChange() };
+        return row with { Announced = announced, LastRecord = history.LastRecord, WakeAt = history.NextChange(), Rank = RankOf(facts, announced) };
     }
 }

@@ -65,16 +65,15 @@ internal sealed class Scheduler(ServiceStore<PlannerDb> store, FleetLoader loade
         async Task<List<OpenTask>> NextTasksAsync(string[] slice)
         {
             await using var db = store.Open();
-            var rows = await db.Histories.Where(row => EF.Parameter(slice).Contains(row.Tag)).Select(row => new { row.Tag, row.Announced }).ToListAsync(cancellation);
+            var rows = await db.Dues.Where(row => EF.Parameter(slice).Contains(row.Asset)).ToListAsync(cancellation);
             var tasks =
                 from row in rows
-                let asset = definitions[row.Tag]
+                let asset = definitions[row.Asset]
                 let definition = catalog.FindClass(asset.Class)
                 where definition is not null
-                from plan in row.Announced
                 from mode in Planning.ModesOf(definition)
-                where mode.Name == plan.FailureMode
-                select OpenTask.Of(asset, plan, mode, places[row.Tag]);
+                where mode.Name == row.FailureMode
+                select OpenTask.Of(asset, row, mode, places[row.Asset]);
             return [.. tasks.OfType<OpenTask>()];
         }
     }

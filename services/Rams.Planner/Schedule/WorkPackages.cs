@@ -16,8 +16,8 @@ internal sealed record OpenTask(ScheduledTask Task, Place Place, string? Group, 
     /// <summary>Empty for a plan's next task. It tells the later ones apart.</summary>
     public string Repeat { get; init; } = "";
 
-    public static OpenTask? Of(Asset asset, Announcement plan, FailureMode mode, Place place) => plan.NextDue is { } due && plan.Published.Task.AsWork() is { } kind
-        ? Of(RecurringTask.Of(asset, mode, kind, dueDay: 0, plan.Published.IntervalDays), due, place)
+    public static OpenTask? Of(Asset asset, DueRow plan, FailureMode mode, Place place) => plan.Due != DueRow.Never && plan.Task.AsWork() is { } kind
+        ? Of(RecurringTask.Of(asset, mode, kind, dueDay: 0, plan.IntervalDays), plan.Due, place)
         : null;
 
     public static IEnumerable<OpenTask> AllOf(RecurringTask task, Place place, Horizon horizon) => task.DaysBefore(horizon.Days).Select((day, repeat) =>

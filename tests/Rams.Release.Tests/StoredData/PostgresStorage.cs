@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Npgsql;
-using Rams.Hosting;
 using Rams.Testing.Platforms;
 
 namespace Rams.Release.Tests.StoredData;
@@ -38,7 +37,7 @@ internal sealed class PostgresStorage(Servers servers) : Storage
     // Lines that begin with a backslash are for psql alone.
     public override Task LoadAsync(string folder) => RunAsync(string.Join('\n', File.ReadLines(Path.Combine(folder, Dump)).Where(line => !line.StartsWith('\\'))));
 
-    public override Task<long> IngestionRowsAsync(string table) => RunAsync($"SELECT count(*) FROM {ServiceNames.Ingestion}.{table}");
+    public override Task<long> CountAsync(string service, string table, string column = "*") => RunAsync($"SELECT count({column}) FROM {service}.{table}");
 
     public override ValueTask DisposeAsync() => servers.DisposeAsync();
 

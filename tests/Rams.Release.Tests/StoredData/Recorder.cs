@@ -31,7 +31,7 @@ internal static class Recorder
         await storage.CrashAfterAsync(SimulatedDepot.AddLateAssetAsync);
         foreach (var table in new[] { "reading_journal", "reading_chunks", "outbox" })
         {
-            Assert.True(await storage.IngestionRowsAsync(table) > 0, $"The {kind} fixture would have nothing in {table}.");
+            Assert.True(await storage.CountAsync(ServiceNames.Ingestion, table) > 0, $"The {kind} fixture would have nothing in {table}.");
         }
 
         var folder = Directory.CreateTempSubdirectory("rams-fixture-");

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Rams.Hosting;
 using Rams.Testing;
 using Rams.Testing.Platforms;
 using Rams.Testing.Receivers;
@@ -56,7 +57,7 @@ internal static class SimulatedDepot
     /// <summary>One reading to a commit is the smallest load that makes the journal move into chunks.</summary>
     public static async Task FillJournalAsync(Platform platform, Storage storage)
     {
-        for (var hour = 0; hour % 100 != 0 || await storage.IngestionRowsAsync("reading_chunks") == 0; hour++)
+        for (var hour = 0; hour % 100 != 0 || await storage.CountAsync(ServiceNames.Ingestion, "reading_chunks") == 0; hour++)
         {
             Assert.True(hour < 9_000, "The journal was not moved into chunks. Fill it in another way.");
             await platform.PostAsync("readings", new[] { Wear(Sensor, hour / 24.0, Math.Round((hour / 2400.0) + (hour % 5 * 0.05), 2)) });

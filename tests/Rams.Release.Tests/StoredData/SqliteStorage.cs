@@ -39,10 +39,10 @@ internal sealed class SqliteStorage : Storage
         return Task.CompletedTask;
     }
 
-    public override async Task<long> IngestionRowsAsync(string table)
+    public override async Task<long> CountAsync(string service, string table, string column = "*")
     {
-        await using var connection = Connect(ServiceNames.Ingestion);
-        return await ExecuteAsync(connection, $"SELECT count(*) FROM {table}");
+        await using var connection = Connect(service);
+        return await ExecuteAsync(connection, $"SELECT count({column}) FROM {table}");
     }
 
     public override ValueTask DisposeAsync()

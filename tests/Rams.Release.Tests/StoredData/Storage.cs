@@ -23,7 +23,8 @@ internal abstract class Storage : IAsyncDisposable
 
     public abstract Task LoadAsync(string folder);
 
-    public abstract Task<long> IngestionRowsAsync(string table);
+    /// <summary>The rows of a table, or those that have a value in one column.</summary>
+    public abstract Task<long> CountAsync(string service, string table, string column = "*");
 
     public abstract ValueTask DisposeAsync();
 

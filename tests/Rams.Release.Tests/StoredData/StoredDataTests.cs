@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using Rams.Hosting;
 using Rams.Testing.Platforms;
 using Rams.Testing.Receivers;
 using static Rams.Release.Tests.StoredData.SimulatedDepot;
@@ -30,7 +31,6 @@ public sealed class StoredDataTests : IDisposable
     public void Dispose() => unpacked.Delete(recursive: true);
 
     [Theory]
-    [Trait("Length", "Long")]
     [MemberData(nameof(Releases))]
     public void Released_migrations_are_unchanged(string release)
     {
@@ -43,6 +43,7 @@ public sealed class StoredDataTests : IDisposable
     }
 
     [Theory]
+    [Trait("Length", "Long")]
     [MemberData(nameof(Archives))]
     public async Task A_release_s_data_opens_whole_and_work_goes_on(string release, string kind)
     {
@@ -57,6 +58,7 @@ public sealed class StoredDataTests : IDisposable
 
         var lists = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(unpacked.FullName, Fixtures.Lists)))!.AsObject();
         await AssertWholeAsync(platform, ReleasesWithWrongWear.Contains(release) ? WithoutWrongWear(lists) : lists);
+        await AssertScheduleHasIntervalsAsync(platform, storage);
         await AssertWaitingEventsArrivedAsync(platform);
         await AssertWorkGoesOnAsync(platform);
         foreach (var key in unpacked.GetFiles(Fixtures.Key))
@@ -98,6 +100,13 @@ public sealed class StoredDataTests : IDisposable
         Assert.Equal(listed + 5, (await platform.StatusAsync()).Readings);
 
         static bool IsLate(JsonNode item) => (string?)item["asset"] == Late || (string?)(item["class"] ?? item["name"]) == "late-track";
+    }
+
+    // Without its interval a task could not be brought forward to share a set-up.
+    private static async Task AssertScheduleHasIntervalsAsync(Platform platform, Storage storage)
+    {
+        var recurring = (await platform.ListAsync("plans")).Count(plan => plan!["intervalDays"] is not null);
+        Assert.Equal(recurring, await storage.CountAsync(ServiceNames.Planner, "dues", "interval_days"));
     }
 
     private static async Task AssertWaitingEventsArrivedAsync(Platform platform)

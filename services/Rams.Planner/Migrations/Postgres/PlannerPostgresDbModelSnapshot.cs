@@ -352,6 +352,10 @@ namespace Rams.Planner.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_record");
 
+                    b.Property<string>("Rank")
+                        .HasColumnType("text")
+                        .HasColumnName("rank");
+
                     b.Property<DateTimeOffset?>("WakeAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("wake_at");
@@ -516,6 +520,10 @@ namespace Rams.Planner.Migrations.Postgres
                     b.Property<DateTimeOffset>("Due")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("due");
+
+                    b.Property<double?>("IntervalDays")
+                        .HasColumnType("double precision")
+                        .HasColumnName("interval_days");
 
                     b.Property<bool>("Overdue")
                         .HasColumnType("boolean")

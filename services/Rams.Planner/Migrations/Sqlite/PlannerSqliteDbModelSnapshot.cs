@@ -324,6 +324,10 @@ namespace Rams.Planner.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("last_record");
 
+                    b.Property<string>("Rank")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("rank");
+
                     b.Property<long?>("WakeAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("wake_at");
@@ -475,6 +479,10 @@ namespace Rams.Planner.Migrations.Sqlite
                     b.Property<long>("Due")
                         .HasColumnType("INTEGER")
                         .HasColumnName("due");
+
+                    b.Property<double?>("IntervalDays")
+                        .HasColumnType("REAL")
+                        .HasColumnName("interval_days");
 
                     b.Property<bool>("Overdue")
                         .HasColumnType("INTEGER")
