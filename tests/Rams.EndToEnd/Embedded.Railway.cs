@@ -39,6 +39,7 @@ public sealed partial class Embedded
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task A_track_engineer_goes_from_a_template_to_a_defect_and_a_restriction_in_the_dashboard()
     {
         await using var visit = await Visit.StartAsync(Platform);

@@ -123,6 +123,7 @@ public sealed partial class Embedded
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task A_planner_makes_a_programme_orders_a_visit_and_completes_it_in_the_dashboard()
     {
         await Platform.PostAsync("assets", new { tag = "Visited", @class = "track", location = new { line = "Visited" } });

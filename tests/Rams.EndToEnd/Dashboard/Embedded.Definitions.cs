@@ -7,6 +7,7 @@ namespace Rams.EndToEnd;
 public sealed partial class Embedded
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_adds_a_class_and_an_asset_and_tries_a_what_if()
     {
         await using var visit = await Visit.StartAsync(Platform);

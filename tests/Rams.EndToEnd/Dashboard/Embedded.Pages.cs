@@ -7,6 +7,7 @@ namespace Rams.EndToEnd;
 public sealed partial class Embedded
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_pages_load_are_accessible_and_fit_a_phone()
     {
         await Platform.AddAssetsAsync("track", "Shown");

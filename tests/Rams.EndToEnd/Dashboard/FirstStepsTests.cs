@@ -6,6 +6,7 @@ namespace Rams.EndToEnd.Dashboard;
 public sealed class FirstStepsTests
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_leads_an_empty_platform_to_its_first_forecast()
     {
         await using var platform = new EmbeddedPlatform(new Dictionary<string, string>());

@@ -9,6 +9,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Keys_routes_and_a_failed_delivery_are_handled_on_screen_and_by_command()
     {
         // The platform's own address has no such receiver, so the delivery fails.

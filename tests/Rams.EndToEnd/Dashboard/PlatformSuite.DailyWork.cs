@@ -9,6 +9,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_reads_times_in_the_users_zone_and_asks_about_doubtful_input()
     {
         await Platform.AddAssetsAsync("track", "Zoned");
@@ -39,6 +40,7 @@ public abstract partial class PlatformSuite
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_shows_the_second_editor_what_the_first_changed_and_keeps_both()
     {
         await Platform.AddAssetsAsync("track", "Contested");
@@ -64,6 +66,7 @@ public abstract partial class PlatformSuite
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_acknowledges_all_that_match_undoes_it_and_holds_rows_under_the_pointer()
     {
         string[] tags = [.. Enumerable.Range(0, 31).Select(number => $"Flood {number:00}")];

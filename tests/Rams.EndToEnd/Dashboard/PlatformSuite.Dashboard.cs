@@ -9,6 +9,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_shows_an_alert_until_it_is_acknowledged_and_repaired_and_markup_stays_text()
     {
         const string Tag = "<img src=x onerror=alert(1)> & ø/7";
@@ -48,6 +49,7 @@ public abstract partial class PlatformSuite
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_opens_only_to_a_valid_key_with_its_role_and_its_cookie_does_not_open_the_API()
     {
         await using var visit = await Visit.StartAsync(Platform);

@@ -7,6 +7,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_refuses_a_stale_class_code_list_amendment_and_correction()
     {
         await Platform.ApplyClassAsync("disputed", "indicators: [{name: wear, upper: {alert: 5}}]");
@@ -68,6 +69,7 @@ public abstract partial class PlatformSuite
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_previews_what_an_upload_will_do_and_carries_nothing_to_the_next_file()
     {
         const string Table = "asset,indicator,time,value\nUploaded,wear,2024-01-01T00:00:00Z,";

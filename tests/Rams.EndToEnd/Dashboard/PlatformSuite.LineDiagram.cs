@@ -10,6 +10,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_draws_a_bad_segment_at_its_kilometre_and_exports_its_list()
     {
         await Platform.ApplyClassAsync("drawn", "indicators: [{name: wear, upper: {alert: 5, failure: 9}}]");

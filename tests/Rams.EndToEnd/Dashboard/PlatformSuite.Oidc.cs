@@ -8,6 +8,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_signs_in_at_the_issuer_outlasts_tokens_and_a_restart_and_ends_with_the_account()
     {
         const string Button = "Continue with your organisation's account";

@@ -8,6 +8,7 @@ namespace Rams.EndToEnd;
 public abstract partial class PlatformSuite
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_orders_assigns_and_completes_a_package_on_a_phone_and_shows_its_programme()
     {
         await Platform.PostAsync("assets", new[] { new { tag = "Packed", @class = "track", location = new { line = "Packed line", fromKm = 0, toKm = 1 } } });
@@ -56,6 +57,7 @@ public abstract partial class PlatformSuite
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Dashboard_draws_a_vehicle_and_sets_a_wheel_against_its_past_and_its_peers()
     {
         await Platform.ApplyClassAsync("coach", "vehicle: true");

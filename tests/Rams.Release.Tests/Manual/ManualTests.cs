@@ -10,7 +10,7 @@ public sealed partial class ManualTests : IDisposable
     /// <summary>How the lines begin that are not run here. docs/contributing.md says what checks them.</summary>
     private static readonly string[] NotRun =
     [
-        "dotnet run --project tools/Rams.Cli -- demo", "dotnet pack", "dotnet tool install", "bash tests/run", "dotnet test", "bash .ci/run", "deploy/stack.sh",
+        "dotnet run --project tools/Rams.Cli -- demo", "dotnet pack", "dotnet tool install", "bash tests/run", "bash .ci/run", "deploy/stack.sh",
         "eval \"$(deploy/stack.sh env)\"", "docker ", "cp .env.example .env", "dotnet format", "tools/migrations.sh", "dotnet run --project tests/Rams.Release.Tests",
     ];
 
