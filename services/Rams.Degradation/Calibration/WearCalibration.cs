@@ -97,7 +97,10 @@ internal static class WearCalibration
                 Parameter(given?.LevelStep, effect.LevelStep, isDefault: effect.LevelStep == usual.LevelStep),
                 Parameter(given?.PaceFactor, effect.PaceFactor, isDefault: effect.PaceFactor == usual.PaceFactor),
                 Parameter(given?.PaceCarry, effect.PaceCarry, isDefault: effect.PaceCarry == usual.PaceCarry),
-                Consumes: null);
+                Consumes: null)
+            {
+                FirstPaceFactor = Parameter(configured: null, effect.FirstPaceFactor),
+            };
     }
 
     private static IEnumerable<string> OnFactors(Indicator indicator, Factors? factors) => indicator.ExplainedBy is not { Count: > 0 } names ? []

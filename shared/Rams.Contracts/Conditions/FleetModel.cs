@@ -82,7 +82,11 @@ public sealed record FleetModel
 /// <summary>An <see cref="ActivityEffect"/> as it is in force, with the origin of each figure.</summary>
 /// <param name="Count">How often the fleet's history shows the activity.</param>
 public sealed record LearnedEffect(
-    string Activity, int Count, ModelParameter? RestoresTo, ModelParameter? LevelStep, ModelParameter? PaceFactor, ModelParameter? PaceCarry, ModelParameter? Consumes);
+    string Activity, int Count, ModelParameter? RestoresTo, ModelParameter? LevelStep, ModelParameter? PaceFactor, ModelParameter? PaceCarry, ModelParameter? Consumes)
+{
+    /// <summary>Takes the place of <see cref="PaceFactor"/> at an asset's first restoration, where that is learned apart.</summary>
+    public ModelParameter? FirstPaceFactor { get; init; }
+}
 
 public sealed record ModelParameter(double Value, Origin Origin);
 

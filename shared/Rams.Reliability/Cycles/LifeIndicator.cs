@@ -34,7 +34,7 @@ internal sealed record LifeIndicator(SignalModel Model, AssetWear Wear, double P
         var (member, drift, restoredTo) = (Model.Members[start.Member], start.Estimate.Drift, Wear.RestoredTo);
         for (var earlier = Wear.Restorations; Restoration?.LevelAfter(earlier, restoredTo) is var (restored, _); earlier++)
         {
-            (drift, restoredTo) = (Restoration.Carry(member.Model, new DriftBelief(drift, Variance: 0)).Mean, restored);
+            (drift, restoredTo) = (Restoration.Carry(member.Model, new DriftBelief(drift, Variance: 0), earlier).Mean, restored);
             yield return DaysBetween(member, restored, level, drift);
         }
     }

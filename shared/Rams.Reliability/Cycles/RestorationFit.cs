@@ -19,6 +19,9 @@ internal static class RestorationFit
     private const double CarrySd = 0.25;
     private const double LogFactorRange = 0.7;
 
+    // Of the logarithm of a pace factor, this much is taken to compound though only first restorations show it.
+    private const double GreatestUnrepeatedChange = 0.15;
+
     // Misses count by Student's t with this freedom, so that one odd cycle does not decide.
     private const double Freedom = 4;
 
@@ -103,18 +106,37 @@ internal static class RestorationFit
             return usual;
         }
 
-        double Penalised(WorkEffect tried) => Math.Pow(Math.Log(tried.PaceFactor / usual.PaceFactor) / LogFactorSd, 2)
-            + Math.Pow((tried.PaceCarry - usual.PaceCarry) / CarrySd, 2)
-            + telling.Sum(asset => Deviance(asset, activity => activity == effect.Activity ? tried : others[activity], model));
-
         // A new part wears as any other of the fleet does.
-        WorkEffect BestAt(double carry) => given.PaceFactor is not null || effect.Role == WorkRole.Replacement
-            ? usual with { PaceCarry = carry }
-            : With(carry, GoldenSection.Minimum(logFactor => Penalised(With(carry, logFactor)), -LogFactorRange, LogFactorRange, tolerance: 0.003));
+        var isReplacement = effect.Role == WorkRole.Replacement;
+        var learnsFactor = given.PaceFactor is null && !isReplacement;
+        var tried = (given.PaceCarry is null && !isReplacement ? Carries : [usual.PaceCarry]).Select(carry => usual with { PaceCarry = carry });
+        var best = tried.Select(each => learnsFactor ? WithFactor(each) : each).MinBy(Penalised) ?? usual;
+        if (!learnsFactor || Change(best) <= GreatestUnrepeatedChange)
+        {
+            return best;
+        }
 
-        WorkEffect With(double carry, double logFactor) => usual with { PaceCarry = carry, PaceFactor = Math.Round(Math.Exp(logFactor), 3) };
+        // The first cycle on record is seen only in part, and may be unlike the rest. So a large change compounds only if later restorations repeat it.
+        var apart = WithFactor(best with { FirstPaceFactor = best.PaceFactor });
+        return Change(best) - Change(apart) > GreatestUnrepeatedChange ? WithFirstFactor(apart) : best;
 
-        return (given.PaceCarry is null && effect.Role != WorkRole.Replacement ? Carries : [usual.PaceCarry]).Select(BestAt).MinBy(Penalised) ?? usual;
+        static double Change(WorkEffect fitted) => Math.Abs(Math.Log(fitted.PaceFactor));
+
+        WorkEffect WithFactor(WorkEffect start) => Best(factor => start with { PaceFactor = factor });
+
+        WorkEffect WithFirstFactor(WorkEffect start) => Best(factor => start with { FirstPaceFactor = factor });
+
+        WorkEffect Best(Func<double, WorkEffect> withFactor)
+        {
+            return At(GoldenSection.Minimum(logFactor => Penalised(At(logFactor)), -LogFactorRange, LogFactorRange, tolerance: 0.003));
+
+            WorkEffect At(double logFactor) => withFactor(Math.Round(Math.Exp(logFactor), 3));
+        }
+
+        double Penalised(WorkEffect candidate) => Math.Pow(Math.Log(candidate.PaceFactor / usual.PaceFactor) / LogFactorSd, 2)
+            + Math.Pow(Math.Log(candidate.FirstPaceFactor ?? 1) / LogFactorSd, 2)
+            + Math.Pow((candidate.PaceCarry - usual.PaceCarry) / CarrySd, 2)
+            + telling.Sum(asset => Deviance(asset, activity => activity == effect.Activity ? candidate : others[activity], model));
     }
 
     // A Kalman filter from cycle to cycle, in which each cycle's own drift is one reading.
@@ -123,7 +145,7 @@ internal static class RestorationFit
         var (belief, deviance) = (new DriftBelief(model.DriftMean, model.DriftVariance), 0.0);
         foreach (var (index, cycle) in asset.Index())
         {
-            belief = index > 0 && cycle.Activity is { } activity ? effectOf(activity).Carry(model, belief) : belief;
+            belief = index > 0 && cycle.Activity is { } activity ? effectOf(activity).Carry(model, belief, cycle.Earlier) : belief;
             if (cycle.Drift is { } own && belief.Variance + own.Variance is > 0 and var variance)
             {
                 var miss = own.Mean - belief.Mean;

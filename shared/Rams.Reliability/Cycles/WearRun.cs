@@ -62,7 +62,7 @@ internal sealed class WearRun
     public void Restore(WorkEffect effect)
     {
         var (level, sd) = effect.LevelAfter(restorations, restoredTo).GetValueOrDefault();
-        var carried = effect.Carry(Wear, new DriftBelief(drift, Variance: 0));
+        var carried = effect.Carry(Wear, new DriftBelief(drift, Variance: 0), restorations);
         restoredTo = level + (sd * Normal()) + doubt.LevelError(effect);
         restorations++;
         position = Wear.Scale.Position(restoredTo.Value);

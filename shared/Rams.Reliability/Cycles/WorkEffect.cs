@@ -25,6 +25,9 @@ internal sealed record WorkEffect(string Activity, WorkRole Role)
     /// <summary>The pace after it, over the pace before.</summary>
     public double PaceFactor { get; init; } = 1;
 
+    /// <summary>The same for an asset's first restoration, where that is learned apart.</summary>
+    public double? FirstPaceFactor { get; init; }
+
     /// <summary>The share of an asset's departure from the fleet's pace that outlasts it: near 1 where the cause lies in the place, 0 for a new part.</summary>
     public double PaceCarry { get; init; }
 
@@ -42,9 +45,14 @@ internal sealed record WorkEffect(string Activity, WorkRole Role)
     public static string NameOf(string activity) => activity.Trim().ToLowerInvariant();
 
     /// <summary>What is known of the next cycle's drift, from this one's.</summary>
-    public DriftBelief Carry(WearModel fleet, DriftBelief drift) => new(
-        PaceFactor * (fleet.DriftMean + (PaceCarry * (drift.Mean - fleet.DriftMean))),
-        PaceFactor * PaceFactor * ((PaceCarry * PaceCarry * drift.Variance) + ((1 - (PaceCarry * PaceCarry)) * fleet.DriftVariance)));
+    /// <param name="earlier">The restorations before this one.</param>
+    public DriftBelief Carry(WearModel fleet, DriftBelief drift, int earlier)
+    {
+        var factor = earlier == 0 ? FirstPaceFactor ?? PaceFactor : PaceFactor;
+        return new DriftBelief(
+            factor * (fleet.DriftMean + (PaceCarry * (drift.Mean - fleet.DriftMean))),
+            factor * factor * ((PaceCarry * PaceCarry * drift.Variance) + ((1 - (PaceCarry * PaceCarry)) * fleet.DriftVariance)));
+    }
 
     /// <summary>The level to expect of a restoration, and its standard deviation.</summary>
     /// <param name="earlier">The restorations before it.</param>

@@ -205,7 +205,7 @@ internal sealed record SignalModel
 
             // The work may have removed the cause of fast progression, or it may not.
             drift = state.Wear is { IsFast: true } ? drift with { Variance = Math.Max(drift.Variance, Math.Pow((drift.Mean - model.DriftMean) / 2, 2)) } : drift;
-            carried[i] = effect.Carry(model, drift);
+            carried[i] = effect.Carry(model, drift, state.Restorations);
         }
 
         return new SignalState { Carried = carried, Restorations = state.Restorations + 1, RestoredTo = state.RestoredTo, Time = state.Time };

@@ -47,6 +47,20 @@ public class CycleTests
         Assert.InRange(grinding.PaceCarry!.Value, 0.95, 1);
     }
 
+    // In twelve readings few segments are restored twice, and in sixty most are restored several times.
+    [Theory]
+    [InlineData(12, 1.6, 1.0)]
+    [InlineData(60, 1.3, 1.3)]
+    public void A_large_change_of_pace_compounds_only_if_later_restorations_repeat_it(int readings, double first, double later)
+    {
+        var fleet = SimulatedSegment.Fleet(seed: 5, recorded: 1, readings, first, later);
+
+        var grinding = Calibrate(Learned, [.. fleet.Select(segment => segment.History(Learned))]).Effects!.Single(effect => effect.Activity == "grinding");
+
+        Assert.Equal(first, (grinding.FirstPaceFactor ?? grinding.PaceFactor)!.Value, tolerance: 0.05);
+        Assert.Equal(later, grinding.PaceFactor!.Value, tolerance: 0.05);
+    }
+
     [Fact]
     public void Unrecorded_restorations_count_as_cycles_from_their_first_reading()
     {
