@@ -30,6 +30,7 @@ public sealed partial class Embedded
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Alerts_plans_and_forecasts_agree_for_real_wheels_and_their_repairs()
     {
         string[] wheels = ["axl1_l", "axl1_r", "axl2_l", "axl2_r", "axl3_l", "axl3_r", "axl4_l", "axl4_r"];

@@ -13,6 +13,7 @@ namespace Rams.EndToEnd;
 public sealed partial class Embedded
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task The_real_wagons_load_with_one_command_and_are_listed_by_need()
     {
         var table = ValidationData.PathOf("exports/wagon-wheels-wide.csv");

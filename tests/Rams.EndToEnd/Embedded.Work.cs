@@ -12,6 +12,7 @@ namespace Rams.EndToEnd;
 public sealed partial class Embedded
 {
     [Fact]
+    [Trait("Length", "Long")]
     public async Task A_simulated_line_s_workload_renewals_and_programmes_follow_its_wear()
     {
         var today = DateOnly.FromDateTime(DateTime.UtcNow);
@@ -87,6 +88,7 @@ public sealed partial class Embedded
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Twenty_depot_slots_give_twenty_ranked_real_wagons()
     {
         var lines = File.ReadAllLines(ValidationData.PathOf("exports/wagon-wheels-wide.csv"));

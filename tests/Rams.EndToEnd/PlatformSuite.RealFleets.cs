@@ -11,6 +11,7 @@ public abstract partial class PlatformSuite
     [Theory]
     [InlineData("wagon-wheels", "wagon-wheel", "150", 1824, 27, -1)]
     [InlineData("lasers", "laser", "24", 15, 7, 1)]
+    [Trait("Length", "Long")]
     public async Task Each_real_asset_gets_an_estimate_a_life_and_a_plan_and_the_worn_get_alerts(
         string name, string @class, string usagePerDay, int fleetSize, double alertLimit, int direction)
     {

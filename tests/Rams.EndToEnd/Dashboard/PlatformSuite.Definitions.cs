@@ -4,7 +4,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Rams.EndToEnd;
 
-public sealed partial class Embedded
+public abstract partial class PlatformSuite
 {
     [Fact]
     [Trait("Length", "Long")]
