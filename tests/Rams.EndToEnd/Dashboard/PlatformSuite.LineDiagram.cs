@@ -18,7 +18,7 @@ public abstract partial class PlatformSuite
         await Platform.RecordAsync(RecentWear("Drawn 0", 1), RecentWear("Drawn 2", 10));
         await using var visit = await Visit.StartAsync(Platform);
         await visit.SignInAsync("/?class=DRAWN", Platform.Key);
-        await Expect(visit.Page.Locator(".zone-bars li")).ToHaveTextAsync(new Regex(@"^\s*Line Drawn\s+1\sfailure · 1\snormal\s*$"));
+        await Expect(visit.Page.Locator(".zone-bars li")).ToHaveTextAsync(new Regex(@"^\s*Line Drawn\s+1\u00a0failure · 1\u00a0normal\s*$"));
         await Expect(visit.Page.GetByRole(AriaRole.Cell, new() { Name = "Restrict its use now Restore now", Exact = true })).ToBeVisibleAsync();
         await visit.FollowAsync("Line Drawn");
 
