@@ -7,12 +7,14 @@ namespace Rams.Testing.Faults;
 /// <summary>A PostgreSQL and a RabbitMQ that nothing else uses, run by <c>deploy/stack.sh</c> in a temporary folder.</summary>
 internal sealed partial class PrivateServers : IAsyncDisposable
 {
-    public const string Missing = "The fault run needs Debian's packages postgresql and rabbitmq-server. See docs/operations.md.";
+    public const string Missing = "The fault run needs PostgreSQL and RabbitMQ: run 'deploy/stack.sh install'. See docs/deployment.md.";
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("rams-servers-");
     private Dictionary<string, string> addresses = [];
 
-    public static bool AreInstalled => Directory.Exists("/usr/lib/postgresql") && Directory.Exists("/usr/lib/rabbitmq");
+    public static bool AreInstalled =>
+        Directory.Exists(Environment.GetEnvironmentVariable("RAMS_SERVERS_DIR") ?? Repository.PathOf(".stack/servers"))
+        || (Directory.Exists("/usr/lib/postgresql") && Directory.Exists("/usr/lib/rabbitmq"));
 
     private string Backup => Path.Combine(folder.FullName, "rams.dump");
 
@@ -46,6 +48,8 @@ internal sealed partial class PrivateServers : IAsyncDisposable
         var database = new NpgsqlConnectionStringBuilder(servers.Database);
         return new()
         {
+            // The clients of the server's own version.
+            ["PATH"] = $"{Path.Combine(folder.FullName, "bin")}:{Environment.GetEnvironmentVariable("PATH")}",
             ["FILE"] = Backup,
             ["PGHOST"] = database.Host!,
             ["PGPORT"] = $"{database.Port}",
