@@ -33,6 +33,29 @@ public sealed class OpenPsaTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task Several_files_are_one_model_and_a_fault_names_its_file()
+    {
+        var tree = cli.Write("tree.xml", $"<opsa-mef><define-gate name='both'><and>{A}<gate name='top'/></and></define-gate></opsa-mef>");
+        var data = cli.Write("data.xml", Model(B));
+
+        Assert.Equal(0.02, (double)(await cli.RunAsync("analyze", tree, "--json", data, data)).Json["probability"]!, 1e-15);
+        (await cli.RunAsync("analyze", tree)).AssertFailedWith("'a' is not defined. Define it, or give rams analyze all the files");
+        (await cli.RunAsync("analyze", data, cli.Write("copy.xml", Model(B)))).AssertFailedWith($"copy.xml, line 2: 'top' is defined twice, first at {data}, line 2");
+        (await cli.RunAsync("analyze", data, cli.Write("model.yaml", "kind: risk"))).AssertFailedWith("model.yaml' is not an XML file");
+        (await cli.RunAsync("analyze", tree, data, "--report", data)).AssertFailedWith("the input itself");
+        (await cli.RunAsync("analyze", tree, data, "--tpo", "top")).AssertFailedWith("Did you mean '--top'?");
+    }
+
+    [Fact]
+    public async Task Each_top_gate_is_printed_unless_one_is_chosen()
+    {
+        var path = cli.Write("model.xml", Model(Either, $"<define-gate name='both'><and>{A}{B}</and></define-gate>"));
+
+        Assert.Matches(@"top +0\.28 +2 +bø\s+both +0\.02 ", (await cli.RunAsync("analyze", path)).Output);
+        Assert.Equal(0.02, (double)(await cli.RunAsync("analyze", path, "--top", "both", "--json")).Json["probability"]!, 1e-15);
+    }
+
     [Theory]
     [InlineData("--node-limit", "20000", "limit of 20,000 decision diagram nodes. Raise --node-limit")]
     [InlineData("--time-limit", "0.2", "time limit of 0.2 s. Raise --time-limit")]

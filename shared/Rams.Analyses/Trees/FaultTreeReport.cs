@@ -54,7 +54,7 @@ internal static class FaultTreeReport
             ("Best (h)", row => row.BestIntervalDays is { } days ? (Cell)(24 * days) : "never")),
     ];
 
-    private static IEnumerable<string> Notes(FaultTreeResult result)
+    public static IEnumerable<string> Notes(FaultTreeResult result)
     {
         if (result.Events.Count > ShownEvents)
         {
@@ -72,9 +72,9 @@ internal static class FaultTreeReport
         }
     }
 
-    private static string Members(IReadOnlyList<string> events) => events.Count == 0 ? "(no event)" : string.Join(", ", events);
+    public static string Members(IReadOnlyList<string> events) => events.Count == 0 ? "(no event)" : string.Join(", ", events);
 
-    private static ReportTable WithoutEmptyColumns(ReportTable table)
+    public static ReportTable WithoutEmptyColumns(ReportTable table)
     {
         var kept = Enumerable.Range(0, table.Columns.Count).Where(column => table.Rows.Any(row => row[column] != default(Cell))).ToList();
         return table with { Columns = [.. kept.Select(column => table.Columns[column])], Rows = [.. table.Rows.Select(row => kept.Select(column => row[column]).ToArray())] };

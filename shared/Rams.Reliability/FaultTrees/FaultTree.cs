@@ -75,8 +75,12 @@ public sealed class FaultTree
 
     /// <summary>Builds the tree's binary decision diagrams: the costly step, which needs no failure data.</summary>
     /// <exception cref="WorkLimitException">The diagrams outgrow the limits.</exception>
-    public CompiledFaultTree Compile(WorkLimits? limits = null) =>
-        new(this, DeepStack.Run(events.Count + gatesBottomUp.Count, () => Compiler.Compile(this, limits ?? new WorkLimits())));
+    public CompiledFaultTree Compile(WorkLimits? limits = null)
+    {
+        // Small trees end before the compiler looks at the clock, and one analysis may hold very many.
+        limits?.Check();
+        return new(this, DeepStack.Run(events.Count + gatesBottomUp.Count, () => Compiler.Compile(this, limits ?? new WorkLimits())));
+    }
 
     internal CommonCause? CauseOf(string member) => causesByMember.GetValueOrDefault(member);
 

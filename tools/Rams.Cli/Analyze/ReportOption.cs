@@ -15,15 +15,15 @@ internal sealed class ReportOption : Option<string>
     }
 
     /// <summary>Does nothing where the option was not given.</summary>
-    /// <param name="input">The file that was analysed, which the report must not replace.</param>
-    public void Write(ParseResult parsed, Terminal terminal, Func<Report> report, string input)
+    /// <param name="input">The files that were analysed, which the report must not replace.</param>
+    public void Write(ParseResult parsed, Terminal terminal, Func<Report> report, params string[] input)
     {
         if (parsed.GetValue(this) is not { } path)
         {
             return;
         }
 
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || string.Equals(Path.GetFullPath(path), Path.GetFullPath(input), StringComparison.OrdinalIgnoreCase))
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || input.Select(Path.GetFullPath).Contains(Path.GetFullPath(path), StringComparer.OrdinalIgnoreCase))
         {
             throw new CommandException($"--report: '{path}' is a folder, the input itself or empty. Name a file of its own, such as report.html.");
         }

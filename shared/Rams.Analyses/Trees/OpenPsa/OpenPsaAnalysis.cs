@@ -2,16 +2,15 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Text;
 using Rams.Reliability.FaultTrees;
-using static System.FormattableString;
 
 namespace Rams.Analyses.Trees.OpenPsa;
 
-/// <summary>The analysis of a fault tree in Open-PSA XML, with what that format leaves to the tool.</summary>
+/// <summary>The analysis of a model in Open-PSA XML, with what that format leaves to the tool.</summary>
 public sealed class OpenPsaAnalysis
 {
     private const double DefaultMissionHours = 8760;
 
-    /// <summary>Null for the one gate that no other uses.</summary>
+    /// <summary>The one gate to analyse. Null for every event tree, and every gate that no other uses.</summary>
     public string? Top { get; init; }
 
     /// <summary>Such as <c>720 h</c>; null for a year.</summary>
@@ -57,27 +56,43 @@ public sealed class OpenPsaAnalysis
 
     /// <exception cref="InvalidInputException">The model is faulty.</exception>
     /// <exception cref="WorkLimitException">It outgrows the limits.</exception>
-    public Analysis Run(Stream xml, WorkLimits limits)
+    public Analysis Run(Stream xml, WorkLimits limits) => Run([PsaElement.Read(xml, null)], limits);
+
+    /// <summary>Reads the files as one model.</summary>
+    /// <inheritdoc cref="Run(Stream, WorkLimits)"/>
+    public Analysis RunFiles(IReadOnlyList<string> paths, WorkLimits limits)
     {
-        var result = Study(xml, limits);
-        return new Analysis("fault-tree", () => FaultTreeJson.ToElement(result), () => FaultTreeReport.Of(result));
+        ArgumentNullException.ThrowIfNull(paths);
+        var documents = new List<PsaElement>();
+        foreach (var path in paths)
+        {
+            using var xml = InputFile.Open(path);
+            documents.Add(PsaElement.Read(xml, paths.Count > 1 ? path : null));
+        }
+
+        return Run(documents, limits);
     }
 
     private static double Hours(string time) => Quantity.TryParse(time, out var quantity)
         ? 24 * quantity.Days("missionTime")
         : throw new InvalidInputException("missionTime", $"{Wording.Quote(time)} is not a length of time. Write it like '4 y' or '720 h'.");
 
-    private FaultTreeResult Study(Stream xml, WorkLimits limits)
+    private Analysis Run(List<PsaElement> documents, WorkLimits limits)
     {
         var hours = MissionTime is null ? DefaultMissionHours : Hours(MissionTime);
-        var model = new PsaModel(xml, hours);
-        var tree = model.Tree(Top);
-        var result = FaultTreeStudy.Run(tree, tree.States(model.Input), ListedSets ?? FaultTreeStudy.DefaultListed, withPathSets: ListedSets is not null, limits);
-        if (model.UsedMissionTime)
+        var model = new PsaModel(documents);
+        var result = new PsaResult();
+        foreach (var phase in PsaPhase.Of(model))
         {
-            result.Notes.Add(Invariant($"The mission time is {hours:G6} h."));
+            new PsaStudy(model, phase, hours, ListedSets, limits).AddTo(result, Top);
         }
 
-        return result;
+        if (result is { Sequences: [], FaultTrees: [{ Phase.Name: null, Result: var only }] })
+        {
+            only.Notes.AddRange(result.Notes);
+            return new Analysis("fault-tree", () => FaultTreeJson.ToElement(only), () => FaultTreeReport.Of(only));
+        }
+
+        return new Analysis("open-psa", () => PsaOutput.ToJson(result), () => PsaOutput.ToReport(result));
     }
 }
