@@ -39,6 +39,21 @@ public sealed class ForecastTests : IDisposable
     }
 
     [Fact]
+    public async Task Two_sides_are_forecast_apart_and_the_readers_notes_are_given()
+    {
+        var rows = Enumerable.Range(1, 5).Select(month => $"A,left,2026-0{month}-01,{10 + month},x\nA,right,2026-0{month}-01,{20 + (2 * month)},y\n");
+        var table = cli.Write("sides.csv", $"asset,side,time,value,gauge\n{string.Concat(rows)}A,left,2026-06-01,n/a,x\nTotal,,,195,");
+
+        var outcome = await cli.RunAsync("forecast", table, "--limit", "40.5", "--model", "wiener", "--json", "--at", cli.Write("at.csv", "asset,time\nA,2026-06-01"));
+
+        Assert.Equal(15, (double)Asset(outcome, "A/left")["level"]!, 0.5);
+        Assert.Equal(32, (double)Asset(outcome, "A/right")["forecast"]!["p50"]!, 0.5);
+        Assert.Contains("'side'", outcome.Error);
+        var notes = string.Join(' ', outcome.Json["notes"]!.AsArray());
+        Assert.All(["Columns left out: 'gauge'", "1 cell without a value", "totals or no number: 13"], note => Assert.Contains(note, notes));
+    }
+
+    [Fact]
     public async Task Odometer_reset_keeps_the_order_of_the_file()
     {
         var outcome = await ForecastAsync(cli.Write("reset.csv", File.ReadAllText(Pads) + "R,50000,30\nR,60000,28\nR,70000,26\nR,5000,24\nR,15000,22\n"));

@@ -44,6 +44,8 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
     public async Task<IReadOnlyList<AssetClass>?> ClassesAsync(CancellationToken cancellation) =>
         [.. (await store.CatalogAsync(cancellation)).Classes.Values.Select(entry => entry.Definition with { Name = entry.Name })];
 
+    public async Task<bool> HasAssetAsync(string tag, CancellationToken cancellation) => (await store.CatalogAsync(cancellation)).FindAsset(tag) is not null;
+
     public Task<IntakeResult> RegisterAsync(IReadOnlyList<Asset> assets, CancellationToken cancellation) =>
         WriteAsync((editor, tally) => DefineAsync(editor, assets, ifAbsent: true, tally), []);
 

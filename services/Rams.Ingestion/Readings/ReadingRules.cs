@@ -51,6 +51,8 @@ internal static class ReadingRules
             _ when indicator.Range is { } range && range.Excludes(reading.Value) => RangeFault(reading.Value, indicator, range),
             { Usage: null } when indicator is { Clock: Clock.Usage, UsageFrom: null } =>
                 $"usage: The field is missing, and {Wording.Quote(indicator.Name)} wears with usage. Add the count in {indicator.UsageUnit}.",
+            { UsageUnit: { } stated } when indicator.UsageUnit is { } counted && !UsageUnits.AreSame(stated, counted) =>
+                $"usage: It is in {Wording.Quote(stated)}, and {Wording.Quote(indicator.Name)} counts usage in {counted}. Convert it, since usage is never converted here.",
             { Usage: < 0 or > Largest } => $"usage: {reading.Usage} is not a count of usage. Give the odometer or counter, 0 or more.",
             { Source: { } source } when Names.Fault(source) is { } fault => $"source: {fault}",
             _ => RecordRules.TimeFault(reading.Time, now) ?? EpochFault(reading.Time, now),

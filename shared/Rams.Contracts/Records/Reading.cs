@@ -11,6 +11,10 @@ public sealed record Reading(string Asset, string Indicator, DateTimeOffset Time
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Unit { get; init; }
 
+    /// <summary>The unit of the usage, where the sender states it. A reading whose indicator counts usage in another is rejected.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? UsageUnit { get; init; }
+
     /// <summary>The sender's own verdict. One that starts with <c>bad</c> or holds <c>StatusBad</c>, in any letter case, marks the value as no measurement.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Quality { get; init; }

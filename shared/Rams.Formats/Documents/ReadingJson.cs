@@ -124,6 +124,7 @@ public static class ReadingJson
         private double? usage;
         private string? source;
         private string? unit;
+        private string? usageUnit;
         private string? quality;
         private string? position;
         private string? problem;
@@ -160,6 +161,10 @@ public static class ReadingJson
             {
                 Set(ref unit, Text(ref reader, "unit", previous?.Unit), "unit");
             }
+            else if (reader.ValueTextEquals("usageUnit"u8))
+            {
+                Set(ref usageUnit, Text(ref reader, "usageUnit", previous?.UsageUnit), "usageUnit");
+            }
             else if (reader.ValueTextEquals("position"u8))
             {
                 Set(ref position, Text(ref reader, "position", previous?.Position), "position");
@@ -170,7 +175,7 @@ public static class ReadingJson
             }
             else
             {
-                Refuse($"{Shown(ref reader)} is not a field of a reading. Use asset, indicator, time, value, unit, usage, source, quality and position.");
+                Refuse($"{Shown(ref reader)} is not a field of a reading. Use asset, indicator, time, value, unit, usage, usageUnit, source, quality and position.");
             }
         }
 
@@ -181,6 +186,7 @@ public static class ReadingJson
                 var reading = new Reading(asset, indicator, time.Value, value ?? 0, usage, source is "" ? null : source)
                 {
                     Unit = unit is "" ? null : unit,
+                    UsageUnit = usageUnit is "" ? null : usageUnit,
                     Quality = quality,
                     Position = position is "" ? null : position,
                 };

@@ -19,7 +19,6 @@ public sealed class FileImport
     private const int RecordsPreviewed = 10;
 
     private readonly Stream file;
-    private readonly ReadingTableOptions options;
     private readonly string? className;
     private readonly Table table;
     private readonly NewAssets? newAssets;
@@ -27,6 +26,7 @@ public sealed class FileImport
 
     // Why records of the present batch would be rejected even if their asset were known.
     private readonly Dictionary<object, string> faults = new(ReferenceEqualityComparer.Instance);
+    private ReadingTableOptions options;
     private List<string> assetFields = [];
 
     /// <summary>Reads the header. The file must seek, and stays the caller's to close.</summary>
@@ -40,6 +40,7 @@ public sealed class FileImport
             : throw new InvalidInputException("--parent-classes", "It needs the class of the parts too. Add --class.");
         table = Table.Open(file, options);
         Result = new ImportResult { Kind = settings.ChosenKind() ?? KindOf(table, options), DryRun = settings.DryRun };
+        table = Result.Kind == TableKind.Readings ? table.WithDatesDown() : table;
     }
 
     /// <summary>What has become of the records so far.</summary>
@@ -59,6 +60,7 @@ public sealed class FileImport
     public async Task<ImportResult> RunAsync(IImportTarget target, CancellationToken cancellation)
     {
         var classes = await target.ClassesAsync(cancellation);
+        options = options with { UsageUnits = [.. (classes ?? []).SelectMany(each => each.Indicators).Select(indicator => indicator.UsageUnit).OfType<string>().Distinct()] };
         if (newAssets is not null && classes is not null)
         {
             classes = newAssets.Classes.Except(classes.Select(each => each.Name ?? "")).FirstOrDefault() is { } unknown
@@ -86,9 +88,9 @@ public sealed class FileImport
             TableKind.RangeWork => SendAsync(target, RecordTable.Read<RangeWork>(table, options), assetOf: null, cancellation),
             TableKind.Orders => SendAsync(target, RecordTable.Read<OrderUpdate>(table, options), assetOf: null, cancellation),
             TableKind.Assets => SendAsync(target, ReadAssets(), assetOf: null, cancellation),
-            _ => SendReadingsAsync(target, ReadingOptions(classes), cancellation),
+            _ => SendReadingsAsync(target, ReadingOptions(classes) with { Units = UnitsOf(classes), SkipsBlanks = true }, cancellation),
         });
-        return Result;
+        return Result = Result with { Notes = table.Notes };
     }
 
     private static TableKind KindOf(Table table, ReadingTableOptions options)
@@ -101,9 +103,14 @@ public sealed class FileImport
             : Has(["km"]) && Has(["size"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.Defects
             : Has(["parent"]) && Has(ColumnNames.Time) && HoldsOnlyFitments(table, options) ? TableKind.Fitments
             : Has(ColumnNames.FailureMode) ? TableKind.Failures
-            : (Has(ColumnNames.Class) || Has(["parent"]) || Has(["name"])) && !Has(ColumnNames.Value) && !Has(ColumnNames.Time) && !Has(ColumnNames.Usage) ? TableKind.Assets
+            : (Has(ColumnNames.Class) || Has(["parent"]) || Has(["name"])) && !Has(ColumnNames.Value) && !Has(ColumnNames.Time) && !Has(ColumnNames.Usage) && !HasReadingsByDate(table) ? TableKind.Assets
             : TableKind.Readings;
     }
+
+    private static bool HasReadingsByDate(Table table) => table.Columns.Count(DatesAcross.IsDate) > 1 && table.Find(ColumnNames.Class) is null;
+
+    private static ILookup<string, string>? UnitsOf(IReadOnlyList<AssetClass>? classes) =>
+        classes?.SelectMany(each => each.Indicators).Where(indicator => !string.IsNullOrEmpty(indicator.Unit)).ToLookup(indicator => indicator.Name, indicator => indicator.Unit ?? "");
 
     // A table of readings may name each asset's parent too, beside its values.
     private static bool HoldsOnlyFitments(Table table, ReadingTableOptions options)
@@ -119,7 +126,7 @@ public sealed class FileImport
         var batch = new List<TableRecord<T>>();
         foreach (var record in records)
         {
-            if (batch.Count >= BatchSize && record.Row.Line != batch[^1].Row.Line)
+            if (batch.Count >= BatchSize && record.Row.Place != batch[^1].Row.Place)
             {
                 yield return batch;
                 batch = new(BatchSize);
@@ -155,7 +162,7 @@ public sealed class FileImport
     private ReadingTableOptions ReadingOptions(IReadOnlyList<AssetClass>? classes)
     {
         List<string>? names = classes is null ? null : [.. classes.SelectMany(each => each.Indicators).Select(indicator => indicator.Name).Distinct()];
-        var isLong = options.Wide is null && table.Find(ColumnNames.Value) is not null;
+        var isLong = options.Wide is null && table.FindMeasure(ColumnNames.Value) is not null;
         var namesNone = options.Indicator is null && options.DefaultOf("indicator") is null && table.Find(ColumnNames.Indicator) is null;
         return (className is not null && namesNone ? names : null) switch
         {
@@ -185,16 +192,18 @@ public sealed class FileImport
         table.RefuseIfAmbiguous();
         Result = Result with { Columns = [.. table.Uses.Select(use => new ColumnUse(use.Heading, use.Use))], UnusedColumns = table.UnusedColumns(), Notes = table.Notes };
         var rejectedRows = OpenRejected is null ? null : new RejectedRows(table, OpenRejected);
+        var tags = new LookAlikeTags(target);
         foreach (var batch in Batches(records))
         {
             cancellation.ThrowIfCancellationRequested();
+            await tags.MendAsync(batch, cancellation);
             if (newAssets is not null && assetOf is not null)
             {
                 await RegisterAsync(target, batch, assetOf, newAssets, cancellation);
             }
 
             var rejected = await SendBatchAsync(target, batch, cancellation);
-            foreach (var line in rejected.GroupBy(each => each.Row.Line).TakeWhile(_ => WritesRejectedWhile()))
+            foreach (var line in rejected.GroupBy(each => each.Row, ReferenceEqualityComparer.Instance).TakeWhile(_ => WritesRejectedWhile()))
             {
                 rejectedRows?.Write(line.First().Row, line.Select(each => each.Reason));
             }
@@ -277,6 +286,7 @@ public sealed class FileImport
             };
         }
 
-        return [.. rejected.OrderBy(each => each.Row.Line)];
+        var sheets = batch.Select(each => each.Row.Sheet).Distinct().ToList();
+        return [.. rejected.OrderBy(each => (sheets.IndexOf(each.Row.Sheet), each.Row.Line)).Select(each => (each.Row, each.Row.Placed(each.Reason)))];
     }
 }

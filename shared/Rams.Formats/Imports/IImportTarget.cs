@@ -9,6 +9,9 @@ public interface IImportTarget
     /// <returns>Null where the platform does not tell.</returns>
     Task<IReadOnlyList<AssetClass>?> ClassesAsync(CancellationToken cancellation);
 
+    /// <returns>False also where the platform does not tell.</returns>
+    Task<bool> HasAssetAsync(string tag, CancellationToken cancellation) => Task.FromResult(false);
+
     /// <summary>Stores records, or in a dry run checks them. Rejected rows are counted from 1 within the batch.</summary>
     Task<IntakeResult> SendAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
         where T : class;

@@ -63,12 +63,15 @@ public sealed record ImportSettings
             Parts = Parts?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
             Sheet = Given(Sheet),
             HeaderLine = HeaderLine,
-            Zone = Given(TimeZone) is not { } zone ? TimeZoneInfo.Utc
-                : TimeZoneInfo.TryFindSystemTimeZoneById(zone, out var found) ? found
-                : throw new InvalidInputException("--time-zone", $"{Wording.Quote(zone)} is not a known time zone. Name one like Europe/Oslo or UTC."),
-            DateOrder = Choice<DateOrder>("--date-order", DateOrder, ["dmy", "mdy"]),
+            Now = now,
+            DateOrder = Choice<DateOrder>("--date-order", DateOrder, ["dmy", "mdy", "ymd"]),
             DecimalMark = Choice<DecimalMark>("--decimal", DecimalMark, ["point", "comma"]),
         };
+        if (Given(TimeZone) is { } zone)
+        {
+            options = options with { Zone = ZoneText.Find(zone) ?? throw new InvalidInputException("--time-zone", $"{Wording.Quote(zone)} is not a known time zone. {ZoneText.Examples}") };
+        }
+
         return options with
         {
             Dating = (UsagePerDay, Time("--start", Start, options), Time("--end", End, options)) switch

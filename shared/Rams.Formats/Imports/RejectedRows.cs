@@ -10,6 +10,7 @@ internal sealed class RejectedRows(Table table, Func<TextWriter> open)
     private static readonly string[] Added = ["rejected line", "rejected because"];
 
     private readonly List<int> kept = [.. Enumerable.Range(0, table.Columns.Count).Where(index => !Added.Contains(table.Columns[index]))];
+    private readonly char delimiter = table.Delimiter == DelimitedText.Space ? ',' : table.Delimiter;
     private TextWriter? output;
 
     public void Write(TableRow row, IEnumerable<string> reasons)
@@ -17,11 +18,16 @@ internal sealed class RejectedRows(Table table, Func<TextWriter> open)
         if (output is null)
         {
             output = open();
-            output.Write(CsvExport.Line([.. Added, .. kept.Select(index => table.Columns[index])], table.Delimiter));
+            foreach (var title in table.Titles.Lines())
+            {
+                output.Write(CsvExport.Line([title], delimiter));
+            }
+
+            output.Write(CsvExport.Line([.. Added, .. kept.Select(index => table.Columns[index])], delimiter));
         }
 
         var cells = kept.Select(index => row[index]).Concat(row.Cells.Skip(table.Columns.Count)).Select(Cell);
-        output.Write(CsvExport.Line([row.Line, string.Join(' ', reasons.Distinct()), .. cells], table.Delimiter));
+        output.Write(CsvExport.Line([row.Line, string.Join(' ', reasons.Distinct()), .. cells], delimiter));
     }
 
     // A negative number is no formula, and should stay a number in a spreadsheet.

@@ -2,6 +2,7 @@ using Rams.Contracts.Definitions;
 using Rams.Contracts.Records;
 using Rams.Formats.Tables;
 using Rams.Formats.Text;
+using Rams.Formats.Units;
 
 namespace Rams.Formats.LineProtocol;
 
@@ -79,7 +80,13 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
         if (isValue)
         {
             var quality = shared.HasRemarks ? Quality.Worse(shared.Verdict, VerdictOn(field.Key, point.Fields)) : shared.Verdict;
-            var reading = new Reading(asset, name, time, field.Number, shared.Usage, shared.Source) { Unit = shared.Unit, Quality = quality, Position = shared.Position };
+            var reading = new Reading(asset, name, time, field.Number, shared.Usage, shared.Source)
+            {
+                Unit = (shared.HasOwnUnits ? UnitOf(field.Key, ref point) : null) ?? shared.Unit,
+                UsageUnit = shared.HasOwnUnits ? UnitOf("usage", ref point) : null,
+                Quality = quality,
+                Position = shared.Position,
+            };
             return new ReadingRow(point.Line, point.Line, reading, null);
         }
 
@@ -95,6 +102,17 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
     }
 
     private static string? VerdictOn(string key, List<Field> fields) => fields.Find(field => field.Text is not null && Quality.IsNameFor(field.Key, key)).Text;
+
+    /// <summary>The unit that a tag or a text such as <c>gap_unit</c> gives one field.</summary>
+    private static string? UnitOf(string key, ref LineScanner point)
+    {
+        bool Names(string other) => other.Length > key.Length + 1 && other.StartsWith(key, StringComparison.OrdinalIgnoreCase) && IsUnitKey(other.AsSpan(key.Length).TrimStart("_-."));
+        return point.Tags.Find(tag => Names(tag.Key)).Value ?? point.Fields.Find(field => field.Text is not null && Names(field.Key)).Text;
+    }
+
+    private static bool IsUnitKey(ReadOnlySpan<char> key) =>
+        key.Equals("unit", StringComparison.OrdinalIgnoreCase) || key.Equals("units", StringComparison.OrdinalIgnoreCase) || key.Equals("uom", StringComparison.OrdinalIgnoreCase)
+        || key.Equals("unit_of_measurement", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>What all the readings of a line have in common.</summary>
     private struct Shared
@@ -136,13 +154,15 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
 
         public bool HasRemarks { get; }
 
+        public bool HasOwnUnits { get; private set; }
+
         public string? Problem { get; private set; }
 
         public static bool Owns(Field field) => field switch
         {
             { Key: "usage" } => field.Kind != FieldKind.Unreadable,
             { Text: null } => false,
-            _ => field.Key is "asset" or "source" or "unit" || Quality.IsName(field.Key),
+            _ => field.Key is "asset" or "source" || IsUnitKey(field.Key) || Quality.IsName(field.Key),
         };
 
         private void Set(string key, string value)
@@ -156,6 +176,8 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
                     Source = Once(key, Source, value);
                     break;
                 case "unit":
+                // Under another spelling, the tag may number a train.
+                case var _ when IsUnitKey(key) && (UnitConversion.IsKnown(value) || !value.Any(char.IsAsciiDigit)):
                     Unit = Once(key, Unit, value);
                     break;
                 case "usage":
@@ -163,6 +185,9 @@ public sealed class ReadingLines(Precision precision, DateTimeOffset now)
                     break;
                 case var _ when Quality.IsName(key):
                     Verdict = Quality.Worse(Verdict, value);
+                    break;
+                default:
+                    HasOwnUnits |= key.Contains("unit", StringComparison.OrdinalIgnoreCase) || key.EndsWith("uom", StringComparison.OrdinalIgnoreCase);
                     break;
             }
         }

@@ -2,13 +2,14 @@ using Rams.Contracts.Api;
 using Rams.Contracts.Definitions;
 using Rams.Formats.Tables;
 using Rams.Formats.Text;
+using Rams.Formats.Units;
 
 namespace Rams.Formats.Lives;
 
 /// <summary>Finds the columns of a table of lives or repairs. A column that might change the meaning of the others is never passed over in silence.</summary>
 internal sealed class LifeColumns
 {
-    private static readonly string[] Fields = ["time", "event", "entry", "from", "count", "asset", "failureMode"];
+    private static readonly string[] Fields = ["time", "event", "entry", "from", "count", "censored", "asset", "failureMode"];
 
     private static readonly string[] TimeNames =
         ["time", "age", "life", "lifetime", "time to failure", "failure time", "ttf", "duration", "survival time", "age at failure", "exit", "stop", "upper", "to"];
@@ -17,7 +18,13 @@ internal sealed class LifeColumns
     private static readonly string[] EventNames = ["event", "failed", "failure", "status", "event type", "outcome", "state", "observed", .. CensoredNames];
     private static readonly string[] EntryNames = ["entry", "entry age", "entry time", "age at entry", "truncation"];
     private static readonly string[] FromNames = ["from", "lower", "last seen working", "last inspected"];
-    private static readonly string[] CountNames = ["count", "quantity", "qty", "frequency", "freq", "n", "number of units", "number of items", "number in state"];
+
+    private static readonly string[] CountNames =
+        ["count", "counts", "quantity", "qty", "frequency", "freq", "n", "weights", "case weight", "case weights", "number of units", "number of items", "number in state"];
+
+    private static readonly string[] CountWords = ["count", "number", "num", "no", "n", "weight", "wt", "w", "units", "items", "pieces", "pcs", "amount", "cases", "total", "risk", "multiplicity"];
+    private static readonly string[] FailureCountNames = Counted("failed", "failures", "failure", "events", "event", "deaths", "f");
+    private static readonly string[] SurvivorCountNames = Counted([.. CensoredNames, "suspensions", "survivors", "withdrawn", "removed", "running", "still running", "unfailed", "s"]);
     private static readonly string[] AssetNames = [.. ColumnNames.Asset, "system", "system id", "unit id", "id", "serial number", "engine", "vehicle", "locomotive", "machine"];
 
     private readonly Table table;
@@ -32,14 +39,15 @@ internal sealed class LifeColumns
         From = table.Use(table.Find(FromNames), "from");
         Count = table.Use(table.Find(CountNames), "count");
         Mode = table.Use(table.Find(["failureMode", "mode"]), "failureMode");
-        var unit = Unused().Where(column => Heading.Same(table.Columns[column], "unit")).Cast<int?>().FirstOrDefault();
+        var unit = table.FindUnused(ColumnNames.Unit);
         Unit = table.Use(unit is { } found && Cells(found).Any() && Cells(found).All(IsUnit) ? unit : null, "unit");
         Asset = table.Use(table.Find([.. AssetNames, .. Unit is null ? (string[])["unit"] : []]), "asset");
-        Event = table.Use(table.Find(EventNames) ?? EventByItsWords(), "event");
+        Tallies = FindTallies();
+        Event = Tallies is null ? table.Use(table.Find(EventNames) ?? EventByItsWords(), "event") : null;
         Time = table.Use(table.Find(TimeNames) ?? TimeByItsUnit(), "time") ?? throw new InvalidInputException([table.Missing("time", "Name the column of ages with --column time=HEADING.")]);
 
         var heading = Heading.Of(table.Columns[Time]);
-        TimeUnit = heading.Unit ?? UnitNamedBy(heading.Name);
+        TimeUnit = heading.Unit ?? UnitNamedBy(heading.Name) ?? new[] { table.Titles.Unit, table.Titles.Mentioned }.FirstOrDefault(titled => titled is not null && IsUnit(titled));
         YesIsCensored = Event is { } index && CensoredNames.Any(name => Heading.Same(name, Heading.Of(table.Columns[index]).Name));
         RefuseDoubtfulColumns();
     }
@@ -53,6 +61,9 @@ internal sealed class LifeColumns
     public int? From { get; }
 
     public int? Count { get; }
+
+    /// <summary>The columns that count failures and survivors side by side, in place of an event.</summary>
+    public (int Failed, int Survived)? Tallies { get; }
 
     public int? Asset { get; }
 
@@ -68,9 +79,12 @@ internal sealed class LifeColumns
     private static string[] CensoredNames => ["censored", "is censored", "right censored", "suspended", "survived"];
 
     public static bool IsSameUnit(string first, string second) =>
-        Heading.Same(first, second) || (new Quantity(1, first) is { IsTime: true } one && new Quantity(1, second) is { IsTime: true } other && one.InDays() == other.InDays());
+        Heading.Same(first, second) || UnitConversion.AreSame(first, second) || (new Quantity(1, first) is { IsTime: true } one && new Quantity(1, second) is { IsTime: true } other && one.InDays() == other.InDays());
 
     public static bool IsUnit(string word) => new Quantity(1, word).IsTime || UsageUnits.Contains(word, StringComparer.OrdinalIgnoreCase);
+
+    private static string[] Counted(params string[] names) =>
+        [.. names.SelectMany(name => new[] { name, $"n {name}", $"no {name}", $"no of {name}", $"number {name}", $"number of {name}", $"{name} count", $"{name} units", $"units {name}" })];
 
     private static string? UnitNamedBy(string heading) => heading.Split(' ', '_', '-', '.').FirstOrDefault(word => word.Length > 1 && IsUnit(word))?.ToLowerInvariant();
 
@@ -82,7 +96,35 @@ internal sealed class LifeColumns
         }
     }
 
-    private bool IsSettled(string field) => options.Columns.Keys.Any(name => Heading.Same(name, field));
+    private bool IsSettled(string field) => table.IsSettled(field);
+
+    private bool HoldsCounts(int column) => table.CellsOf(column).Any() && table.CellsOf(column).All(cell => NumberFormat.IsNumber(cell) && cell[0] != '-');
+
+    private (int, int)? FindTallies()
+    {
+        var survived = IsSettled("censored") ? table.Find(["censored"]) : table.FindUnused(SurvivorCountNames);
+        var failed = IsSettled("event") ? table.Find(["event"]) : table.FindUnused(FailureCountNames);
+        if (failed is not { } failures || survived is not { } survivors || failures == survivors || !HoldsCounts(failures) || !HoldsCounts(survivors))
+        {
+            return null;
+        }
+
+        table.Use(failures, "failed");
+        table.Use(survivors, "censored");
+        table.Note($"{Wording.Quote(table.Columns[failures])} and {Wording.Quote(table.Columns[survivors])} are read as the numbers of items that failed, and that still worked, at each age.");
+        return (failures, survivors);
+    }
+
+    /// <summary>Whole numbers under a heading that speaks of a number of items, unless they only number the rows or the items.</summary>
+    private bool MayCountItems(int column)
+    {
+        var words = table.Columns[column].ToLowerInvariant().Split(' ', '_', '-', '.', '#');
+        var counts = table.CellsOf(column).Select(cell => long.TryParse(cell, out var count) ? count : -1).ToList();
+        var numbersRows = counts.Count > 2 && counts.Zip(counts.Skip(1)).All(pair => pair.Second == pair.First + 1);
+        var isIdentifier = words.Intersect(["serial", "id", "order", "part", "unit", "item", "batch", "lot"]).Any();
+        var isNamedSo = words.Intersect(CountWords).Any() || SurvivorCountNames.Any(name => Heading.Same(name, table.Columns[column]));
+        return isNamedSo && Heading.Of(table.Columns[column]).Unit is null && counts.TrueForAll(count => count >= 0) && counts.Exists(count => count > 1) && !numbersRows && !isIdentifier;
+    }
 
     private bool IsSurvivor(string cell) => EventWords.Of(cell) is var word && (word == EventWord.Censored || word == (YesIsCensored ? EventWord.Yes : EventWord.No));
 
@@ -110,7 +152,13 @@ internal sealed class LifeColumns
 
     private void RefuseDoubtfulColumns()
     {
-        if (Event is null && From is null && options.DefaultOf("event") is null && Unused().Any())
+        if (Count is null && Tallies is null && !IsSettled("count") && Unused().Where(MayCountItems).ToList() is [var counts, ..])
+        {
+            throw new InvalidInputException(
+                "header", $"{Wording.Quote(table.Columns[counts])} may be the number of items in each row. Give --column count=HEADING, or --column count= if each row is one item.");
+        }
+
+        if (Event is null && Tallies is null && From is null && options.DefaultOf("event") is null && Unused().Any())
         {
             throw new InvalidInputException([table.Missing("event", "Name it with --column event=HEADING or, if every row is a failure, give --set event=failure.")]);
         }

@@ -13,85 +13,91 @@ internal sealed record LifeLine(int Line, LifeRow Life, EventWord Word, string A
 /// <summary>Reads the cells of one row.</summary>
 internal sealed class LifeRowReader(Table table, LifeColumns columns, TableOptions options)
 {
-    private readonly NumberFormat numbers = new(table, [columns.Time, columns.Entry, columns.From, columns.Count], options);
-    private readonly List<int> passed = [];
+    private readonly NumberFormat numbers = new(table, [columns.Time, columns.Entry, columns.From, columns.Count, columns.Tallies?.Failed, columns.Tallies?.Survived], options);
 
-    /// <summary>Those that a row under the header gives for the ages.</summary>
+    /// <summary>Those that a row of units, or a cell itself, gives for the ages.</summary>
     public List<(int Line, string Unit)> Units { get; } = [];
 
-    /// <summary>False for the header again, and for a row of units, remarks or totals.</summary>
+    /// <summary>False for a row of units, remarks or totals.</summary>
     public bool HoldsData(TableRow row)
     {
-        if (row.Cells.SequenceEqual(table.Columns))
-        {
-            return false;
-        }
-
         // The sum of a column of ones and zeros may look like an event.
         var word = EventWords.Of(row[columns.Event]);
-        var isTotal = word is null or EventWord.Yes or EventWord.No
-            && row.Cells.Any(cell => Heading.Key(cell.TrimEnd(':')) is "total" or "totals" or "grandtotal" or "subtotal" or "sum" or "average");
-        if (!isTotal && (word is not null || row.Cells.Any(cell => cell.Any(char.IsDigit))))
+        var isTotal = word is null or EventWord.Yes or EventWord.No && row.Cells.Any(Cells.IsTotal);
+        if (row.Problem is not null || (!isTotal && (word is not null || row.Cells.Any(cell => cell.Any(char.IsDigit)))))
         {
             return true;
         }
 
         Units.AddRange(new[] { columns.Time, columns.Entry, columns.From }.Select(column => (row.Line, Unit: row[column].Trim('[', ']', '(', ')'))).Where(cell => LifeColumns.IsUnit(cell.Unit)));
-        passed.Add(row.Line);
+        table.PassOver(row);
         return false;
     }
 
-    /// <summary>Call it once all rows are read.</summary>
-    public void NotePassedRows()
-    {
-        if (passed.Count > 0)
-        {
-            table.Note($"Lines passed over, as they hold totals or no number: {string.Join(", ", passed.Take(12))}{(passed.Count > 12 ? ", ..." : ".")}");
-        }
-    }
-
+    /// <summary>One line, or two where failures and survivors are counted side by side.</summary>
     /// <exception cref="InvalidInputException">A cell cannot be read.</exception>
-    public LifeLine Read(TableRow row)
+    public List<LifeLine> Read(TableRow row)
     {
         if (row.Problem is not null)
         {
             throw Refuse(row, row.Problem);
         }
 
-        var from = Number(row, columns.From);
-        var isOpenEnded = from is not null && row[columns.Time].ToLowerInvariant() is "inf" or "infinity" or "∞" or "*";
-        var time = isOpenEnded ? null : Number(row, columns.Time);
-        var word = WordOf(row, time);
+        var count = Count(row, columns.Count) ?? 1;
+        if (columns.Tallies is not var (failed, survived))
+        {
+            return [Read(row, word: null, count)];
+        }
+
+        (EventWord Word, long Count)[] tallies = [(EventWord.Failure, Count(row, failed) ?? 0), (EventWord.Censored, Count(row, survived) ?? 0)];
+        return [.. tallies.Where(tally => tally.Count > 0).Select(tally => Read(row, tally.Word, count * tally.Count))];
+    }
+
+    private static InvalidInputException Refuse(TableRow row, string reason) => new($"line {row.Line}", row.Placed(reason));
+
+    private LifeLine Read(TableRow row, EventWord? word, long count)
+    {
+        var from = Age(row, columns.From);
+        var isOpenEnded = from is not null && row[columns.Time].TrimStart('+').ToLowerInvariant() is "inf" or "infinity" or "∞";
+        var time = isOpenEnded ? null : Age(row, columns.Time);
+        word ??= WordOf(row, time, from);
         var age = time ?? (word is EventWord.Censored or EventWord.End ? from : null) ?? throw Refuse(row, $"{Wording.Quote(table.Columns[columns.Time])} is empty. Give the age, or remove the row.");
         var seen = word switch
         {
             EventWord.Censored or EventWord.End => LifeEvent.Censored,
             EventWord.Left => LifeEvent.Left,
+            _ when from is null && columns.From is not null && IsOpen(row[columns.From]) => LifeEvent.Left,
             EventWord.Interval when from is null => throw Refuse(row, "An interval needs the age at which the item last worked. Give it in a column 'from'."),
             _ => LifeEvent.Failure,
         };
-        var count = Number(row, columns.Count) ?? 1;
-        if (!double.IsInteger(count) || count is < 0 or > LifeRow.MaxItems)
-        {
-            throw Refuse(row, $"The count {Wording.Quote(row[columns.Count])} is not a whole number from 0 to a billion. Where it has a thousands separator, remove that or give --decimal.");
-        }
 
-        return new(row.Line, new(age, seen, Number(row, columns.Entry) ?? 0, from, (long)count), word, Name(row[columns.Asset]), Name(row[columns.Mode]), row[columns.Unit]);
+        // Spaces that look alike must not part one system's rows.
+        var life = new LifeRow(age, seen, Age(row, columns.Entry) ?? 0, from, count);
+        return new(row.Line, life, word.Value, Spaces.Plain(row[columns.Asset]), Spaces.Plain(row[columns.Mode]), row[columns.Unit]);
     }
 
-    // Spaces that look alike must not part one system's rows.
-    private static string Name(string cell) => string.Join(' ', cell.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
+    private static bool IsOpen(string cell) => cell.ToLowerInvariant() is "*" or "." or "-inf" or "-infinity";
 
-    private static InvalidInputException Refuse(TableRow row, string reason) => new($"line {row.Line}", reason);
+    private long? Count(TableRow row, int? column)
+    {
+        if (column is not { } index || Cells.IsBlank(row[index]))
+        {
+            return null;
+        }
 
-    private EventWord WordOf(TableRow row, double? time)
+        return !numbers.TryRead(row, index, out var count, out var problem) ? throw Refuse(row, $"{table.Columns[index]}: {problem}")
+            : double.IsInteger(count) && count is >= 0 and <= LifeRow.MaxItems ? (long)count
+            : throw Refuse(row, $"The count {Wording.Quote(row[index])} is not a whole number from 0 to a billion. Where it has a thousands separator, remove that or give --decimal.");
+    }
+
+    private EventWord WordOf(TableRow row, double? time, double? from)
     {
         if ((row.Filled(columns.Event) ?? options.DefaultOf("event")) is not { } cell)
         {
             // Two ages and no event column: an end that is missing is open.
             return columns.Event is not null ? throw Refuse(row, "The event is empty. Write failure or censored, or say what an empty cell means with --set event=censored.")
                 : time is null ? EventWord.Censored
-                : columns.From is not null && Number(row, columns.From) is null ? EventWord.Left
+                : columns.From is not null && from is null ? EventWord.Left
                 : EventWord.Failure;
         }
 
@@ -110,16 +116,26 @@ internal sealed class LifeRowReader(Table table, LifeColumns columns, TableOptio
         return word == EventWord.Yes == columns.YesIsCensored ? EventWord.Censored : EventWord.Failure;
     }
 
-    private double? Number(TableRow row, int? column)
+    private double? Age(TableRow row, int? column)
     {
-        if (column is not { } index || row[index].ToLowerInvariant() is "" or "na" or "n/a" or "-" or "null")
+        if (column is not { } index || Cells.IsBlank(row[index]) || IsOpen(row[index]))
         {
             return null;
         }
 
-        return numbers.TryRead(row, index, out var number, out var problem) ? number
-            : TimeText.TryParse(row[index], TimeZoneInfo.Utc, DateOrder.DayFirst, out _, out _)
-                ? throw Refuse(row, $"{Wording.Quote(row[index])} is a date, and an age is needed. Name a column of ages with --column, or import the records and run 'rams ageing'.")
-            : throw Refuse(row, $"{table.Columns[index]}: {problem}");
+        var countsHours = columns.TimeUnit is null || LifeColumns.IsSameUnit(columns.TimeUnit, "h");
+        if (!numbers.TryRead(row, index, countsHours, out var age, out var unit, out var problem))
+        {
+            throw Refuse(row, Cells.IsTime(row[index])
+                ? $"{Wording.Quote(row[index])} is a date, and an age is needed. Name a column of ages with --column, or import the records and run 'rams ageing'."
+                : $"{table.Columns[index]}: {problem}");
+        }
+
+        if (unit is not null && !Units.Exists(stated => stated.Unit == unit))
+        {
+            Units.Add((row.Line, unit));
+        }
+
+        return age;
     }
 }

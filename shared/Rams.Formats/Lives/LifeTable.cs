@@ -31,8 +31,7 @@ public sealed record LifeTable(IReadOnlyList<LifeRow> Lifetimes, IReadOnlyList<R
         var columns = table.FirstRows.Count > 0 ? new LifeColumns(table, options.Layout) : throw NoRows();
         var reader = new LifeRowReader(table, columns, options.Layout);
         table.RefuseIfAmbiguous();
-        var lines = Each(table.ReadRows().Where(reader.HoldsData), reader.Read);
-        reader.NotePassedRows();
+        var lines = Each(table.ReadRows().Where(reader.HoldsData), reader.Read).SelectMany(read => read).ToList();
         if (lines.Count == 0)
         {
             throw NoRows();
@@ -84,7 +83,7 @@ public sealed record LifeTable(IReadOnlyList<LifeRow> Lifetimes, IReadOnlyList<R
 
     private static void NoteColumns(Table table, LifeColumns columns, TableOptions options)
     {
-        if (columns is { Event: null, From: null } && options.DefaultOf("event") is null)
+        if (columns is { Event: null, Tallies: null, From: null } && options.DefaultOf("event") is null)
         {
             table.Note("There is no event column, so every row is read as a failure. Items that still work belong in the table too, or life is understated.");
         }

@@ -14,7 +14,9 @@ public static class ColumnNames
 
     public static IReadOnlyList<string> Usage { get; } = ["usage", "odometer", "mileage", "operating hours", "running hours", "cycles"];
 
-    public static IReadOnlyList<string> Unit { get; } = ["unit", "unit of measure", "uom"];
+    public static IReadOnlyList<string> Unit { get; } = ["unit", "unit of measure", "uom", "units", "unit of measurement", "units of measure", "engineering unit", "engineering units", "eng units"];
+
+    public static IReadOnlyList<string> Zone { get; } = ["time zone", "tz", "utc offset"];
 
     public static IReadOnlyList<string> Source { get; } = ["source"];
 
@@ -38,6 +40,8 @@ public static class ColumnNames
     internal static IEnumerable<string> Telling => Groups.SelectMany(names => names).Concat(["event", "entry", "count", "status", "km"]);
 
     private static IReadOnlyList<string>[] Groups => [Asset, Indicator, Time, Value, Usage, Unit, Source, Activity, Restores, Note, FailureMode, Class, Order];
+
+    internal static bool IsUnit(string heading) => Unit.Any(name => Heading.Same(name, heading));
 
     /// <summary>A field's name, followed by its other headings.</summary>
     internal static IReadOnlyList<string> Of(string field) =>

@@ -2,24 +2,39 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Rams.Contracts.Api;
+using Rams.Formats.Text;
 
 namespace Rams.Formats.Tables;
 
 /// <summary>Splits text into rows of cells.</summary>
 internal static class DelimitedText
 {
+    public const char Space = ' ';
+
     private const int LongestCell = 100_000;
     private const int LongestRow = 1_000_000;
     private const int RowsToJudgeBy = 50;
     private const string Delimiters = ",;\t|";
 
     /// <summary>The delimiter that brings out the most known headings, and then the most cells that have a heading.</summary>
-    public static char DetectDelimiter(string head, HeaderSearch search) => Delimiters.MaxBy(delimiter =>
+    public static char DetectDelimiter(string head, HeaderSearch search)
     {
-        var rows = Rows(new StringReader(head), delimiter).Take(RowsToJudgeBy).ToList();
-        var widths = rows.Select(row => row.Cells.Count).Where(width => width > 1).ToList();
-        return (widths.Count > 0 ? search.KnownInBestRow(rows) : 0, widths.Sum(width => Math.Min(width, widths[0]) - 1));
-    });
+        var (best, (known, cells)) = Delimiters.Select(delimiter => (delimiter, Score: Score(delimiter))).MaxBy(each => each.Score);
+        return known < 2 && HasSpacedFigures() && Score(Space) is var spaced && (spaced.Known > known || cells == 0) ? Space : best;
+
+        List<TableRow> First(char delimiter) => [.. Rows(new StringReader(head), delimiter).Take(RowsToJudgeBy)];
+
+        (int Known, int Cells) Score(char delimiter)
+        {
+            var rows = First(delimiter);
+            var widths = rows.Select(row => row.Cells.Count).Where(width => width > 1).ToList();
+            return (widths.Count > 0 ? search.KnownInBestRow(rows) : 0, widths.Sum(width => Math.Min(width, widths[0]) - 1));
+        }
+
+        // One column of ages may have spaces too: in its heading, between thousands and before a unit.
+        bool HasSpacedFigures() => First(Space).Exists(row =>
+            row.Cells.Count > 1 && row.Cells.Any(NumberFormat.IsNumber) && !NumberFormat.IsMeasure(string.Join(' ', row.Cells)));
+    }
 
     /// <summary>The rows that are not blank. Disposes of the reader.</summary>
     public static IEnumerable<TableRow> Rows(TextReader text, char delimiter)
@@ -27,7 +42,9 @@ internal static class DelimitedText
         var hasOpenQuote = false;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            Delimiter = delimiter.ToString(),
+            // With spaces, the parser only finds the lines.
+            Delimiter = delimiter == Space ? "\0" : delimiter.ToString(),
+            Mode = delimiter == Space ? CsvMode.NoEscape : CsvMode.RFC4180,
             IgnoreBlankLines = false,
             MaxFieldSize = LongestCell,
             TrimOptions = TrimOptions.Trim,
@@ -41,7 +58,8 @@ internal static class DelimitedText
         for (var line = 1; Advance(parser, bounded, line); line = parser.RawRow + 1)
         {
             hasOpenQuote = false;
-            var cells = Array.ConvertAll(parser.Record ?? [], cell => CsvExport.Unguard(cell.Trim()));
+            var written = delimiter == Space ? SpacedText.Split(string.Concat(parser.Record ?? [])) : parser.Record ?? [];
+            var cells = Array.ConvertAll(written, cell => CsvExport.Unguard(Spaces.Trim(cell)));
             if (Array.Exists(cells, cell => cell.Length > 0))
             {
                 yield return new TableRow(line, cells, hasOpenQuote ? "A quote is not closed, so the lines after it were read into this row. Close or remove the quote." : null);

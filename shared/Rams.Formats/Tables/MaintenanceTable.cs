@@ -19,18 +19,13 @@ public sealed class MaintenanceTable
         table.Find(ColumnNames.Value) is null && (table.Find(ColumnNames.Activity) ?? table.Find(ColumnNames.Restores)) is not null;
 
     /// <summary>Reads rows as they are asked for, with synchronous reads.</summary>
-    /// <exception cref="InvalidInputException">The header lacks a column.</exception>
+    /// <exception cref="InvalidInputException">The header lacks a column, or the table is ambiguous.</exception>
     public static IEnumerable<MaintenanceRow> Read(Stream stream, TableOptions? options = null)
     {
         options ??= new TableOptions();
-        return RecordTable.Read<MaintenanceRecord>(Table.Open(stream, options), options).Select((read, index) => new MaintenanceRow(index + 1, read.Row.Line, read.Record, read.Problem));
-    }
-
-    /// <summary>The columns of a table that no record draws on.</summary>
-    /// <exception cref="InvalidInputException">The header lacks a column.</exception>
-    public static IReadOnlyList<string> UnusedColumns(Table table, TableOptions options)
-    {
-        _ = RecordTable.Read<MaintenanceRecord>(table, options);
-        return table.UnusedColumns();
+        var table = Table.Open(stream, options);
+        var records = RecordTable.Read<MaintenanceRecord>(table, options);
+        table.RefuseIfAmbiguous();
+        return records.Select((read, index) => new MaintenanceRow(index + 1, read.Row.Line, read.Record, read.Problem));
     }
 }

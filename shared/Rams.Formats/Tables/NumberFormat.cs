@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Rams.Formats.Text;
+using Rams.Formats.Units;
 
 namespace Rams.Formats.Tables;
 
@@ -25,7 +26,7 @@ public sealed partial class NumberFormat
     {
         usual = table.Delimiter == ';' ? DecimalMark.Comma : DecimalMark.Point;
         List<int?> read = [.. columns.Where(column => column is not null)];
-        IEnumerable<string> Texts(TableRow row) => read.Where(column => row.NumberIn(column) is null).Select(column => row[column]);
+        IEnumerable<string> Texts(TableRow row) => read.Where(column => row.NumberIn(column) is null).Select(column => Split(row[column]).Number);
         var cells = table.FirstRows.Where(row => row.Problem is null).SelectMany(Texts).ToList();
         var commonest = cells.Select(MarkShownBy).Where(shown => shown is not null).GroupBy(shown => shown).MaxBy(group => group.Count());
         mark = options.DecimalMark ?? commonest?.Key;
@@ -44,11 +45,33 @@ public sealed partial class NumberFormat
         }
     }
 
-    /// <summary>Reads a cell. One that a workbook holds as a number is taken as it is.</summary>
+    /// <summary>Reads a cell that has no unit. One that a workbook holds as a number is taken as it is.</summary>
     public bool TryRead(TableRow row, int? column, out double number, [NotNullWhen(false)] out string? problem)
     {
-        (number, problem) = (row.NumberIn(column) ?? double.NaN, null);
+        (number, problem) = (row.NumberIn(column) is { Unit: null } held ? held.Value : double.NaN, null);
         return !double.IsNaN(number) || TryRead(row[column], out number, out problem);
+    }
+
+    /// <summary>Reads a cell with the unit that it may state: <c>1.25 mm</c>, <c>85%</c>, or the duration <c>1:30:00</c>.</summary>
+    /// <param name="countsHours">True where <c>1:30</c> is known to be hours and minutes.</param>
+    internal bool TryRead(TableRow row, int column, bool countsHours, out double number, out string? unit, [NotNullWhen(false)] out string? problem)
+    {
+        problem = null;
+        if (row.NumberIn(column) is { } held)
+        {
+            (number, unit) = (held.Value, held.Unit);
+            return true;
+        }
+
+        if (row[column].Contains(':') && Duration().Match(row[column]) is { Success: true } span && (countsHours || span.Groups[3].Success))
+        {
+            double Part(int group) => span.Groups[group].Success ? double.Parse(span.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+            (number, unit) = (((Part(1) * 3600) + (Part(2) * 60) + Part(3)) / 3600, "h");
+            return true;
+        }
+
+        (var digits, unit) = Split(row[column]);
+        return TryRead(digits, out number, out problem);
     }
 
     public bool TryRead(string text, out double number, [NotNullWhen(false)] out string? problem)
@@ -69,11 +92,19 @@ public sealed partial class NumberFormat
         var used = mark ?? usual;
         problem = TryParse(text, used, out number)
             ? null
-            : $"{Wording.Quote(text)} is not a number. Write it like {(used == DecimalMark.Point ? "2.5" : "2,5")}, without a unit.";
+            : $"{Wording.Quote(text)} is not a number. Write it like {(used == DecimalMark.Point ? "2.5" : "2,5")}.";
         return problem is null;
     }
 
     internal static bool IsNumber(string text) => TryParse(text, DecimalMark.Point, out _) || TryParse(text, DecimalMark.Comma, out _);
+
+    /// <summary>A number, with or without a known unit.</summary>
+    internal static bool IsMeasure(string text) => IsNumber(Split(text).Number);
+
+    private static (string Number, string? Unit) Split(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange('+', '9') && WithUnit().Match(text) is { Success: true } match && UnitConversion.IsKnown(match.Groups[2].Value)
+            ? (match.Groups[1].Value, match.Groups[2].Value)
+            : (text, null);
 
     private static string Doubtful(string text) => $"{Wording.Quote(text)} may be a fraction or thousands. Remove thousands separators, or import with --decimal.";
 
@@ -105,6 +136,12 @@ public sealed partial class NumberFormat
 
     private static bool TryParsePlain(string text, out double number) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+
+    [GeneratedRegex(@"^([-+\u2212]?(?>[0-9.,'\u2019\s]{0,40}[0-9])(?:[eE][-+]?[0-9]+)?)\s*(\D.{0,24})$")]
+    private static partial Regex WithUnit();
+
+    [GeneratedRegex(@"^([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,9})?))?$")]
+    private static partial Regex Duration();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Either();

@@ -15,90 +15,54 @@ public sealed record ReadingRow(int Row, int Line, Reading? Reading, string? Pro
 /// </summary>
 public sealed class ReadingTable
 {
-    internal static readonly string[] Fields = ["asset", "indicator", "time", "date", "value", "usage", "unit", "source", "quality", "position"];
-    internal static readonly HashSet<string> NoValue = new(["", "-", "NA", "N/A", "#N/A", "NaN", "null"], StringComparer.OrdinalIgnoreCase);
+    private const int MaxSpellings = 10_000;
 
     private readonly Table table;
     private readonly ReadingTableOptions options;
-    private readonly int? asset;
-    private readonly int? indicator;
-    private readonly int? time;
-    private readonly int? value;
-    private readonly int? usage;
-    private readonly int? source;
-    private readonly int? unit;
-    private readonly int? quality;
-    private readonly int? position;
+    private readonly ReadingColumns columns;
+    private readonly NumberFormat numbers;
     private readonly string? usualUnit;
     private readonly string? usualSource;
-    private readonly List<ValueColumn> wide = [];
     private readonly Dictionary<string, string> spellings = [];
-    private readonly TimeColumn? times;
-    private readonly NumberFormat numbers;
 
     private ReadingTable(Table table, ReadingTableOptions options, bool needsDates = true, bool needsValues = true)
     {
         this.table = table;
-        this.options = options = options with { Asset = options.Asset ?? options.DefaultOf("asset"), Indicator = options.Indicator ?? options.DefaultOf("indicator") };
-        int? Take(IReadOnlyList<string> names) => table.Use(table.Find(names.Where((name, index) => index == 0 || !IsIndicator(name))), names[0]);
-        bool IsIndicator(string name) => options.Indicators?.Any(each => Heading.Same(each, name)) == true;
-        List<string> mapped = [.. options.Columns.Keys.Where(key => !Fields.Any(field => Heading.Same(field, key)) || ((Quality.IsName(key) || Heading.Same(key, ColumnNames.Position[0])) && IsIndicator(key)))];
-        (asset, time, usage, source) = (Take(ColumnNames.Asset), Take(ColumnNames.Time), Take(ColumnNames.Usage), Take(ColumnNames.Source));
-        times = time is { } column ? new TimeColumn(table, column, options) : null;
-        if (options.Wide is null || !needsValues)
-        {
-            (indicator, value) = (Take(ColumnNames.Indicator), needsValues && mapped.Count == 0 ? Take(ColumnNames.Value) : null);
-        }
-
-        if (needsValues && value is null && indicator is null && (mapped.Count > 0 || (options.Wide ?? options.Indicator ?? (object?)options.Indicators) is not null))
-        {
-            wide = ValueColumns.Find(table, options, mapped);
-        }
-
-        // Taken after the values, since an indicator may have either name.
-        int? TakeIfUnused(IReadOnlyList<string> names) => table.Find(names) is { } index && table.UnusedIndexes().Contains(index) ? table.Use(index, names[0]) : null;
-        (quality, position) = (TakeIfUnused(ColumnNames.Quality), needsDates ? TakeIfUnused(ColumnNames.Position) : null);
-        unit = value is null ? null : Take(ColumnNames.Unit);
-        usualUnit = (value is { } values ? Heading.Of(table.Columns[values]).Unit : null) ?? options.DefaultOf("unit");
-        usualSource = options.DefaultOf("source");
-        if (HeaderProblems(needsDates, needsValues, mapped).ToList() is { Count: > 0 } problems)
-        {
-            throw new InvalidInputException(problems);
-        }
-
-        if (usage is { } counts && Heading.Of(table.Columns[counts]).Unit is { } usageUnit)
-        {
-            table.Note($"Usage is not converted: {Wording.Quote(usageUnit)} must be the indicator's usage unit.");
-        }
-
-        numbers = new NumberFormat(table, [value, usage, .. wide.Select(each => (int?)each.Index)], options);
+        this.options = options with { Asset = options.Asset ?? options.DefaultOf("asset"), Indicator = options.Indicator ?? options.DefaultOf("indicator") };
+        columns = new ReadingColumns(table, this.options, needsDates, needsValues);
+        numbers = new NumberFormat(table, [columns.Value?.Index, columns.Usage?.Index, .. columns.Wide.Select(each => (int?)each.Index)], options);
+        columns.FindSeries(row => columns.Times?.TryRead(row, out var time, out _) == true ? $"{time:O}" : row[columns.Usage?.Index].PadLeft(30));
+        (usualUnit, usualSource) = (options.DefaultOf("unit"), options.DefaultOf("source"));
     }
 
-    /// <summary>The cells of a wide table that held no value, among the rows read so far.</summary>
-    internal long EmptyCells { get; private set; }
+    /// <summary>The cells that held no value and were passed over, among the rows read so far.</summary>
+    public long EmptyCells { get; private set; }
+
+    public bool HasTimes => columns.Times is not null;
+
+    /// <summary>The headings of the columns that are not read.</summary>
+    public IReadOnlyList<string> UnusedColumns => table.UnusedColumns();
+
+    /// <summary>The headings of the columns that name a part of the row's asset.</summary>
+    public IReadOnlyList<string> PartColumns => [.. columns.Parts.Select(column => table.Columns[column])];
 
     /// <summary>Reads rows as they are asked for, with synchronous reads. Dating by usage reads twice, so it needs a stream that seeks.</summary>
     /// <exception cref="InvalidInputException">The header lacks a column, or the table cannot be dated as asked.</exception>
     public static IEnumerable<ReadingRow> Read(Stream stream, ReadingTableOptions? options = null)
     {
         options ??= new ReadingTableOptions();
-        var date = Calendar(stream, options);
-        return Numbered(new ReadingTable(Table.Open(stream, options), options).Records(date));
+        var calendar = Calendar(stream, options);
+        var table = Table.Open(stream, options).WithDatesDown();
+        var rows = Numbered(new ReadingTable(table, options).Records(calendar));
+        return table.Doubts is [var doubt, ..] ? rows.Select(row => row with { Reading = null, Problem = row.Problem ?? doubt.Reason }) : rows;
     }
 
-    /// <summary>The columns of a table that no reading draws on.</summary>
-    /// <exception cref="InvalidInputException">The header lacks a column.</exception>
-    public static IReadOnlyList<string> UnusedColumns(Table table, ReadingTableOptions options)
-    {
-        _ = new ReadingTable(table, options);
-        return table.UnusedColumns();
-    }
-
-    /// <summary>Reads a table for which usage will do in place of times. A time or value that is not read stays at its default.</summary>
+    /// <summary>A table for which usage will do in place of times. A time or value that is not read stays at its default.</summary>
     /// <param name="needsValues">False for a table that only names assets and moments.</param>
     /// <exception cref="InvalidInputException">The header lacks a column.</exception>
-    public static IEnumerable<ReadingRow> ReadUndated(Table table, ReadingTableOptions options, bool needsValues = true) =>
-        Numbered(new ReadingTable(table, options, needsDates: false, needsValues).Records(calendar: null));
+    public static ReadingTable Undated(Table table, ReadingTableOptions options, bool needsValues = true) => new(table, options, needsDates: false, needsValues);
+
+    public IEnumerable<ReadingRow> ReadRows() => Numbered(Records(calendar: null));
 
     internal static ReadingTable Of(Table table, ReadingTableOptions options) => new(table, options);
 
@@ -121,46 +85,81 @@ public sealed class ReadingTable
         foreach (var row in table.ReadRows())
         {
             var problem = Parse(row, out var reading);
-            if (wide.Count == 0 || reading is null)
+            if (IsSummary(row, reading))
             {
-                yield return new(row, reading is null ? null : calendar?.Date(reading) ?? reading, problem);
-                continue;
+                table.PassOver(row);
             }
-
-            foreach (var column in wide)
+            else if (options.SkipsBlanks && row.Problem is null && columns.Value is { } value && IsBlank(row, value.Index, row.Filled(columns.Quality)))
             {
-                var verdict = Quality.Worse(reading.Quality, row.Filled(column.Verdicts));
-                if (NoValue.Contains(row[column.Index]))
+                EmptyCells++;
+            }
+            else if (reading is null)
+            {
+                yield return new(row, null, problem);
+            }
+            else if (columns.Value is not null)
+            {
+                yield return Measured(row, reading, columns.Value, "value", calendar);
+            }
+            else if (columns.Wide.Count == 0)
+            {
+                yield return new(row, reading, null);
+            }
+            else
+            {
+                foreach (var record in WideRecords(row, reading, calendar))
                 {
-                    EmptyCells++;
-                }
-                else if (numbers.TryRead(row, column.Index, out var number, out problem) || Quality.IsBad(verdict))
-                {
-                    var cell = reading with
-                    {
-                        Asset = TableOptions.TagOf(reading.Asset, column.Part),
-                        Indicator = column.Indicator,
-                        Value = double.IsFinite(number) ? number : 0,
-                        Unit = column.Unit ?? usualUnit,
-                        Quality = verdict,
-                    };
-                    yield return new(row, calendar?.Date(cell) ?? cell, null);
-                }
-                else
-                {
-                    yield return new(row, null, $"{table.Columns[column.Index]}: {problem}");
+                    yield return record;
                 }
             }
         }
     }
 
     private static IEnumerable<ReadingRow> Numbered(IEnumerable<TableRecord<Reading>> records) =>
-        records.Select((read, index) => new ReadingRow(index + 1, read.Row.Line, read.Record, read.Problem));
+        records.Select((read, index) => new ReadingRow(index + 1, read.Row.Line, read.Record, read.Problem is null ? null : read.Row.Placed(read.Problem)));
+
+    // A value that its sender marks as bad is reported, even if it is blank.
+    private static bool IsBlank(TableRow row, int column, string? verdict) => Cells.IsBlank(row[column]) && !Quality.IsBad(verdict);
+
+    /// <summary>A row of totals has no time. Where the table has none either, its label stands in place of the asset.</summary>
+    private bool IsSummary(TableRow row, Reading? reading) => reading is null
+        ? row.Problem is null && row.Cells.Any(Cells.IsTotal) && !row.Cells.Any(Cells.IsTime)
+        : (columns.Times is null || columns.HasDatesAcross) && Cells.IsTotal(row[columns.Asset]);
+
+    private IEnumerable<TableRecord<Reading>> WideRecords(TableRow row, Reading shared, UsageCalendar? calendar)
+    {
+        foreach (var column in columns.Wide)
+        {
+            if (Cells.IsBlank(row[column.Index]))
+            {
+                EmptyCells++;
+                continue;
+            }
+
+            var reading = shared with
+            {
+                Asset = TableOptions.TagOf(shared.Asset, column.Part),
+                Indicator = column.Indicator,
+                Quality = Quality.Worse(shared.Quality, row.Filled(column.Verdicts)),
+            };
+            yield return Measured(row, reading, column.Measure, table.Columns[column.Index], calendar);
+        }
+    }
+
+    private TableRecord<Reading> Measured(TableRow row, Reading reading, MeasureColumn column, string field, UsageCalendar? calendar)
+    {
+        if (!column.TryRead(row, numbers, out var number, out var unit, out var problem) && !Quality.IsBad(reading.Quality))
+        {
+            return new(row, null, $"{field}: {problem}");
+        }
+
+        var measured = reading with { Value = double.IsFinite(number) ? number : 0, Unit = unit ?? usualUnit };
+        return new(row, calendar?.Date(measured) ?? measured, null);
+    }
 
     private string Spelled(string name)
     {
-        const int MaxRemembered = 10_000;
-        if (options.Indicators is null || spellings.Count > MaxRemembered)
+        if (options.Indicators is null || spellings.Count > MaxSpellings)
         {
             return spellings.GetValueOrDefault(name, name);
         }
@@ -168,60 +167,7 @@ public sealed class ReadingTable
         return spellings.TryGetValue(name, out var known) ? known : spellings[name] = ValueColumns.Known(name, options.Indicators) ?? name;
     }
 
-    private IEnumerable<InputProblem> HeaderProblems(bool needsDates, bool needsValues, List<string> mapped)
-    {
-        if (options.Defaults.Keys.FirstOrDefault(key => Heading.Key(key) is not ("asset" or "indicator" or "unit" or "source")) is { } unknown)
-        {
-            yield return new InputProblem("--set", $"{Wording.Quote(unknown)} cannot be set for readings. Use asset, indicator, unit or source.");
-        }
-
-        if (options.Parts.Count > 0)
-        {
-            yield return new InputProblem("--parts", "A reading is of one part. Name it in the headings, with --wide like {part}_{indicator}.");
-        }
-
-        if (needsValues && indicator is not null && mapped is [var stray, ..])
-        {
-            yield return new InputProblem("--column", $"There is no field {Wording.Quote(stray)}. {Wording.Choices(stray, Fields)}");
-        }
-        else if (needsValues && value is null && wide.Count == 0)
-        {
-            var known = options.Indicators is { Count: > 0 } names ? $" ({string.Join(", ", names.Take(12))})" : "";
-            yield return table.Missing("value", $"Name the column of measured values so or after its indicator{known}, or import with --column value=HEADING.");
-        }
-
-        if (asset is null && options.Asset is null)
-        {
-            yield return table.Missing("asset", "Add one, or import with --asset TAG or --column asset=HEADING.");
-        }
-
-        if (indicator is null && options.Indicator is null && wide.Count == 0)
-        {
-            yield return table.Missing("indicator", "Add one, or import with --indicator, or with --class if the class has one indicator.");
-        }
-
-        if (!needsDates && time is null && usage is null)
-        {
-            yield return table.Missing("time", "Add one, with times like 2026-03-01T08:00:00Z, or a column 'usage'.");
-        }
-
-        if (needsDates && options.Dating is null && time is null)
-        {
-            yield return table.Missing("time", usage is null
-                ? "Add one, with times like 2026-03-01T08:00:00Z, or import with --column time=HEADING."
-                : "To date the rows by their usage, import with --usage-per-day RATE and either --end DATE (each asset's last row) or --start DATE (usage 0).");
-        }
-
-        if (options.Dating is not null && time is not null)
-        {
-            yield return new InputProblem("header", "The table has times of its own. Leave out --usage-per-day, or remove the column.");
-        }
-        else if (options.Dating is not null && usage is null)
-        {
-            yield return table.Missing("usage", "Dating by usage needs one.");
-        }
-    }
-
+    /// <summary>Reads all of a row but its values.</summary>
     private string? Parse(TableRow row, out Reading? reading)
     {
         reading = null;
@@ -230,44 +176,43 @@ public sealed class ReadingTable
             return row.Problem;
         }
 
-        if ((row.Filled(asset) ?? options.Asset) is not { } tag)
+        if ((row.Filled(columns.Asset) ?? options.Asset) is not { } tag)
         {
             return "asset: The cell is empty. Give the asset's tag.";
         }
 
-        if ((row.Filled(indicator) ?? options.Indicator ?? (wide.Count > 0 ? "" : null)) is not { } name)
+        if ((row.Filled(columns.Indicator) ?? options.Indicator ?? (columns.Wide.Count > 0 ? "" : null)) is not { } name)
         {
             return "indicator: The cell is empty. Give the indicator's name.";
         }
 
         DateTimeOffset measured = default;
-        if (times is not null && !times.TryRead(row, out measured, out var problem))
+        if (columns.Times is { } times && !times.TryRead(row, out measured, out var problem))
         {
             return $"time: {problem}";
         }
 
-        var (number, verdict) = (0.0, row.Filled(quality));
-        if (value is not null && !numbers.TryRead(row, value, out number, out problem) && !Quality.IsBad(verdict))
+        (double? Count, string? Unit) usage = default;
+        if (columns.Usage is { } counter && (columns.Times is null || !Cells.IsBlank(row[counter.Index])))
         {
-            return $"value: {problem}";
-        }
-
-        double? odometer = null;
-        if (times is null || row.Filled(usage) is not null)
-        {
-            if (!numbers.TryRead(row, usage, out var used, out problem))
+            if (!counter.TryRead(row, numbers, out var count, out var unit, out problem))
             {
                 return $"usage: {problem}";
             }
 
-            odometer = used;
+            usage = (count, unit);
         }
 
-        reading = new Reading(tag, Spelled(name), measured, double.IsFinite(number) ? number : 0, odometer, row.Filled(source) ?? usualSource)
+        foreach (var part in columns.Parts)
         {
-            Unit = row.Filled(unit) ?? usualUnit,
-            Quality = verdict,
-            Position = row.Filled(position),
+            tag = TableOptions.TagOf(tag, row.Filled(part));
+        }
+
+        reading = new Reading(tag, Spelled(name), measured, 0, usage.Count, row.Filled(columns.Source) ?? usualSource)
+        {
+            UsageUnit = usage.Unit,
+            Quality = row.Filled(columns.Quality),
+            Position = row.Filled(columns.Position),
         };
         return null;
     }

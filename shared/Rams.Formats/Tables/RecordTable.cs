@@ -26,7 +26,7 @@ public sealed partial class RecordTable
     {
         (this.table, this.options) = (table, options);
         List<string> names = [.. fields.Select(field => field.Name)];
-        if (options.Columns.Keys.Concat(options.Defaults.Keys).FirstOrDefault(key => !fields.Any(field => NamesOf(field).Any(name => Heading.Same(name, key))) && !Heading.Same(key, "date")) is { } unknown)
+        if (options.Columns.Keys.Concat(options.Defaults.Keys).FirstOrDefault(key => !fields.Any(field => NamesOf(field).Any(name => Heading.Same(name, key))) && Heading.Key(key) is not ("date" or "timezone" or "unit")) is { } unknown)
         {
             throw new InvalidInputException(options.Columns.ContainsKey(unknown) ? "--column" : "--set", $"There is no field {Wording.Quote(unknown)}. {Wording.Choices(unknown, names)}");
         }
@@ -34,11 +34,13 @@ public sealed partial class RecordTable
         var missing = new List<InputProblem>();
         foreach (var field in fields)
         {
-            var index = table.Use(table.Find(NamesOf(field)), field.Name);
+            var isNumber = field.Type.Type == typeof(double);
+            var index = table.Use(isNumber ? table.FindMeasure(NamesOf(field)) ?? RecordNumber.FindByStem(table, field.Path[^1]) : table.Find(NamesOf(field)), field.Name);
             var given = NamesOf(field).Select(options.DefaultOf).FirstOrDefault(text => text is not null) ?? (field.Name == "asset" ? options.Asset : null);
             if (index is not null || given is not null)
             {
-                columns.Add(new(field, index, given, index is { } at && (field.Type.Type == typeof(DateTimeOffset) || field.Type.Type == typeof(DateOnly)) ? new TimeColumn(table, at, options) : null));
+                var isTime = field.Type.Type == typeof(DateTimeOffset) || field.Type.Type == typeof(DateOnly);
+                columns.Add(new(field, index, given, isTime && index is { } at ? new TimeColumn(table, at, options, isMain: field.Name == "time") : null));
             }
             else if (field.Name == "class" && names.Contains("tag"))
             {
@@ -56,6 +58,7 @@ public sealed partial class RecordTable
             }
         }
 
+        FindUnits();
         numbers = missing.Count == 0
             ? new NumberFormat(table, columns.Where(column => column.Field.Type.Type == typeof(double) || column.Field.Type.Type == typeof(Quantity)).Select(column => column.Index), options)
             : throw new InvalidInputException(missing);
@@ -75,7 +78,7 @@ public sealed partial class RecordTable
         var layout = new RecordTable(table, options, RecordField.Of(typeof(T)));
         fields = [.. layout.columns.Where(column => column.Index is not null || column.Default is not "").Select(column => column.Field.Name)];
         string?[] parts = options.Parts.Count == 0 ? [null] : [.. options.Parts];
-        return table.ReadRows().SelectMany(row => parts.Select(part => layout.Bind<T>(row, part)));
+        return table.ReadRows().Where(layout.HoldsRecord).SelectMany(row => parts.Select(part => layout.Bind<T>(row, part)));
     }
 
     private static ScalarNode Scalar(string text) => new(text, ScalarKind.Untyped);
@@ -97,6 +100,37 @@ public sealed partial class RecordTable
         }
     }
 
+    /// <summary>Called once every field has its column, so that only the others are taken for units.</summary>
+    private void FindUnits()
+    {
+        foreach (var column in columns)
+        {
+            column.Number = column.Field.Type.Type == typeof(double) && column.Index is { } index ? new RecordNumber(table, index, column.Field.Path[^1], options) : null;
+            column.Times?.Series = [.. columns.Where(other => other.Field.Name is "asset" or "line").Select(other => other.Index)];
+        }
+
+        var measured = columns.Select(column => column.Number).OfType<RecordNumber>().ToList();
+        var size = measured.Find(number => number.IsSize);
+        size?.Measure.TakeUnits(columns.Find(column => column.Field.Name == "unit")?.Index);
+        MeasureColumn.ShareUnits(table, measured.ConvertAll(number => number.Measure));
+        foreach (var number in size is null ? measured : [size])
+        {
+            number.Measure.HeedTitles(number.IsSize);
+        }
+    }
+
+    /// <summary>False for a row of totals, which has a label and no time.</summary>
+    private bool HoldsRecord(TableRow row)
+    {
+        var isTotal = row.Problem is null && columns.Exists(column => column is { Times: not null, Field.IsRequired: true }) && row.Cells.Any(Cells.IsTotal) && !row.Cells.Any(Cells.IsTime);
+        if (isTotal)
+        {
+            table.PassOver(row);
+        }
+
+        return !isTotal;
+    }
+
     private TableRecord<T> Bind<T>(TableRow row, string? part)
     {
         if (row.Problem is not null)
@@ -109,7 +143,11 @@ public sealed partial class RecordTable
             var values = new List<(string[], Node)>();
             foreach (var column in columns)
             {
-                if ((row.Filled(column.Index) ?? column.Default) is { } text)
+                if (column.Number is { } number && row.Filled(column.Index) is not null)
+                {
+                    AddNumber(values, column, number, row);
+                }
+                else if ((row.Filled(column.Index) ?? column.Default) is { } text && !values.Exists(value => value.Item1.SequenceEqual(column.Field.Path)))
                 {
                     values.Add((column.Field.Path, Convert(column, row, column.Field.Name is "asset" or "tag" ? TableOptions.TagOf(text, part) : text)));
                 }
@@ -127,6 +165,26 @@ public sealed partial class RecordTable
         }
     }
 
+    private void AddNumber(List<(string[], Node)> values, Column column, RecordNumber reader, TableRow row)
+    {
+        var isAbsent = Cells.IsBlank(row[column.Index]) || (reader.IsSummed && row.NumberIn(column.Index) is { IsRepeat: true });
+        if (isAbsent && !column.Field.IsRequired)
+        {
+            return;
+        }
+
+        if (!reader.TryRead(row, numbers, out var number, out var unit, out var problem))
+        {
+            throw new InvalidInputException(column.Field.Name, problem);
+        }
+
+        values.Add((column.Field.Path, Scalar(number.ToString(CultureInfo.InvariantCulture))));
+        if (reader.IsSize && unit is not null)
+        {
+            values.Add((["unit"], Scalar(unit)));
+        }
+    }
+
     private Node Convert(Column column, TableRow row, string text)
     {
         var (field, type) = (column.Field, column.Field.Type.Type);
@@ -139,8 +197,7 @@ public sealed partial class RecordTable
             _ when field.Type.Kind != JsonTypeInfoKind.None => Json(field, text),
             _ when type == typeof(DateTimeOffset) || type == typeof(DateOnly) =>
                 (isCell && column.Times is { } times ? times.TryRead(row, out var time, out problem) : TimeText.TryParse(text, options.Zone, options.DateOrder, out time, out problem))
-                    ? Scalar($"{(type == typeof(DateOnly) ? TimeZoneInfo.ConvertTime(time, options.Zone ?? TimeZoneInfo.Utc) : time):O}") : null,
-            _ when isCell && type == typeof(double) => numbers.TryRead(row, column.Index, out var number, out problem) ? Scalar(number.ToString(CultureInfo.InvariantCulture)) : null,
+                    ? Scalar($"{(type == typeof(DateOnly) ? TimeZoneInfo.ConvertTime(time, column.Times?.Zone ?? options.Zone) : time):O}") : null,
             _ when isCell && type == typeof(Quantity) && Amount().Match(text) is { Success: true } amount => QuantityOf(column, row, amount, out problem),
             _ when type == typeof(bool) => Scalar(text.ToLowerInvariant() switch { "yes" or "y" or "1" => "true", "no" or "n" or "0" => "false", _ => text }),
             { IsEnum: true } => Scalar(Array.Find(Enum.GetNames(type), name => Heading.Same(name, text)) ?? text),
@@ -160,5 +217,8 @@ public sealed partial class RecordTable
         return isRead ? Scalar(FormattableString.Invariant($"{number} {(unit.Length > 0 ? unit : Heading.Of(table.Columns[column.Index ?? 0]).Unit)}").TrimEnd()) : null;
     }
 
-    private sealed record Column(RecordField Field, int? Index, string? Default, TimeColumn? Times);
+    private sealed record Column(RecordField Field, int? Index, string? Default, TimeColumn? Times)
+    {
+        public RecordNumber? Number { get; set; }
+    }
 }

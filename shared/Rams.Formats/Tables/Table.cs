@@ -12,56 +12,47 @@ public sealed class Table
 {
     private const int RowsReadAhead = 10_000;
     private const int CellsReadAhead = 500_000;
+    private const int LinesShown = 12;
 
+    private readonly TableBody body;
     private readonly IEnumerator<TableRow> rest;
-    private readonly TableRow header;
     private readonly TableOptions options;
-    private readonly Action<Func<TableRow, bool>>? reread;
+    private readonly Action<Action<TableBody>>? reopen;
     private readonly SortedDictionary<int, string> uses = [];
-    private readonly List<string> notes = [];
+    private readonly List<string> notes;
     private readonly List<InputProblem> doubts = [];
+    private readonly List<int> passedLines = [];
 
-    /// <param name="reread">Shows the rows from the start again, until told to stop. Null where that cannot be done.</param>
-    private Table(IEnumerable<TableRow> rows, char delimiter, TableOptions options, Action<Func<TableRow, bool>>? reread)
+    /// <param name="reopen">Shows the table from its start again. Null where that cannot be done.</param>
+    private Table(TableBody body, char delimiter, TableOptions options, Action<Action<TableBody>>? reopen)
     {
-        (rest, Delimiter, this.options, this.reread) = (rows.GetEnumerator(), delimiter, options, reread);
+        (this.body, Delimiter, this.options, this.reopen) = (body, delimiter, options, reopen);
+        (rest, notes) = (body.Rows.GetEnumerator(), [.. body.Notes]);
         var first = new List<TableRow>();
-        for (var cells = 0; first.Count < RowsReadAhead && cells < CellsReadAhead && rest.MoveNext();)
+        for (var cells = 0; first.Count < RowsReadAhead && cells < CellsReadAhead && rest.MoveNext(); cells += rest.Current.Cells.Count)
         {
-            if (!(rest.Current.Line < options.HeaderLine))
-            {
-                first.Add(rest.Current);
-                cells += rest.Current.Cells.Count;
-            }
+            first.Add(rest.Current);
         }
 
-        if (first.Count == 0)
-        {
-            throw new InvalidInputException("header", "The table is empty. Start it with a line of column names.");
-        }
-
-        var headerIndex = options.HeaderLine is null ? new HeaderSearch(options).IndexIn(first) : 0;
-        header = first[headerIndex];
-        if (header.Problem is not null)
-        {
-            throw new InvalidInputException($"line {header.Line}", header.Problem);
-        }
-
-        if (headerIndex > 0)
-        {
-            Note($"The header is on line {header.Line}; the lines above it are passed over.");
-        }
-
-        FirstRows = [.. first.Skip(headerIndex + 1).Select(CheckWidth)];
+        FirstRows = first;
     }
 
-    /// <summary>The column names as written.</summary>
-    public IReadOnlyList<string> Columns => header.Cells;
+    /// <summary>The column names as written, with any unit that a row of units gives them.</summary>
+    public IReadOnlyList<string> Columns => body.Columns;
 
-    /// <summary>What was assumed in reading the table, for its user to check.</summary>
-    public IReadOnlyList<string> Notes => notes;
+    /// <summary>What was assumed in reading the table so far, for its user to check.</summary>
+    public IReadOnlyList<string> Notes => passedLines.Count == 0
+        ? notes
+        : [.. notes, $"Lines passed over, as they hold totals or no number: {string.Join(", ", passedLines.Take(LinesShown))}{(passedLines.Count > LinesShown ? ", ..." : ".")}"];
 
     internal char Delimiter { get; }
+
+    internal Titles Titles => body.Titles;
+
+    /// <summary>Whether its dates stood across the columns.</summary>
+    internal bool IsTurned { get; private init; }
+
+    internal IReadOnlyList<InputProblem> Doubts => doubts;
 
     internal IReadOnlyList<TableRow> FirstRows { get; }
 
@@ -79,7 +70,8 @@ public sealed class Table
         var text = new DecodingReader(stream);
         if (text.Head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal))
         {
-            return stream.CanSeek ? OpenWorkbook(stream, options) : throw new InvalidInputException("", "A workbook cannot be read from a pipe. Save it as a file first.");
+            var sheets = stream.CanSeek ? new SheetChoice(stream, options) : throw new InvalidInputException("", "A workbook cannot be read from a pipe. Save it as a file first.");
+            return new Table(OrRefuse(sheets.Open()), ',', options, Reopening(stream, start, sheets.Open));
         }
 
         if (text.Head.Contains('\0'))
@@ -88,11 +80,24 @@ public sealed class Table
         }
 
         var delimiter = DelimitedText.DetectDelimiter(text.Head, new HeaderSearch(options));
-        return new Table(DelimitedText.Rows(text, delimiter), delimiter, options, Rereading(stream, start, () => DelimitedText.Rows(new DecodingReader(stream), delimiter)));
+        TableBody? Read(TextReader reader) => TableBody.Read(DelimitedText.Rows(reader, delimiter), options, delimiter == DelimitedText.Space);
+        return new Table(OrRefuse(Read(text)), delimiter, options, Reopening(stream, start, () => Read(new DecodingReader(stream))));
     }
 
     /// <summary>The rows under the header. They can be enumerated once.</summary>
-    public IEnumerable<TableRow> ReadRows() => FirstRows.Concat(Remaining().Select(CheckWidth));
+    public IEnumerable<TableRow> ReadRows() => FirstRows.Concat(Remaining());
+
+    /// <summary>A table of readings that has a column for each date, with a row for each instead. Any other is given back. Call it before rows are read.</summary>
+    public Table WithDatesDown()
+    {
+        if (!Columns.Any(DatesAcross.IsDate) || (Find(ColumnNames.Time) ?? FindMeasure(ColumnNames.Value)) is not null)
+        {
+            return this;
+        }
+
+        var turned = DatesAcross.Unpivot(body with { Rows = ReadRows() });
+        return new Table(turned, Delimiter, options, reopen is null ? null : read => reopen(again => read(DatesAcross.Unpivot(again)))) { IsTurned = true };
+    }
 
     /// <summary>
     /// The column that the options give for one of these names, or else the one with the first of them that the header has,
@@ -110,6 +115,13 @@ public sealed class Table
         return all.Select(Named).FirstOrDefault(found => found is { } index && !options.Columns.Values.Any(taken => Heading.Same(taken, Columns[index])));
     }
 
+    /// <summary>As <see cref="Find"/>, and also by a heading that ends in a unit, such as <c>value_mm</c>.</summary>
+    public int? FindMeasure(IReadOnlyList<string> names)
+    {
+        bool IsNamed(int index) => Heading.WithSuffix(Columns[index]) is { Unit: not ([_] or "min") or "%" } suffixed && names.Any(name => Heading.Same(name, suffixed.Name));
+        return Find(names) ?? (IsSettled(names[0]) ? null : UnusedIndexes().FindAll(IsNamed) is [var only] ? only : null);
+    }
+
     /// <summary>Refuses a table whose dates or numbers can be read in two ways. Call it once its columns are set up.</summary>
     /// <exception cref="InvalidInputException">It is such a table.</exception>
     public void RefuseIfAmbiguous()
@@ -123,10 +135,29 @@ public sealed class Table
     /// <summary>Shows the rows to a visitor until it returns false, and consumes none. Of a stream that cannot seek, it shows the first rows only.</summary>
     internal void Survey(Func<TableRow, bool> visit)
     {
-        var last = FirstRows is [.., var row] ? row.Line : header.Line;
-        if (FirstRows.All(each => each.Problem is not null || visit(each)))
+        bool GoesOn(TableRow row) => row.Problem is not null || visit(row);
+        var isWhole = FirstRows.Count < RowsReadAhead && FirstRows.Sum(row => row.Cells.Count) < CellsReadAhead;
+        if (FirstRows.All(GoesOn) && !isWhole)
         {
-            reread?.Invoke(each => each.Line <= last || CheckWidth(each).Problem is not null || visit(each));
+            reopen?.Invoke(again => _ = again.Rows.Skip(FirstRows.Count).All(GoesOn));
+        }
+    }
+
+    /// <summary>Whether the options name a field's column, or leave it out.</summary>
+    internal bool IsSettled(string field) => options.Columns.Keys.Any(name => Heading.Same(name, field));
+
+    /// <summary>The cells of a column that hold something, among the first rows.</summary>
+    internal IEnumerable<string> CellsOf(int column) => FirstRows.Where(row => row.Problem is null).Select(row => row[column]).Where(cell => !Cells.IsBlank(cell));
+
+    /// <summary>The first column that is not read yet and has one of these names.</summary>
+    internal int? FindUnused(params IEnumerable<string> names) =>
+        names.SelectMany(name => UnusedIndexes().Where(index => Heading.Same(Heading.Of(Columns[index]).Name, name))).Cast<int?>().FirstOrDefault();
+
+    internal void PassOver(TableRow row)
+    {
+        if (passedLines.Count <= LinesShown && !passedLines.Contains(row.Line))
+        {
+            passedLines.Add(row.Line);
         }
     }
 
@@ -142,7 +173,7 @@ public sealed class Table
 
     internal void Note(string note) => notes.AddRange(notes.Contains(note) ? [] : [note]);
 
-    internal void Doubt(string reason) => doubts.Add(new InputProblem("", reason));
+    internal void Doubt(string reason) => doubts.AddRange(doubts.Exists(doubt => doubt.Reason == reason) ? [] : [new InputProblem("", reason)]);
 
     /// <summary>Reports a column that the header lacks.</summary>
     internal InputProblem Missing(string name, string remedy)
@@ -159,36 +190,23 @@ public sealed class Table
         .Where(index => Columns[index].Length > 0 || FirstRows.Any(row => row.Filled(index) is not null))
         .Select(index => Columns[index].Length > 0 ? Columns[index] : $"column {index + 1}")];
 
-    private static Table OpenWorkbook(Stream stream, TableOptions options)
-    {
-        var sheets = Workbook.Sheets(stream);
-        var search = new HeaderSearch(options);
-        var sheet = options.Sheet is { } asked
-            ? sheets.Find(name => name.Equals(asked, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InvalidInputException("--sheet", $"The workbook shows no sheet {Wording.Quote(asked)}. {Wording.Choices(asked, sheets)}")
-            : sheets is [var only] ? only
-            : sheets.Take(20).MaxBy(name => Workbook.Rows(stream, name).Take(50).ToList() is { Count: > 0 } rows ? Math.Min(2, search.KnownInBestRow(rows)) : -1) ?? "";
-        var table = new Table(Workbook.Rows(stream, sheet), ',', options, Rereading(stream, 0, () => Workbook.Rows(stream, sheet)));
-        if (sheets.Count > 1 && options.Sheet is null)
-        {
-            table.Note($"Sheet {Wording.Quote(sheet)} is read. Left out: {string.Join(", ", sheets.Where(name => name != sheet).Select(Wording.Quote))}; choose one with --sheet.");
-        }
+    private static TableBody OrRefuse(TableBody? body) => body ?? throw new InvalidInputException("header", "The table is empty. Start it with a line of column names.");
 
-        return table;
-    }
-
-    private static Action<Func<TableRow, bool>>? Rereading(Stream stream, long start, Func<IEnumerable<TableRow>> rows) => !stream.CanSeek ? null : visit =>
+    private static Action<Action<TableBody>>? Reopening(Stream stream, long start, Func<TableBody?> open) => !stream.CanSeek ? null : read =>
     {
         var reached = stream.Position;
         stream.Position = start;
-        _ = rows().All(visit);
+        read(OrRefuse(open()));
         stream.Position = reached;
     };
 
     private int? Named(string name)
     {
         List<int> Where(Func<string, string> part) => [.. Enumerable.Range(0, Columns.Count).Where(index => Heading.Same(part(Columns[index]), name))];
-        return (Where(heading => heading) is { Count: > 0 } exact ? exact : Where(heading => Heading.Of(heading).Name)) switch
+
+        // A heading may be asked for with its own brackets, but without those that a row of units added.
+        Func<string, string>[] forms = [heading => heading, heading => Heading.Of(heading).Name, heading => Heading.Of(Heading.Of(heading).Name).Name];
+        return (forms.Select(Where).FirstOrDefault(found => found.Count > 0) ?? []) switch
         {
             [] => null,
             [var only] => only,
@@ -203,9 +221,4 @@ public sealed class Table
             yield return rest.Current;
         }
     }
-
-    private TableRow CheckWidth(TableRow row) =>
-        row.Problem is null && row.Cells.Count > Columns.Count && row.Cells.Skip(Columns.Count).Any(cell => cell.Length > 0)
-            ? row with { Problem = $"The row has {row.Cells.Count} cells and the header {Columns.Count}. Put quotes around a value that contains the delimiter, such as a decimal comma." }
-            : row;
 }

@@ -7,7 +7,14 @@ public record TableOptions
     public string? Asset { get; init; }
 
     /// <summary>The zone of times and dates that state none.</summary>
-    public TimeZoneInfo Zone { get; init; } = TimeZoneInfo.Utc;
+    public TimeZoneInfo Zone
+    {
+        get => field ?? TimeZoneInfo.Utc;
+        init => (field, IsZoneGiven) = (value, true);
+    }
+
+    /// <summary>Dates of six digits are judged against it.</summary>
+    public DateTimeOffset Now { get; init; } = TimeProvider.System.GetUtcNow();
 
     /// <summary>If null, the table's dates must show it.</summary>
     public DateOrder? DateOrder { get; init; }
@@ -15,7 +22,7 @@ public record TableOptions
     /// <summary>If null, the table's numbers show it.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary>The sheet of a workbook. If null, the first with known headings.</summary>
+    /// <summary>The sheet of a workbook. With <c>*</c>, all that hold data. If null, those that belong together.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The line of the header. If null, it is found by its headings.</summary>
@@ -29,6 +36,11 @@ public record TableOptions
 
     /// <summary>If any, each row stands for these parts of its asset, which are tagged <c>ASSET/PART</c>.</summary>
     public IReadOnlyList<string> Parts { get; init; } = [];
+
+    internal bool IsZoneGiven { get; private init; }
+
+    /// <summary>The units that the platform counts usage in, where they are known.</summary>
+    internal IReadOnlyCollection<string>? UsageUnits { get; init; }
 
     internal static string TagOf(string asset, string? part) => part is null ? asset : $"{asset}/{part}";
 
@@ -49,4 +61,16 @@ public sealed record ReadingTableOptions : TableOptions
 
     /// <summary>The indicators that exist. A wide table's other columns are left out. If null, <see cref="Wide"/> takes every column of numbers.</summary>
     public IReadOnlyCollection<string>? Indicators { get; init; }
+
+    /// <summary>Passes over a long table's rows that have no value, which are otherwise rejected.</summary>
+    public bool SkipsBlanks { get; init; }
+
+    /// <summary>Reads the series that a column such as <c>side</c> tells apart as parts of their asset. Otherwise such a table is doubted.</summary>
+    public bool SplitsSeries { get; init; }
+
+    /// <summary>By indicator, its units in the classes that have it.</summary>
+    internal ILookup<string, string>? Units { get; init; }
+
+    /// <summary>Those of one indicator, or of all. Null where they are not known.</summary>
+    internal IReadOnlyCollection<string>? UnitsOf(string? indicator) => Units is null ? null : [.. indicator is null ? Units.SelectMany(units => units) : Units[indicator]];
 }

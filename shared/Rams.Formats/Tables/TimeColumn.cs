@@ -5,100 +5,124 @@ using Rams.Formats.Text;
 
 namespace Rams.Formats.Tables;
 
-/// <summary>Reads a column of times by one zone and one order of day and month, which the options or the whole table settle.</summary>
+/// <summary>Reads a column of times by one order of day and month, and by the zone that the table or the options state.</summary>
 public sealed partial class TimeColumn
 {
-    private readonly int column;
-    private readonly int? dates;
-    private readonly TimeZoneInfo zone;
-    private readonly DateOrder? order;
-    private readonly int? unixDigits;
+    private const int MaxZonesRemembered = 100;
+    private static readonly (int Digits, string Name)[] UnixUnits = [(10, "seconds"), (13, "milliseconds"), (16, "microseconds"), (19, "nanoseconds")];
 
-    public TimeColumn(Table table, int column, TableOptions options)
+    private readonly Table table;
+    private readonly TimeCells cells;
+    private readonly TimeZoneInfo zone;
+    private readonly int? zones;
+    private readonly DateOrder? order;
+    private readonly int unixDigits;
+    private readonly Dictionary<string, TimeZoneInfo?> knownZones = [];
+    private RepeatedHours? repeatedHours;
+
+    /// <param name="isMain">False for a table's further times, to which no column of dates or of hours belongs.</param>
+    public TimeColumn(Table table, int column, TableOptions options, bool isMain = true)
     {
-        this.column = column;
-        zone = ZoneOf(table, column, options);
-        var cells = table.FirstRows.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
-        dates = Mostly(cells, ClockAlone().IsMatch) ? table.Use(table.Find(["date", "day"]), "date") : null;
-        unixDigits = Mostly(cells, cell => IsUnix(cell, 10)) ? 10 : Mostly(cells, cell => IsUnix(cell, 13)) ? 13 : null;
-        order = options.DateOrder ?? OrderOf(table, dates ?? column);
-        if (unixDigits is not null)
+        this.table = table;
+        cells = new TimeCells(table, column, options, isMain);
+        zones = table.Use(table.Find(ColumnNames.Zone), "time zone");
+        var texts = table.FirstRows.Where(row => row.Filled(cells.Dates) is not null).Select(cells.TextOf).ToList();
+        (unixDigits, var unixUnit) = Array.Find(UnixUnits, unit => 2 * texts.Count(text => IsUnix(text, unit.Digits)) > texts.Count);
+        order = options.DateOrder ?? DateOrders.NamedBy(table.Columns[cells.Dates]) ?? DateOrders.Of(table, cells.Dates, options.Now);
+
+        var needsZone = unixDigits == 0 && texts is [var first, ..] && TimeText.LacksZone(first);
+        zone = ZoneOf([table.Columns[column], table.Columns[cells.Dates]], options, needsZone && zones is null);
+        if (unixDigits > 0)
         {
-            table.Note($"Times are read as {(unixDigits == 10 ? "seconds" : "milliseconds")} since 1970.");
+            table.Note($"Times are read as {unixUnit} since 1970.");
         }
-        else if (table.FirstRows is [var first, ..] && TimeText.LacksZone(TextOf(first)))
+        else if (needsZone && zones is null)
         {
             table.Note($"Times without a zone are read in {zone.Id}.");
         }
     }
 
+    /// <summary>The columns that tell one series from another. The order of its rows settles the hour that the clocks repeat.</summary>
+    internal IReadOnlyList<int?> Series { get; set; } = [];
+
+    internal TimeZoneInfo Zone => zone;
+
     public bool TryRead(TableRow row, out DateTimeOffset time, [NotNullWhen(false)] out string? problem)
     {
-        var text = TextOf(row);
-        if (unixDigits is { } digits && IsUnix(text, digits))
+        var text = cells.TextOf(row);
+        if (unixDigits > 0 && IsUnix(text, unixDigits))
         {
-            var seconds = decimal.Parse(text, CultureInfo.InvariantCulture) / (digits == 10 ? 1 : 1000);
+            var seconds = decimal.Parse(text, CultureInfo.InvariantCulture) / (decimal)Math.Pow(10, unixDigits - 10);
             (time, problem) = (DateTimeOffset.UnixEpoch.AddTicks((long)(seconds * TimeSpan.TicksPerSecond)), null);
             return true;
         }
 
-        return TimeText.TryParse(text, zone, order, out time, out problem);
+        if (ZoneOf(row) is not { } local)
+        {
+            (time, problem) = (default, $"{Wording.Quote(row[zones])} is not a known time zone. {ZoneText.Examples}");
+            return false;
+        }
+
+        if (TimeText.TryParse(text, local, order, out time, out problem))
+        {
+            return true;
+        }
+
+        if (ClockOf(row) is not (var clock, IsRepeated: true) || (repeatedHours ??= new RepeatedHours(table, Series, ClockOf)).IsFirstPass(row) is not { } isFirst)
+        {
+            return false;
+        }
+
+        var offsets = local.GetAmbiguousTimeOffsets(clock);
+        (time, problem) = (new DateTimeOffset(clock, isFirst ? offsets.Max() : offsets.Min()).ToUniversalTime(), null);
+        return true;
     }
 
-    private static bool Mostly(List<string> cells, Func<string, bool> test) => 2 * cells.Count(test) > cells.Count;
+    /// <summary>The row's time as it is written.</summary>
+    internal string TextOf(TableRow row) => cells.TextOf(row);
 
-    private static bool IsUnix(string text, int digits) => Unix().Match(text).Groups[1].Length == digits;
+    private static bool IsUnix(string text, int digits) => text.Length >= digits && Unix().Match(text).Groups[1].Length == digits;
 
-    private static TimeZoneInfo ZoneOf(Table table, int column, TableOptions options) =>
-        options.Zone.Equals(TimeZoneInfo.Utc) && Heading.Of(table.Columns[column]).Unit is { } name
-            && !name.Contains('.') && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var named) ? named : options.Zone;
-
-    private static DateOrder? OrderOf(Table table, int column)
+    /// <summary>What the table states goes before the option, which is for times that state none.</summary>
+    private TimeZoneInfo ZoneOf(string[] headings, TableOptions options, bool isNeeded)
     {
-        if (!table.FirstRows.Any(row => TimeText.HasYearLast(row[column])))
+        foreach (var stated in headings.Select(heading => Heading.Of(heading).Unit).Append(table.Titles.Zone).OfType<string>())
         {
-            return null;
-        }
-
-        var shown = new Dictionary<DateOrder, TableRow>();
-        TableRow? doubtful = null;
-        table.Survey(row =>
-        {
-            if (TimeText.OrderShownBy(row[column]) is { } order)
+            if (ZoneText.Find(stated) is { } found)
             {
-                shown.TryAdd(order, row);
-            }
-            else if (doubtful is null && TimeText.NeedsOrder(row[column]))
-            {
-                doubtful = row;
+                return found;
             }
 
-            return shown.Count < 2;
-        });
-        string Cite(TableRow row) => $"{Wording.Quote(row[column])} on line {row.Line}";
-        const string Remedy = "Write dates like 2026-03-01, or import with --date-order dmy or mdy.";
-        if (shown.Count == 2)
-        {
-            table.Doubt($"{Cite(shown[DateOrder.DayFirst])} has the day first, and {Cite(shown[DateOrder.MonthFirst])} the month. {Remedy}");
-            return null;
+            if (isNeeded && !options.IsZoneGiven && ZoneText.LooksLikeZone(stated))
+            {
+                table.Doubt($"The table's time zone, {Wording.Quote(stated)}, is unknown or has several meanings. Import with --time-zone, like Europe/London or UTC+01:00.");
+            }
         }
 
-        if (shown.Count == 0 && doubtful is not null)
-        {
-            table.Doubt($"No date shows whether the day or the month comes first in {Cite(doubtful)}. {Remedy}");
-            return null;
-        }
-
-        DateOrder? found = shown.Count == 1 ? shown.Keys.Single() : null;
-        table.Note($"Dates are read with the {(found == DateOrder.MonthFirst ? "month" : "day")} first and the year last.");
-        return found;
+        return options.Zone;
     }
 
-    private string TextOf(TableRow row) => dates is null ? row[column] : $"{row[dates]} {row[column]}";
+    private TimeZoneInfo? ZoneOf(TableRow row)
+    {
+        if (row.Filled(zones) is not { } name)
+        {
+            return zone;
+        }
 
-    [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
-    private static partial Regex ClockAlone();
+        if (knownZones.Count > MaxZonesRemembered)
+        {
+            knownZones.Clear();
+        }
 
-    [GeneratedRegex(@"^([0-9]{10}|[0-9]{13})(\.[0-9]{1,9})?$")]
+        // An offset in hours has lost its plus sign in a spreadsheet.
+        return knownZones.TryGetValue(name, out var known) ? known : knownZones[name] = ZoneText.Find(char.IsAsciiDigit(name[0]) ? $"+{name}" : name);
+    }
+
+    private (DateTime Clock, bool IsRepeated)? ClockOf(TableRow row) =>
+        cells.TextOf(row) is var text && TimeText.LacksZone(text) && TimeText.TryParse(text, TimeZoneInfo.Utc, order, out var written, out _)
+            ? (written.DateTime, ZoneOf(row)?.IsAmbiguousTime(written.DateTime) == true)
+            : null;
+
+    [GeneratedRegex(@"^([0-9]{10,19})(\.[0-9]{1,9})?$")]
     private static partial Regex Unix();
 }

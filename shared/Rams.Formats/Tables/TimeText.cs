@@ -10,13 +10,17 @@ public enum DateOrder
 {
     DayFirst,
     MonthFirst,
+
+    /// <summary>With a year of two digits: 26/04/03.</summary>
+    YearFirst,
 }
 
 /// <summary>Reads times as ISO 8601 writes them and, where the order is known, with the day or month first. Results are in UTC.</summary>
 public static partial class TimeText
 {
     private const string ClockPattern = @"(?:(?:T|,?\s+|_)(?<hour>[0-9]{1,2}):(?<minute>[0-9]{2})(?::(?<second>[0-9]{2})(?:[.,](?<fraction>[0-9]+))?)?\s*(?<half>[AP]M)?" + ZonePattern + ")?$";
-    private const string ZonePattern = @"\s*(?:(?<utc>Z|UTC|GMT)|(?:UTC|GMT)?(?<sign>[-+])(?<offsetHour>[0-9]{2})(?::?(?<offsetMinute>[0-5][0-9]))?)?";
+    private const string ZonePattern = @"\s*(?:(?<utc>Z|UTC|GMT)|(?:(?:UTC|GMT) ?)?(?<sign>[-+])(?<offsetHour>[0-9]{1,2})(?::?(?<offsetMinute>[0-5][0-9]))?"
+        + @"|(?<zone>[a-z]{3,4}|[a-z]+/[a-z_/-]+))?(?:\[[a-z_/-]+\](?<=[0-9Z]\[.*))?";
     private const RegexOptions Matching = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     /// <summary>Reads a time that states its zone, or a plain date as midnight UTC.</summary>
@@ -36,12 +40,23 @@ public static partial class TimeText
     /// <summary>The order that a date proves by a day past the twelfth.</summary>
     internal static DateOrder? OrderShownBy(string text) => YearLast().Match(text) is { Success: true } match ? OrderShownBy(match) : null;
 
+    /// <summary>Whether the text has the form of a time, in any order of day and month.</summary>
+    internal static bool IsTime(string text) =>
+        Recognise(text) is { Success: true } match && (!match.Groups["day"].Success || (Month(match) is >= 1 and <= 12 && Year(match) is >= 1800 and < 2200));
+
+    internal static bool IsYear(string text) => YearAlone().IsMatch(text);
+
+    /// <summary>The date as one order reads it, where each of its parts has two digits.</summary>
+    internal static DateTimeOffset? ShortDate(string text, DateOrder order) =>
+        YearLast().Match(text) is { Success: true } match && match.Groups["year"].Length == 2 && (order != DateOrder.YearFirst || match.Groups["first"].Length == 2)
+            && Parse(text[..(match.Groups["year"].Index + 2)], TimeZoneInfo.Utc, order, out var date) is null ? date : null;
+
     internal static bool HasYearLast(string text) => YearLast().IsMatch(text);
 
     /// <summary>Whether the date is another with its day and month swapped, and no custom settles it.</summary>
     internal static bool NeedsOrder(string text) => YearLast().Match(text) is { Success: true } match && UsualOrder(match) is null;
 
-    internal static bool LacksZone(string text) => Recognise(text) is { Success: true } match && !match.Groups["utc"].Success && !match.Groups["sign"].Success;
+    internal static bool LacksZone(string text) => Recognise(text) is { Success: true } match && StatedOffset(match) is null && !match.Groups["zone"].Success;
 
     private static DateOrder? UsualOrder(Match match) =>
         match.Groups["mark"].ValueSpan is "." || Number(match, "first") == Number(match, "middle") ? DateOrder.DayFirst : null;
@@ -52,7 +67,7 @@ public static partial class TimeText
         : Compact().Match(text) is { Success: true } compact ? compact
         : MonthNamed().Match(text);
 
-    private static int Year(Match match) => Number(match, "year") + (match.Groups["year"].Length > 2 ? 0 : Number(match, "year") < 50 ? 2000 : 1900);
+    private static int Year(Match match, string group = "year") => Number(match, group) + (match.Groups[group].Length > 2 ? 0 : Number(match, group) < 50 ? 2000 : 1900);
 
     private static int Month(Match match) => match.Groups["monthName"] is { Success: true } name
         ? 1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name.Value, StringComparison.OrdinalIgnoreCase))
@@ -74,25 +89,35 @@ public static partial class TimeText
 
         if (match.Groups["day"].Success)
         {
-            return Compose(match, Month(match), Number(match, "day"), zone, out time);
+            return Compose(match, Year(match), Month(match), Number(match, "day"), zone, out time);
         }
 
         var (first, middle) = (Number(match, "first"), Number(match, "middle"));
         order ??= UsualOrder(match);
         return order switch
         {
-            DateOrder.DayFirst => Compose(match, month: middle, day: first, zone, out time),
-            DateOrder.MonthFirst => Compose(match, month: first, day: middle, zone, out time),
+            DateOrder.DayFirst => Compose(match, Year(match), month: middle, day: first, zone, out time),
+            DateOrder.MonthFirst => Compose(match, Year(match), month: first, day: middle, zone, out time),
+            DateOrder.YearFirst when match.Groups["year"].Length == 2 => Compose(match, Year(match, "first"), month: middle, day: Number(match, "year"), zone, out time),
+            DateOrder.YearFirst => "has the year last. Import with --date-order dmy or mdy.",
             _ => "does not say whether the day or the month comes first. Write dates like 2026-03-01, or import with --date-order.",
         };
     }
 
-    private static string? Compose(Match match, int month, int day, TimeZoneInfo? zone, out DateTimeOffset time)
+    private static string? Compose(Match match, int year, int month, int day, TimeZoneInfo? zone, out DateTimeOffset time)
     {
         time = default;
+        if (match.Groups["zone"] is { Success: true } named && (zone = ZoneText.Find(named.Value)) is null)
+        {
+            return "has a time zone that is unknown, or has several meanings. Write an offset such as +01:00.";
+        }
+
         try
         {
-            var clock = new DateTime(Year(match), month, day, Hour(match), Number(match, "minute"), Number(match, "second")).AddTicks(FractionTicks(match));
+            var timeOfDay = (Hour: Hour(match), Minute: Number(match, "minute"), Second: Number(match, "second"));
+            var clock = timeOfDay == (24, 0, 0)
+                ? new DateTime(year, month, day).AddDays(1)
+                : new DateTime(year, month, day, timeOfDay.Hour, timeOfDay.Minute, timeOfDay.Second).AddTicks(FractionTicks(match));
             var offset = StatedOffset(match);
             if (offset is null && ZoneFault(clock, zone, hasClock: match.Groups["hour"].Success) is { } fault)
             {
@@ -149,8 +174,11 @@ public static partial class TimeText
     [GeneratedRegex("^(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})" + ClockPattern, Matching)]
     private static partial Regex YearFirst();
 
-    [GeneratedRegex("^(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})(?:T(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?:(?<second>[0-9]{2})(?:[.,](?<fraction>[0-9]+))?)?" + ZonePattern + ")?$", Matching)]
+    [GeneratedRegex("^(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})(?:[T _-]?(?<hour>[0-9]{2}):?(?<minute>[0-9]{2})(?::?(?<second>[0-9]{2})(?:[.,](?<fraction>[0-9]+))?)?" + ZonePattern + ")?$", Matching)]
     private static partial Regex Compact();
+
+    [GeneratedRegex(@"^(?:18|19|20)[0-9]{2}(?:\.0)?$")]
+    private static partial Regex YearAlone();
 
     [GeneratedRegex("^(?<first>[0-9]{1,2})(?<mark>[-/.])(?<middle>[0-9]{1,2})[-/.](?<year>[0-9]{4}|[0-9]{2})" + ClockPattern, Matching)]
     private static partial Regex YearLast();

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
@@ -61,7 +60,8 @@ internal static class Workbook
             }
         }
 
-        for (var line = 1; Guarded(() => Next(reader, line)) is { } row; line++)
+        var merged = new MergedCells(reader.MergeCells ?? []);
+        for (var line = 1; Guarded(() => Next(reader, line, merged)) is { } row; line++)
         {
             if (row.Cells.Any(cell => cell.Length > 0))
             {
@@ -76,7 +76,7 @@ internal static class Workbook
         return ExcelReaderFactory.CreateOpenXmlReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
     }
 
-    private static TableRow? Next(IExcelDataReader reader, int line)
+    private static TableRow? Next(IExcelDataReader reader, int line, MergedCells merged)
     {
         if (line > MaxRows + 1 || reader.FieldCount > MaxColumns)
         {
@@ -89,28 +89,16 @@ internal static class Workbook
         }
 
         var cells = new string[reader.FieldCount];
-        var numbers = new double?[cells.Length];
+        var numbers = new SheetNumber?[cells.Length];
         for (var i = 0; i < cells.Length; i++)
         {
             var value = reader.GetValue(i);
-            numbers[i] = value is double number && double.IsFinite(number) ? number : null;
-            cells[i] = TextOf(value, value is double ? reader.GetNumberFormatString(i) : null);
+            (cells[i], numbers[i]) = SheetCell.Of(value, value is double ? reader.GetNumberFormatString(i) : null);
         }
 
+        merged.Fill(line - 1, cells, numbers);
         return new TableRow(line, cells) { Numbers = numbers };
     }
-
-    private static string TextOf(object? value, string? format) => value switch
-    {
-        // A format of zeros shows 7 as the tag 007.
-        double number when double.IsInteger(number) && format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0') => number.ToString(format, CultureInfo.InvariantCulture),
-        DateTime { Year: < 1900 } or DateTime { Year: 1904, DayOfYear: 1 } => $"{value:HH:mm:ss.FFF}",
-        DateTime { TimeOfDay.Ticks: 0 } date => $"{date:yyyy-MM-dd}",
-        DateTime time => $"{time:yyyy-MM-dd HH:mm:ss.FFF}",
-        bool flag => flag ? "true" : "false",
-        string text => CsvExport.Unguard(text.Trim()),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
 
     // The library reports a damaged file with whatever exception its parsing meets.
     private static T Guarded<T>(Func<T> read)

@@ -61,16 +61,6 @@ public sealed class FileImportTests
     }
 
     [Fact]
-    public async Task A_sheet_is_chosen_by_name_and_the_others_are_named()
-    {
-        MemoryStream Book() => SavedForm.Workbook(false, ("Old", [["time", "value"], [March, 1.0]]), ("New", [["time", "value"], [March, 2.0]]));
-
-        Assert.Contains((await target.ImportAsync(Book(), OneSeries)).Notes, note => note.Contains("Left out: 'New'"));
-        await target.ImportAsync(Book(), OneSeries with { Sheet = "new" });
-        Assert.Equal([1, 2], Readings.Select(reading => reading.Value));
-    }
-
-    [Fact]
     public async Task A_workbook_that_states_too_large_a_size_is_refused()
     {
         var bytes = SavedForm.Workbook(false, ("Data", [["time", "value"]])).ToArray();

@@ -24,6 +24,14 @@ public sealed class ReadingLinesTests
     public void Each_precision_names_the_same_time(string? precision, string stamp) =>
         Assert.Equal(new Reading("A1", "wear", NewYear, 3.2), Assert.Single(Read($"wear,asset=A1 value=3.2 {stamp}", precision)).Reading);
 
+    [Theory]
+    [InlineData("wear,asset=A1,units=in value=3", "in")]
+    [InlineData("wear,asset=A1 value=3,Unit=\"in\"", "in")]
+    [InlineData("box,asset=A1,unit=mm,wear_unit=in wear=3", "in")]
+    [InlineData("box,asset=A1 wear=3,wear_units=\"in\"", "in")]
+    [InlineData("wear,asset=A1,Unit=390001 value=3", null)]
+    public void A_unit_is_used_under_any_usual_key(string line, string? unit) => Assert.Equal(unit, Assert.Single(Read(line, "s")).Reading?.Unit);
+
     [Fact]
     public void Fields_of_one_line_share_its_tags_and_usage()
     {

@@ -15,6 +15,10 @@ public sealed class LifeTableTests
     [InlineData("age,unit,failed\n1200.5,h,TRUE\n900,hours,FALSE", "h")]
     [InlineData("asset,time,event\n,[h],\nA,1200.5,1\nasset,time,event\nB,900,0\nTotal,2100.5,1", "h")]
     [InlineData("lower,upper\n1200.5,1200.5\n900,Inf", null)]
+    [InlineData("from,time\n1200.5,1200.5\n900,*", null)]
+    [InlineData("age,event\n1200:30,1\n900:00:00,0", "h")]
+    [InlineData("age event\n1200.5km 1\n900km 0", "km")]
+    [InlineData("age,units,event\n1200.5,km,1\n900,km,0", "km")]
     public void A_table_reads_the_same_however_it_is_spelled(string text, string? unit)
     {
         var table = Read(text);
@@ -27,6 +31,17 @@ public sealed class LifeTableTests
     public void Intervals_entries_and_counts_are_kept() => Assert.Equal(
         [new(9, LifeEvent.Failure, 2, 5, 3), new(4, LifeEvent.Left), new LifeRow(8, LifeEvent.Censored, 1)],
         Read("from,time,event,entry,count\n5,9,interval,2,3\n,4,left,,\n,8,0,1,1").Lifetimes);
+
+    [Theory]
+    [InlineData("hours,failed,censored\n100,2,0\n200,1,3\nTotal,3,3")]
+    [InlineData("hours,No. of failures,suspensions,at risk\n100,2,,6\n200,1,3,4")]
+    [InlineData("hours,event,weights\n100,1,2\n200,1,1\n200,0,3")]
+    public void Counts_are_read_under_any_usual_heading(string text) =>
+        Assert.Equal([new(100, LifeEvent.Failure, Count: 2), new(200, LifeEvent.Failure), new LifeRow(200, LifeEvent.Censored, Count: 3)], Read(text).Lifetimes);
+
+    [Fact]
+    public void A_star_is_an_open_end() => Assert.Equal(
+        [LifeEvent.Left, LifeEvent.Failure, LifeEvent.Censored], Read("from,time,count\n*,100,3\n100,200,5\n200,*,20").Lifetimes.Select(life => life.Event));
 
     [Fact]
     public void Another_mode_censors_a_life() => Assert.Equal(
@@ -57,6 +72,8 @@ public sealed class LifeTableTests
     [InlineData("time,event,count\n4,1,1.5", "not a whole number")]
     [InlineData("asset,time,event\nA,4,1\nA,9,0", "--kind recurrent-events")]
     [InlineData("time,event\n4,repair\n9,end\n8,end", "no column 'asset'")]
+    [InlineData("time,event,pieces\n4,1,7\n5,0,2", "--column count=HEADING")]
+    [InlineData("time,event\n4 h,1\n5 d,0", "in both 'h' and 'd'")]
     [InlineData("days,event", "no rows of data")]
     [InlineData("asset,time,event\nA,14,repair\nA,9,end", "line 2, 'A': The event at 14 is after the end")]
     [InlineData("asset,time,event\nA,4,end\nA,9,end", "ended already on line 2")]

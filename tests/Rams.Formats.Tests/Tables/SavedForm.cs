@@ -40,6 +40,7 @@ internal sealed record SavedForm(string Delimiter, bool DecimalComma, string Lin
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        List<string> formats = [.. sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row).Select(cell => cell is Merged merged ? merged.Value : cell).OfType<Formatted>().Select(cell => cell.Format)];
         var file = new MemoryStream();
         using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
         {
@@ -52,11 +53,14 @@ internal sealed record SavedForm(string Delimiter, bool DecimalComma, string Lin
             string Each(Func<string, int, string> xml) => string.Concat(sheets.Select((sheet, index) => xml(sheet.Name, index + 1)));
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><workbookPr date1904='{(is1904 ? 1 : 0)}'/><sheets>{Each((name, n) => $"<sheet name='{name}' sheetId='{n}' r:id='r{n}'/>")}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{Each((_, n) => $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>")}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            var codes = string.Concat(formats.Select((code, index) => $"<numFmt numFmtId='{164 + index}' formatCode='{SecurityElement.Escape(code)}'/>"));
+            var styles = string.Concat(formats.Select((_, index) => $"<xf numFmtId='{164 + index}' applyNumberFormat='1'/>"));
+            Add("xl/styles.xml", $"<styleSheet {Main}><numFmts>{codes}</numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/>{styles}</cellXfs></styleSheet>");
             foreach (var (index, sheet) in sheets.Index())
             {
-                var rows = sheet.Rows.Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Select((cell, c) => Cell(cell, $"{(char)('A' + c)}{r + 1}", is1904)))}</row>");
-                Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+                var rows = sheet.Rows.Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Select((cell, c) => Cell(cell, $"{(char)('A' + c)}{r + 1}", is1904, formats)))}</row>");
+                var ranges = string.Concat(sheet.Rows.SelectMany(row => row).OfType<Merged>().Select(merged => $"<mergeCell ref='{merged.Range}'/>"));
+                Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData><mergeCells>{ranges}</mergeCells></worksheet>");
             }
         }
 
@@ -64,9 +68,11 @@ internal sealed record SavedForm(string Delimiter, bool DecimalComma, string Lin
         return file;
     }
 
-    private static string Cell(object? cell, string place, bool is1904) => cell switch
+    private static string Cell(object? cell, string place, bool is1904, List<string> formats) => cell switch
     {
         null => "",
+        Merged merged => Cell(merged.Value, place, is1904, formats),
+        Formatted shown => $"<c r='{place}' s='{2 + formats.IndexOf(shown.Format)}'><v>{shown.Value}</v></c>",
         double number => $"<c r='{place}'><f>{number}+0</f><v>{number}</v></c>",
         DateTimeOffset time => $"<c r='{place}' s='1'><v>{(time.UtcDateTime - (is1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30))).TotalDays}</v></c>",
         _ => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape($"{cell}")}</t></is></c>",
@@ -83,3 +89,9 @@ internal sealed record SavedForm(string Delimiter, bool DecimalComma, string Lin
         return text.Contains(Delimiter) || text.Contains('"') ? $"\"{text.Replace("\"", "\"\"")}\"" : Untidy ? $" {text} " : text;
     }
 }
+
+/// <summary>A workbook's number with the code of its format.</summary>
+internal sealed record Formatted(double Value, string Format);
+
+/// <summary>The first cell of a range such as <c>A2:A4</c>.</summary>
+internal sealed record Merged(object Value, string Range);

@@ -82,7 +82,7 @@ internal sealed class BacktestCommand(Terminal terminal) : StudyCommand(
         var life = LifeBacktest.Run(paths, study.Limit, Learn);
         var first = learned.OfType<Forecaster>().FirstOrDefault()
             ?? throw new CommandException("There are too few readings to hold some back and learn from the rest. Add readings, or more assets.");
-        return new(first.Model, [.. first.Notes, .. Caveats(paths.Count, readings, life)], study.Warnings, study.Fleet.ClockUnit, readings, life);
+        return new(first.Model, [.. first.Notes, .. Caveats(paths.Count, readings, life), .. study.File.Notes], study.Warnings, study.Fleet.ClockUnit, readings, life);
 
         Forecaster? Learn(IReadOnlyList<DegradationPath> known)
         {

@@ -47,7 +47,9 @@ internal sealed record Fleet(IReadOnlyList<AssetHistory> Assets, bool OnUsage, I
         Warn(assets.FindAll(rows => onUsage && UsageOrder.Falls(rows).Count > 0), "show a fall in usage, taken for an odometer reset or a misread count and bridged at the pace so far.");
         var window = Math.Clamp(assets.Max(rows => (rows[^1].Time - rows[0].Time).Ticks) / FewestWindows, 1, Condenser.DefaultWindow.Ticks);
         var reader = new HistoryBuilder(onUsage, file.HasTimes, condense && file.HasTimes ? window : null, limit);
-        return new([.. assets.Select(rows => reader.Build(rows, work?[rows[0].Asset] ?? []))], onUsage, warnings);
+        return new([.. assets.Select(rows => reader.Build(rows, WorkOn(rows[0].Asset)))], onUsage, warnings);
+
+        IEnumerable<WorkDone> WorkOn(string tag) => work is null ? [] : work[tag].Union(work[file.WholeOf(tag)]).OrderBy(done => done.At);
 
         void Warn(List<Reading[]> affected, string what)
         {

@@ -21,7 +21,7 @@ internal sealed class ForecastCommand : StudyCommand
         using var progress = new ProgressLine(Terminal);
         var moments = parsed.GetValue(at) is { } path ? Read(parsed, path, needsValues: false) : null;
         var study = Open(parsed, moments);
-        var ahead = moments is null ? [] : Moments.Ahead(moments, study.Fleet);
+        var ahead = moments is null ? [] : Moments.Ahead(moments, study);
         progress.Report("Learning from the fleet");
         var forecaster = study.Learn(study.Fleet.Paths)
             ?? throw new CommandException("There are too few readings to learn how the fleet wears. Add readings of the same assets at later times or usage.");
@@ -31,7 +31,7 @@ internal sealed class ForecastCommand : StudyCommand
             return AssetForecast.Of(asset, forecaster, study.Limit, ahead.GetValueOrDefault(asset.Tag));
         });
         var behaviour = forecaster.Wears ? Behaviour.Wears : Behaviour.Fluctuates;
-        var report = new ForecastReport(forecaster.Model, behaviour, forecaster.Notes, study.Warnings, forecaster.Parameters, study.Fleet.ClockUnit, [.. assets]);
+        var report = new ForecastReport(forecaster.Model, behaviour, [.. forecaster.Notes, .. study.File.Notes], study.Warnings, forecaster.Parameters, study.Fleet.ClockUnit, [.. assets]);
         progress.Dispose();
         if (parsed.GetValue(RamsCommand.Json))
         {

@@ -7,11 +7,14 @@ namespace Rams.Cli.Forecast;
 internal static class Moments
 {
     /// <summary>For each asset in it, the clock from its last reading to its row.</summary>
-    public static Dictionary<string, double?> Ahead(HistoryFile moments, Fleet fleet)
+    public static Dictionary<string, double?> Ahead(HistoryFile moments, Study study)
     {
+        var fleet = study.Fleet;
         var assets = fleet.Assets.ToDictionary(asset => asset.Tag, asset => asset.Last);
+        var parts = assets.Keys.ToLookup(study.File.WholeOf);
         Dictionary<string, double?> ahead = [];
-        foreach (var (line, row) in moments.Rows)
+        var rows = moments.Rows.SelectMany(row => parts[row.Reading.Asset].DefaultIfEmpty(row.Reading.Asset), (row, tag) => (row.Line, row.Reading with { Asset = tag }));
+        foreach (var (line, row) in rows)
         {
             var place = $"{moments.Path}, line {line}: Asset {Wording.Quote(row.Asset)}";
             if (!assets.TryGetValue(row.Asset, out var last))

@@ -9,11 +9,9 @@ namespace Rams.Cli.Forecast;
 
 /// <summary>A fleet and the question asked of it.</summary>
 /// <param name="Model">Null lets the data choose.</param>
-internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
+internal sealed record Study(HistoryFile File, Fleet Fleet, Limit Limit, ForecastModel? Model)
 {
-    public IReadOnlyList<string> Warnings => [.. Fleet.Warnings, .. LeftOut(), .. WrongWay()];
-
-    private int BadValues { get; init; }
+    public IReadOnlyList<string> Warnings => [.. Fleet.Warnings, .. File.Warnings, .. WrongWay()];
 
     public static Study Of(HistoryFile file, ILookup<string, WorkDone>? work, bool onUsage, Limit limit, ForecastModel? model)
     {
@@ -25,12 +23,10 @@ internal sealed record Study(Fleet Fleet, Limit Limit, ForecastModel? Model)
         }
 
         var graded = model == ForecastModel.Markov || (model is null && GradeScale.Suits(Cycle.Paths(raw.Paths), limit));
-        return new(graded || !file.HasTimes ? raw : Fleet.Of(file, work, limit, onUsage, condense: true), limit, model) { BadValues = file.BadValues };
+        return new(file, graded || !file.HasTimes ? raw : Fleet.Of(file, work, limit, onUsage, condense: true), limit, model);
     }
 
     public Forecaster? Learn(IReadOnlyList<DegradationPath> paths) => Forecaster.Learn(paths, Limit, Model);
-
-    private IEnumerable<string> LeftOut() => BadValues == 0 ? [] : [$"Left out for their bad quality: {Figures.Count(BadValues, "value")}."];
 
     private IEnumerable<string> WrongWay()
     {

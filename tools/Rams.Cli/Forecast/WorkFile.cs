@@ -18,7 +18,7 @@ internal static class WorkFile
     public static ILookup<string, WorkDone> Read(string path, HistoryFile history, ReadingTableOptions options)
     {
         var work = history.HasTimes ? Dated(path, history, options) : ByUsage(path, options);
-        var assets = history.Rows.Select(row => row.Reading.Asset).ToHashSet();
+        var assets = history.Rows.Select(row => row.Reading.Asset).Distinct().SelectMany(tag => new[] { tag, history.WholeOf(tag) }).ToHashSet();
         return work.Count == 0 || work.Exists(row => assets.Contains(row.Asset))
             ? work.Distinct().OrderBy(row => row.Done.At).ThenBy(row => row.Done.Activity, StringComparer.Ordinal).ToLookup(row => row.Asset, row => row.Done)
             : throw new CommandException($"{path}: None of its assets, such as {Wording.Quote(work[0].Asset)}, has readings in {history.Path}. Check the tags.");
@@ -49,7 +49,7 @@ internal static class WorkFile
             _ => WorkRole.Restoration,
         };
 
-        return records.ConvertAll(record => (record.Asset, new WorkDone(record.Time.UtcTicks, WorkEffect.NameOf(record.Activity), RoleOf(record))));
+        return records.ConvertAll(record => (Spaces.Plain(record.Asset), new WorkDone(record.Time.UtcTicks, WorkEffect.NameOf(record.Activity), RoleOf(record))));
     }
 
     private static List<MaintenanceRecord> Records(string path, TableOptions options)

@@ -11,6 +11,8 @@ namespace Rams.Cli.Import;
 /// <param name="correction">The reason to replace readings that conflict, if they are to be.</param>
 internal sealed class PlatformTarget(PlatformClient client, ImportSettings settings, string? correction) : IImportTarget
 {
+    private bool mayRead;
+
     /// <summary>Whether a dry run found no platform, and so checks the file alone.</summary>
     public bool IsAlone { get; private set; }
 
@@ -19,8 +21,12 @@ internal sealed class PlatformTarget(PlatformClient client, ImportSettings setti
         // A key that may only send is refused the list, and needs none for a long table.
         var status = await client.ProbeAsync("classes?limit=1", cancellation);
         IsAlone = status is null && settings.DryRun;
-        return IsAlone || status == HttpStatusCode.Forbidden ? null : await client.ListAsync<AssetClass>("classes", [], cancellation);
+        mayRead = !IsAlone && status != HttpStatusCode.Forbidden;
+        return mayRead ? await client.ListAsync<AssetClass>("classes", [], cancellation) : null;
     }
+
+    public async Task<bool> HasAssetAsync(string tag, CancellationToken cancellation) =>
+        mayRead && (await client.ListAsync<Asset>("assets", [new("asset", tag)], cancellation)).Count > 0;
 
     public Task<IntakeResult> SendAsync<T>(TableKind kind, IReadOnlyList<T> records, CancellationToken cancellation)
         where T : class => IsAlone ? Task.FromResult(new IntakeResult(records.Count, 0, [])) : client.PostAsync(Route(kind), records, cancellation);

@@ -28,7 +28,7 @@ internal sealed class TableFlags
     private readonly Option<string[]> set = new("--set") { Description = "A field's value in rows that give none: activity=repair. Repeat for each.", HelpName = "FIELD=VALUE" };
     private readonly Option<string> wide = new("--wide") { Description = "How a wide table's headings are made: {part}_{indicator}. A part is tagged ASSET/PART; two of {part} make two levels.", HelpName = "PATTERN" };
     private readonly Option<string> parts = new("--parts") { Description = "Each row stands for these parts of its asset: left,right.", HelpName = "NAMES" };
-    private readonly Option<string> sheet = new("--sheet") { Description = "The sheet of a workbook. By default the first with known headings.", HelpName = "NAME" };
+    private readonly Option<string> sheet = new("--sheet") { Description = "The sheet of a workbook, or '*' to read all that hold data as one table.", HelpName = "NAME" };
     private readonly Option<string> zone = new("--time-zone") { Description = "The zone of times that state none, such as Europe/Oslo. UTC by default.", HelpName = "ZONE" };
 
     private readonly Option<int?> headerLine = new("--header-line")
@@ -38,8 +38,8 @@ internal sealed class TableFlags
         CustomParser = result => Usage.WholeNumber(result, least: 1),
     };
 
-    private readonly Option<string> dateOrder = new Option<string>("--date-order") { Description = "How to read 03/04/2026, where the table does not show it." }
-        .AcceptOnlyFromAmong("dmy", "mdy");
+    private readonly Option<string> dateOrder = new Option<string>("--date-order") { Description = "How to read 03/04/26, where the table does not show it." }
+        .AcceptOnlyFromAmong("dmy", "mdy", "ymd");
 
     private readonly Option<string> decimalMark = new Option<string>("--decimal") { Description = "The decimal mark, where the table does not show it." }
         .AcceptOnlyFromAmong("point", "comma");
