@@ -1,11 +1,10 @@
 # The platform as five services on RabbitMQ and PostgreSQL. See docs/deployment.md.
-#   cp .env.example .env    # then fill in the three secrets
-#   docker compose up --build --wait
+#   deploy/compose.sh up    # makes the secrets in .env, and runs: docker compose up --build --wait
 # deploy/stack.sh and the end-to-end tests take the services' settings from this file.
 
 x-web-settings: &web-settings
   ASPNETCORE_URLS: http://+:8080
-  RAMS_ADMIN_KEY: ${RAMS_ADMIN_KEY:?copy .env.example to .env and fill it in}
+  RAMS_ADMIN_KEY: ${RAMS_ADMIN_KEY:?run deploy/compose.sh up to make the secrets}
   RAMS_OIDC_AUTHORITY: ${RAMS_OIDC_AUTHORITY:-}
   RAMS_OIDC_AUDIENCE: ${RAMS_OIDC_AUDIENCE:-}
   RAMS_OIDC_ROLE_CLAIM: ${RAMS_OIDC_ROLE_CLAIM:-}
@@ -17,8 +16,17 @@ x-web-settings: &web-settings
   OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
   OTEL_METRIC_EXPORT_INTERVAL: ${OTEL_METRIC_EXPORT_INTERVAL:-15000}
 
+# Docker would otherwise keep a container's whole log.
+x-logging: &logging
+  driver: json-file
+  options: {max-size: 10m, max-file: "5"}
+
 x-web: &web
   restart: unless-stopped
+  logging: *logging
+  # A service starts in /app, so a setting such as deploy/local/ca.pem names the same file inside and outside.
+  volumes:
+    - ./deploy/local:/app/deploy/local:ro
   init: true
   # A process takes up to 30 seconds to finish its requests.
   stop_grace_period: 35s
@@ -35,8 +43,8 @@ x-service: &service
   <<: *web
   environment: &service-settings
     <<: *web-settings
-    RAMS_DATABASE: Host=postgres;Port=5432;Database=rams;Username=rams;Password=${RAMS_DATABASE_PASSWORD:?copy .env.example to .env and fill it in}
-    RAMS_BROKER: amqp://rams:${RAMS_BROKER_PASSWORD:?copy .env.example to .env and fill it in}@rabbitmq:5672/
+    RAMS_DATABASE: Host=postgres;Port=5432;Database=rams;Username=rams;Password=${RAMS_DATABASE_PASSWORD:?run deploy/compose.sh up to make the secrets}
+    RAMS_BROKER: amqp://rams:${RAMS_BROKER_PASSWORD:?run deploy/compose.sh up to make the secrets}@rabbitmq:5672/
   depends_on:
     postgres: {condition: service_healthy}
     rabbitmq: {condition: service_healthy}
@@ -72,6 +80,8 @@ services:
       RAMS_MQTT_VERSION: ${RAMS_MQTT_VERSION:-}
       RAMS_MQTT_PRECISION: ${RAMS_MQTT_PRECISION:-}
       RAMS_MQTT_CA_FILE: ${RAMS_MQTT_CA_FILE:-}
+      RAMS_MQTT_MAPPING: ${RAMS_MQTT_MAPPING:-}
+      RAMS_MQTT_MAPPING_FILE: ${RAMS_MQTT_MAPPING_FILE:-}
       RAMS_SENSOR_RETENTION: ${RAMS_SENSOR_RETENTION:-}
 
   degradation:
@@ -104,13 +114,14 @@ services:
     image: postgres:17
     user: postgres
     restart: unless-stopped
+    logging: *logging
     # Each replica of a service opens up to 12 connections.
     command: [postgres, -c, max_connections=200]
     shm_size: 256mb
     environment:
       POSTGRES_DB: rams
       POSTGRES_USER: rams
-      POSTGRES_PASSWORD: ${RAMS_DATABASE_PASSWORD:?copy .env.example to .env and fill it in}
+      POSTGRES_PASSWORD: ${RAMS_DATABASE_PASSWORD:?run deploy/compose.sh up to make the secrets}
     volumes:
       - postgres:/var/lib/postgresql/data
     healthcheck:
@@ -124,11 +135,12 @@ services:
     image: rabbitmq:4.1
     user: rabbitmq
     restart: unless-stopped
+    logging: *logging
     # The node's data is filed under its host name.
     hostname: rabbitmq
     environment:
       RABBITMQ_DEFAULT_USER: rams
-      RABBITMQ_DEFAULT_PASS: ${RAMS_BROKER_PASSWORD:?copy .env.example to .env and fill it in}
+      RABBITMQ_DEFAULT_PASS: ${RAMS_BROKER_PASSWORD:?run deploy/compose.sh up to make the secrets}
     volumes:
       - rabbitmq:/var/lib/rabbitmq
       - ./deploy/rabbitmq.conf:/etc/rabbitmq/conf.d/20-rams.conf:ro
@@ -136,6 +148,7 @@ services:
       - ./deploy/rabbitmq-plugins:/etc/rabbitmq/enabled_plugins:ro
     ports:
       - ${RAMS_MQTT_PUBLISH:-127.0.0.1:1883}:1883
+      - ${RAMS_AMQP_PUBLISH:-127.0.0.1:5672}:5672
     healthcheck:
       test: [CMD, rabbitmq-diagnostics, --quiet, check_port_connectivity]
       interval: 10s
@@ -145,9 +158,10 @@ services:
 
   # Shows traces and metrics, and keeps them in memory only. See docs/operations.md.
   viewer:
-    image: mcr.microsoft.com/dotnet/aspire-dashboard:9.1
+    image: mcr.microsoft.com/dotnet/aspire-dashboard:13
     profiles: [telemetry]
     restart: unless-stopped
+    logging: *logging
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     ports:

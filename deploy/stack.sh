@@ -8,8 +8,8 @@ Usage: deploy/stack.sh COMMAND
   install  Fetch the PostgreSQL and RabbitMQ that docker-compose.yml names, and Compose, with micromamba
   up       Build and start the five services as docker-compose.yml sets them up, with the servers
   servers  Start only a private PostgreSQL and RabbitMQ
-  stop     Stop the five services, and leave the servers running
-  start    Start the five services on the running servers
+  stop     Stop the five services, or those named, and leave the servers running
+  start    Start the services that do not run, on the running servers
   restart  Stop one server, postgres or rabbitmq, and start it on the same ports: restart postgres
   crash    The same, but the server gets no time to save its state
   rabbitmqctl
@@ -299,25 +299,29 @@ settings_of() {
     -e "s|@rabbitmq:5672|@127.0.0.1:${port[rabbitmq]}|"
     -e "s|//rabbitmq:1883|//127.0.0.1:${port[mqtt]}|")
   for name in "${services[@]}"; do moves+=(-e "s|//$name:8080|//127.0.0.1:${port[$name]}|"); done
-  sed -n "/^  $1:$/,/^ \{0,2\}[a-z]/p" | sed -n '/^    environment:$/,/^    [a-z]/s/^      \([A-Za-z_0-9]*\): /\1=/p' |
-    sed -E "s/^([^=]*)=(['\"])(.*)\2$/\1=\3/" | sed "${moves[@]}"
+  # Compose folds a long value over several lines, and doubles each $ in it.
+  sed -n "/^  $1:$/,/^ \{0,2\}[a-z]/p" | sed -z 's/\n \{8,\}/ /g' |
+    sed -n '/^    environment:$/,/^    [a-z]/s/^      \([A-Za-z_0-9]*\): /\1=/p' |
+    sed -E -e "/^[^=]*='/s/''(.)/'\1/g" -e "s/^([^=]*)=(['\"])(.*)\2$/\1=\3/" -e 's/\$\$/$/g' | sed "${moves[@]}"
 }
 
 choose_gateway_port() {
   port[gateway]=${RAMS_PUBLISH:-5080}
   port[gateway]=${port[gateway]##*:}
-  if is_listening "${port[gateway]}"; then fail "port ${port[gateway]} is in use. Set RAMS_PUBLISH to another, such as 127.0.0.1:5081."; fi
+  if ! is_running gateway && is_listening "${port[gateway]}"; then fail "port ${port[gateway]} is in use. Set RAMS_PUBLISH to another, such as 127.0.0.1:5081."; fi
 }
 
 start_services() {
   local name compose settings
   compose=$(resolved_compose_file)
   for name in "${services[@]}"; do
+    if is_running "$name"; then continue; fi
     mapfile -t settings < <(settings_of "$name" <<<"$compose")
     # Exported, not passed as arguments, which every user of the machine can read.
     (export "${settings[@]}" && launch_service "$name")
   done
   for name in "${services[@]}"; do await "$name" bash "$root/deploy/healthcheck.sh" "${port[$name]}"; done
+  sed -i '/^export RAMS_URL=/d' "$state/env"
   echo "export RAMS_URL=http://127.0.0.1:${port[gateway]} RAMS_KEY=$RAMS_ADMIN_KEY" >>"$state/env"
   echo "The gateway is at http://127.0.0.1:${port[gateway]}. For its key, run: eval \"\$(deploy/stack.sh env)\""
 }
@@ -333,7 +337,11 @@ launch_service() {
 
 stop_services() {
   local name
-  for name in "${services[@]}"; do halt "$name" TERM; done
+  (($#)) || set -- "${services[@]}"
+  for name; do
+    [[ " ${services[*]} " == *" $name "* ]] || fail "'$name' is not a service. Use one of: ${services[*]}"
+    halt "$name" TERM
+  done
 }
 
 up() {
@@ -359,8 +367,8 @@ case ${1:-} in
   install) install_servers ;;
   up) prepare; up ;;
   servers) prepare; start_servers ;;
-  stop) stop_services ;;
-  start) require_servers; stop_services; choose_gateway_port; start_services ;;
+  stop) stop_services "${@:2}" ;;
+  start) require_servers; choose_gateway_port; start_services ;;
   restart | crash) restart "$1" "${2:-}" ;;
   rabbitmqctl) control_broker "${@:2}" ;;
   env) cat "$state/env" 2>/dev/null || fail "nothing is running from $state. Run 'deploy/stack.sh up' first." ;;
