@@ -9,8 +9,6 @@ using Rams.Ingestion.Rejections;
 
 namespace Rams.Ingestion.Mqtt;
 
-internal sealed record MqttMessage(string Topic, byte[] Payload);
-
 /// <summary>Stores messages in groups. When it returns, each message's readings or its rejection are committed.</summary>
 internal sealed partial class MqttIntake(MqttSettings settings, ServiceStore<IngestionDb> store, ReadingLog log, TimeProvider clock, ILogger<MqttIntake> logger)
 {
@@ -58,7 +56,7 @@ internal sealed partial class MqttIntake(MqttSettings settings, ServiceStore<Ing
             var origins = new List<(MqttMessage Message, int Row)>();
             for (; next < messages.Count && rows.Count < RowsPerCommit; next++)
             {
-                foreach (var row in MqttPayload.Read(messages[next].Payload, lines))
+                foreach (var row in MqttPayload.Read(messages[next], lines, settings.Mappings))
                 {
                     rows.Add(row with { Row = origins.Count });
                     origins.Add((messages[next], row.Row));

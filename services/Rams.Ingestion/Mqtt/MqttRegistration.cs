@@ -10,5 +10,9 @@ internal static class MqttRegistration
             builder.Services.AddSingleton(settings).AddSingleton<MqttIntake>().AddSingleton<MqttSubscriber>();
             builder.Services.AddHostedService(provider => provider.GetRequiredService<MqttSubscriber>());
         }
+        else
+        {
+            builder.Services.AddHostedService<MqttFailureCleaner>();
+        }
     }
 }

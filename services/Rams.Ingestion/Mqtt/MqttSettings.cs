@@ -3,10 +3,12 @@ using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Formatter;
+using Rams.Contracts.Api;
 using Rams.Formats.LineProtocol;
 using Rams.Formats.Text;
 using Rams.Hosting;
 using Rams.Hosting.Security;
+using Rams.Ingestion.Mqtt.Mapping;
 
 namespace Rams.Ingestion.Mqtt;
 
@@ -17,6 +19,9 @@ internal sealed class MqttSettings
 
     /// <summary>The most messages that wait for one commit.</summary>
     public const ushort Window = 2000;
+
+    private const string Mapping = "RAMS_MQTT_MAPPING";
+    private const string MappingFile = "RAMS_MQTT_MAPPING_FILE";
 
     private readonly string clientId;
     private readonly string? user;
@@ -29,12 +34,14 @@ internal sealed class MqttSettings
         Broker = Uri.TryCreate(url, UriKind.Absolute, out var broker) && broker is { Scheme: "mqtt" or "mqtts", Host.Length: > 0, UserInfo: "", PathAndQuery: "" or "/" }
             ? broker
             : throw new SettingException($"{Url} is not a broker's address. Write mqtt://HOST:1883, or mqtts://HOST:8883 for TLS, and put a login in RAMS_MQTT_USER and RAMS_MQTT_PASSWORD.");
-        Topics = (setting("TOPICS") ?? "rams/readings/#").Split(',', StringSplitOptions.TrimEntries);
-        if (Topics.FirstOrDefault(topic => !IsFilter(topic)) is { } wrong)
+        var filters = (setting("TOPICS") ?? "rams/readings/#").Split(',', StringSplitOptions.TrimEntries);
+        if (filters.FirstOrDefault(topic => !TopicPattern.IsFilter(topic)) is { } wrong)
         {
             throw new SettingException($"RAMS_MQTT_TOPICS: {Wording.Quote(wrong)} is not a topic filter. Write filters like 'depot/+/readings' or 'rams/#', with commas between.");
         }
 
+        Mappings = ReadMappings(setting("MAPPING"), setting("MAPPING_FILE"));
+        Topics = TopicPattern.Widest([.. filters, .. Mappings.Select(mapping => mapping.Topic.Filter)]);
         Versions = setting("VERSION") switch
         {
             null => [MqttProtocolVersion.V500, MqttProtocolVersion.V311],
@@ -55,6 +62,8 @@ internal sealed class MqttSettings
     public Uri Broker { get; }
 
     public IReadOnlyList<string> Topics { get; }
+
+    public IReadOnlyList<DeviceMapping> Mappings { get; }
 
     /// <summary>In the order to try them.</summary>
     public IReadOnlyList<MqttProtocolVersion> Versions { get; }
@@ -110,8 +119,27 @@ internal sealed class MqttSettings
         return options.Build();
     }
 
-    private static bool IsFilter(string topic) =>
-        topic.Length > 0 && !topic[..^1].Contains('#', StringComparison.Ordinal) && topic.Split('/').All(level => level.Length == 1 || !level.AsSpan().ContainsAny('+', '#'));
+    private static List<DeviceMapping> ReadMappings(string? text, string? path)
+    {
+        if (text is not null && path is not null)
+        {
+            throw new SettingException($"{Mapping} and {MappingFile} are both set. Put all mappings in one of them.");
+        }
+
+        try
+        {
+            text = path is null ? text : File.ReadAllText(path);
+            return text is null ? [] : DeviceMapping.Parse(text);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new SettingException($"{MappingFile} cannot be read: {failure.Message} Name a YAML file.");
+        }
+        catch (InvalidInputException invalid)
+        {
+            throw new SettingException($"{(path is null ? Mapping : MappingFile)}: {string.Join(' ', invalid.Problems)}");
+        }
+    }
 
     private X509Certificate2Collection ReadAuthorities(string path) => UsesTls
         ? Authorities.Read("RAMS_MQTT_CA_FILE", path)

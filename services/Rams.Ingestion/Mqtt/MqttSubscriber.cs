@@ -4,6 +4,7 @@ using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
+using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 
 namespace Rams.Ingestion.Mqtt;
@@ -12,12 +13,17 @@ namespace Rams.Ingestion.Mqtt;
 /// Holds the subscription at the operator's broker. Messages are acknowledged in order once committed, so after any stop the broker
 /// sends the rest again, and a repeated reading is a duplicate. One replica subscribes; the others wait to take over its session.
 /// </summary>
-internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake intake, ServiceStore<IngestionDb> store, ILogger<MqttSubscriber> logger) : BackgroundService
+internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake intake, ServiceStore<IngestionDb> store, TimeProvider clock, ILogger<MqttSubscriber> logger)
+    : BackgroundService
 {
+    /// <summary>Its name among the failing jobs.</summary>
+    public const string Job = "mqtt-subscription";
+
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
     private volatile bool subscribed;
     private string? lastFault;
+    private DateTimeOffset lastArrival;
 
     public bool IsSubscribed => subscribed;
 
@@ -27,7 +33,7 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
         {
             try
             {
-                await store.TryAloneAsync("mqtt", () => ServeAsync(stoppingToken), stoppingToken);
+                await store.TryAloneAsync("mqtt", () => ServeOrReportAsync(stoppingToken), stoppingToken);
             }
             catch (Exception) when (stoppingToken.IsCancellationRequested)
             {
@@ -35,18 +41,40 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
             }
             catch (Exception failure)
             {
-                var fault = failure.GetBaseException().Message;
-                if (fault != lastFault)
-                {
-                    Interrupted(logger, settings.Broker, lastFault = fault);
-                }
+                LogOnce(failure);
             }
 
             await Task.Delay(Pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private async Task<bool> ServeAsync(CancellationToken stopping)
+    // Reported while the lock is held, so that it cannot come after another replica's success.
+    private async Task<bool> ServeOrReportAsync(CancellationToken stopping)
+    {
+        try
+        {
+            await ServeAsync(stopping);
+        }
+        catch (Exception failure) when (!stopping.IsCancellationRequested)
+        {
+            LogOnce(failure);
+            await store.ReportFailureAsync(Job, $"No readings are taken from {settings.Broker}. {lastFault}", clock.GetUtcNow(), stopping);
+        }
+
+        return true;
+    }
+
+    private void LogOnce(Exception failure)
+    {
+        var cause = failure.GetBaseException();
+        var fault = cause is OperationCanceledException ? "No answer came in time." : cause.Message;
+        if (fault != lastFault)
+        {
+            Interrupted(logger, settings.Broker, lastFault = fault);
+        }
+    }
+
+    private async Task ServeAsync(CancellationToken stopping)
     {
         // A broker that lacks MQTT 5 may say so, or just hang up.
         foreach (var version in settings.Versions)
@@ -65,9 +93,10 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
             try
             {
                 await SubscribeAsync(client, stopping);
+                await store.ClearFailureAsync(Job, stopping);
                 (subscribed, lastFault) = (true, null);
                 Subscribed(logger, settings.Broker, version);
-                await PumpAsync(arrivals.Reader, stopping);
+                await PumpAsync(client, arrivals.Reader, stopping);
             }
             finally
             {
@@ -77,17 +106,16 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
 
             break;
         }
-
-        return true;
     }
 
-    private static IMqttClient NewClient(ChannelWriter<Arrival> arrivals)
+    private IMqttClient NewClient(ChannelWriter<Arrival> arrivals)
     {
         var client = new MqttClientFactory().CreateMqttClient();
         client.ApplicationMessageReceivedAsync += delivery =>
         {
             delivery.AutoAcknowledge = false;
-            arrivals.TryWrite(new Arrival(new MqttMessage(delivery.ApplicationMessage.Topic, delivery.ApplicationMessage.Payload.ToArray()), delivery));
+            var message = delivery.ApplicationMessage;
+            arrivals.TryWrite(new Arrival(new MqttMessage(message.Topic, message.Payload.ToArray(), NextArrival(), message.Retain), delivery));
             return Task.CompletedTask;
         };
         client.DisconnectedAsync += ended =>
@@ -98,6 +126,14 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
         return client;
     }
 
+    // Times are kept to the microsecond, and two readings of a series at one time would conflict.
+    private DateTimeOffset NextArrival()
+    {
+        var (now, next) = (clock.GetUtcNow(), lastArrival.AddMicroseconds(1));
+        var isSameMoment = now < next && now > next - Pause;
+        return lastArrival = isSameMoment ? next : now;
+    }
+
     private async Task ConnectAsync(IMqttClient client, MqttProtocolVersion version, CancellationToken stopping)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
@@ -105,7 +141,10 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
         var answer = await client.ConnectAsync(settings.ClientOptions(version), patience.Token);
         if (answer.ResultCode != MqttClientConnectResultCode.Success)
         {
-            throw new MqttCommunicationException($"The broker refused the connection ({answer.ResultCode}). Check the RAMS_MQTT_ settings.");
+            var isLogin = answer.ResultCode is MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized;
+            throw new MqttCommunicationException(isLogin
+                ? $"The broker refused the login ({answer.ResultCode}). Check RAMS_MQTT_USER and RAMS_MQTT_PASSWORD."
+                : $"The broker refused the connection ({answer.ResultCode}). Check the RAMS_MQTT_ settings.");
         }
     }
 
@@ -125,7 +164,7 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
     }
 
     // What arrives during one commit makes the next group.
-    private async Task PumpAsync(ChannelReader<Arrival> arrivals, CancellationToken stopping)
+    private async Task PumpAsync(IMqttClient client, ChannelReader<Arrival> arrivals, CancellationToken stopping)
     {
         while (await arrivals.WaitToReadAsync(stopping))
         {
@@ -135,10 +174,29 @@ internal sealed partial class MqttSubscriber(MqttSettings settings, MqttIntake i
                 group.Add(next);
             }
 
-            await intake.StoreAsync(group.ConvertAll(arrival => arrival.Message));
+            await StoreAsync(client, group.ConvertAll(arrival => arrival.Message), stopping);
             foreach (var arrival in group)
             {
                 await arrival.Delivery.AcknowledgeAsync(stopping);
+            }
+        }
+    }
+
+    // An outage is waited out on the same connection: a broker may drop a message whose delivery is interrupted too often.
+    private async Task StoreAsync(IMqttClient client, List<MqttMessage> messages, CancellationToken stopping)
+    {
+        while (true)
+        {
+            try
+            {
+                await intake.StoreAsync(messages);
+                lastFault = null;
+                return;
+            }
+            catch (Exception failure) when (failure.IsOutage() && client.IsConnected)
+            {
+                LogOnce(failure);
+                await Task.Delay(Pause, stopping);
             }
         }
     }

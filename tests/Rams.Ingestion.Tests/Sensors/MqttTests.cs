@@ -2,6 +2,7 @@ using System.Text;
 using Microsoft.Extensions.Configuration;
 using Rams.Contracts.Records;
 using Rams.Formats.LineProtocol;
+using Rams.Formats.Tables;
 using Rams.Hosting;
 using Rams.Ingestion.Mqtt;
 using Rams.Testing.Mqtt;
@@ -19,13 +20,7 @@ public sealed class MqttTests
         const int Count = 3000;
         using var broker = new Mosquitto();
         var version = "3.1.1";
-        await using var service = await LoopbackService.StartAsync(
-            builder =>
-            {
-                builder.Configuration.AddInMemoryCollection([new("RAMS_MQTT_URL", broker.Url), new("RAMS_MQTT_VERSION", version), new("RAMS_MQTT_PRECISION", "s")]);
-                builder.AddIngestion();
-            },
-            app => app.MapIngestion());
+        await using var service = await StartAsync(() => [new("RAMS_MQTT_URL", broker.Url), new("RAMS_MQTT_VERSION", version), new("RAMS_MQTT_PRECISION", "s")]);
         (await service.PutClassAsync("wheel", Intake.Wheel)).EnsureSuccessStatusCode();
         await service.SendAsync("assets", """[{"tag": "A1", "class": "wheel"}]""");
         await UntilAsync(() => Task.FromResult(service.Get<MqttSubscriber>().IsSubscribed));
@@ -55,6 +50,44 @@ public sealed class MqttTests
         async Task<IReadOnlyList<StoredReading>> StoredAsync(int limit) => (await service.ListAsync<StoredReading>($"readings?asset=A1&limit={limit}")).Items;
     }
 
+    [Fact]
+    public async Task A_device_s_own_messages_are_mapped_beside_those_in_the_platform_s_forms()
+    {
+        const string Mapping = """[{topic: "depot/{asset}/{indicator}", time: $.ts, value: $.v, unit: $.u}, {topic: "plain/{asset}", indicator: wear, value: $, time: arrival}]""";
+        using var broker = new Mosquitto();
+        await using var service = await StartAsync(() => [new("RAMS_MQTT_URL", broker.Url), new("RAMS_MQTT_PRECISION", "s"), new("RAMS_MQTT_MAPPING", Mapping)]);
+        (await service.PutClassAsync("wheel", Intake.Wheel)).EnsureSuccessStatusCode();
+        await service.SendAsync("assets", """[{"tag": "A1", "class": "wheel"}]""");
+        await UntilAsync(() => Task.FromResult(service.Get<MqttSubscriber>().IsSubscribed));
+
+        await broker.PublishAsync([Message(1), Message(2)]);
+        await broker.PublishAsync([$$"""{"ts": {{Start + 3}}000, "v": 0.125, "u": "in", "rssi": -70}""", Message(4)], "depot/A1/wear");
+        await broker.PublishAsync(["5", "6"], "plain/A1");
+        await broker.PublishAsync(["""{"v": 7, "u": "mm"}"""], "depot/A1/wear");
+        await UntilAsync(async () => (await service.ListAsync<Rejection>("rejections")).Items.Count > 0);
+
+        Assert.Equal([1, 2, 3.175, 4, 5, 6], (await service.ListAsync<StoredReading>("readings?asset=A1")).Items.Select(reading => Math.Round(reading.Value, 9)));
+        Assert.Contains("time: The message has no $.ts", Assert.Single((await service.ListAsync<Rejection>("rejections")).Items).Reason, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("RAMS_MQTT_PASSWORD", "the right one")]
+    [InlineData("RAMS_MQTT_URL", "")]
+    public async Task A_refused_login_shows_in_health_and_status_until_a_setting_mends_it(string setting, string mended)
+    {
+        using var broker = new Mosquitto(password: "the right one");
+        var settings = new Dictionary<string, string?> { ["RAMS_MQTT_URL"] = broker.Url, ["RAMS_MQTT_USER"] = "rams", ["RAMS_MQTT_PASSWORD"] = "another" };
+        await using var service = await StartAsync(() => [.. settings]);
+
+        await UntilAsync(async () => (await service.SettleAsync()).FailingJobs.Any(job => job.Job == "mqtt-subscription" && job.Error.Contains("RAMS_MQTT_PASSWORD", StringComparison.Ordinal)));
+        Assert.Equal("Degraded", await service.Client.GetStringAsync("/health/ready"));
+
+        settings[setting] = mended;
+        await service.RestartAsync();
+        await UntilAsync(async () => (await service.SettleAsync()).FailingJobs.Count == 0);
+        Assert.Equal("Healthy", await service.Client.GetStringAsync("/health/ready"));
+    }
+
     [Theory]
     [InlineData("[R, R]", 2)]
     [InlineData("R\r\nR\r\nR\n", 3)]
@@ -65,8 +98,10 @@ public sealed class MqttTests
         var plain = Encoding.UTF8.GetBytes(text.Replace("R", Message(0), StringComparison.Ordinal));
         var lines = new ReadingLines(Assert.IsType<Precision>(Precision.Find("s")), DateTimeOffset.UtcNow);
 
-        Assert.Equal(readings, MqttPayload.Read(plain, lines).Count(row => row.Reading is not null));
-        Assert.Equal(MqttPayload.Read(plain, lines), MqttPayload.Read(FieldTests.Pack(plain), lines));
+        Assert.Equal(readings, Read(plain).Count(row => row.Reading is not null));
+        Assert.Equal(Read(plain), Read(FieldTests.Pack(plain)));
+
+        List<ReadingRow> Read(byte[] payload) => MqttPayload.Read(new MqttMessage("rams/readings/test", payload), lines, []);
     }
 
     [Theory]
@@ -74,6 +109,8 @@ public sealed class MqttTests
     [InlineData("RAMS_MQTT_TOPICS", "a/#/b")]
     [InlineData("RAMS_MQTT_VERSION", "4")]
     [InlineData("RAMS_MQTT_CA_FILE", "ca.pem")]
+    [InlineData("RAMS_MQTT_MAPPING", "[{topic: a}]")]
+    [InlineData("RAMS_MQTT_MAPPING_FILE", "no-such-file.yaml")]
     public void A_wrong_setting_is_named(string name, string value)
     {
         var settings = new ConfigurationBuilder().AddInMemoryCollection(new Dictionary<string, string?> { ["RAMS_MQTT_URL"] = "mqtt://127.0.0.1", [name] = value }).Build();
@@ -83,6 +120,15 @@ public sealed class MqttTests
         Assert.StartsWith(name, message, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", message, StringComparison.Ordinal);
     }
+
+    /// <param name="settings">Asked at each start.</param>
+    private static Task<LoopbackService> StartAsync(Func<KeyValuePair<string, string?>[]> settings) => LoopbackService.StartAsync(
+        builder =>
+        {
+            builder.Configuration.AddInMemoryCollection(settings());
+            builder.AddIngestion();
+        },
+        app => app.MapIngestion());
 
     private static string Message(int index) => index % 2 == 0
         ? $$"""{"asset": "A1", "indicator": "wear", "time": "{{DateTimeOffset.FromUnixTimeSeconds(Start + index):O}}", "value": {{index}}}"""

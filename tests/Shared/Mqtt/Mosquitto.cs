@@ -11,7 +11,8 @@ internal sealed class Mosquitto : IDisposable
     private readonly int port;
     private Process broker;
 
-    public Mosquitto()
+    /// <param name="password">That of the user <c>rams</c>. Null lets anyone in.</param>
+    public Mosquitto(string? password = null)
     {
         using (var listener = new TcpListener(IPAddress.Loopback, 0))
         {
@@ -19,7 +20,8 @@ internal sealed class Mosquitto : IDisposable
             port = ((IPEndPoint)listener.LocalEndpoint).Port;
         }
 
-        File.WriteAllText(Configuration, $"listener {port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\nmax_inflight_messages 1000\nlog_dest none\n");
+        var access = password is null ? "allow_anonymous true" : $"user {Environment.UserName}\npassword_file {WritePasswords(password)}";
+        File.WriteAllText(Configuration, $"listener {port} 127.0.0.1\n{access}\nmax_queued_messages 0\nmax_inflight_messages 1000\nlog_dest none\n");
         broker = Start();
     }
 
@@ -28,9 +30,9 @@ internal sealed class Mosquitto : IDisposable
     private string Configuration => Path.Combine(folder.FullName, "mosquitto.conf");
 
     /// <summary>Publishes each line as a message with QoS 1.</summary>
-    public async Task PublishAsync(IEnumerable<string> lines)
+    public async Task PublishAsync(IEnumerable<string> lines, string topic = "rams/readings/test")
     {
-        using var publisher = Process.Start(new ProcessStartInfo("mosquitto_pub", ["-h", "127.0.0.1", "-p", $"{port}", "-t", "rams/readings/test", "-q", "1", "-l"]) { RedirectStandardInput = true })!;
+        using var publisher = Process.Start(new ProcessStartInfo("mosquitto_pub", ["-h", "127.0.0.1", "-p", $"{port}", "-t", topic, "-q", "1", "-l"]) { RedirectStandardInput = true })!;
         await publisher.StandardInput.WriteLineAsync(string.Join('\n', lines));
         publisher.StandardInput.Close();
         await publisher.WaitForExitAsync();
@@ -57,6 +59,14 @@ internal sealed class Mosquitto : IDisposable
         Stop();
         broker.Dispose();
         folder.Delete(recursive: true);
+    }
+
+    private string WritePasswords(string password)
+    {
+        var path = Path.Combine(folder.FullName, "passwords");
+        using var writer = Process.Start("mosquitto_passwd", ["-c", "-b", path, "rams", password]);
+        writer.WaitForExit();
+        return path;
     }
 
     // Debian puts the broker outside an ordinary user's path.

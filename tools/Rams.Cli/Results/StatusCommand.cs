@@ -21,8 +21,8 @@ internal sealed class StatusCommand : ClientCommand
         }
 
         var stored = status.Readings is { } count ? $"{Figures.Count(count, "reading")} stored." : "The number of readings is unknown.";
-        var progress = !status.Settled ? "not yet up to date" : status.FailingJobs.Count > 0 ? "up to date, except where a job fails" : "up to date";
-        Terminal.Line($"{stored} Estimates, plans and alerts are {progress}.");
+        var progress = !status.Settled ? "are not yet up to date" : status.FailingJobs.Count > 0 ? "may be stale, because a job fails" : "are up to date";
+        Terminal.Line($"{stored} Estimates, plans and alerts {progress}.");
         Terminal.Table(
             status.Services,
             new("Service", service => service.Name),
