@@ -24,7 +24,7 @@ fail() {
 
 compose() { (cd "$root" && docker compose "$@"); }
 
-broker() { compose exec -T rabbitmq rabbitmqctl --silent "$@"; }
+broker() { compose exec -T rabbitmq rabbitmqctl --silent "$@" </dev/null; }
 
 # sql DATABASE, with the statements on standard input.
 sql() { compose exec -T postgres psql --username=rams --dbname="$1" --quiet --output=/dev/null --set=ON_ERROR_STOP=1; }
@@ -106,7 +106,7 @@ restore() {
   fi
 
   compose stop "${services[@]}"
-  queues=$(broker list_queues name </dev/null)
+  queues=$(broker list_queues name)
   sql postgres <<SQL
 SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = 'rams';
 BEGIN;
@@ -118,7 +118,7 @@ SQL
   # Events from after the backup would not fit. The services declare these queues again.
   for queue in rams.degradation rams.planner rams.notification rams.dead-letters; do
     if grep -Fxq "$queue" <<<"$queues"; then
-      broker delete_queue "$queue" </dev/null >/dev/null || fail "$queue could not be emptied. Restore again before you start the services."
+      broker delete_queue "$queue" >/dev/null || fail "$queue could not be emptied. Restore again before you start the services."
     fi
   done
   compose up --wait
@@ -131,20 +131,25 @@ add_login() {
   # A listener named rams would own the platform's queues.
   [[ $1 =~ ^[A-Za-z][A-Za-z0-9_-]*$ && $1 != rams && $1 != amq ]] || fail "'$1' cannot name a login. Use letters, digits, '-' and '_', and neither rams nor amq."
   password=$(new_secret)
-  broker add_user "$1" <<<"$password" >/dev/null
-  broker set_permissions "$@" </dev/null >/dev/null
+  # The password stays out of the process list. RabbitMQ 4 reads it from standard input only if no option is given.
+  compose exec -T rabbitmq rabbitmqctl add_user "$1" <<<"$password" >/dev/null
+  broker set_permissions "$@" >/dev/null
   echo "$password"
 }
 
 # They go back through the exchange, so a service that had an event gets it again, and passes over it.
 return_dead_letters() {
-  local shovels tries=60
+  local queues shovels tries=60
+  queues=$(broker list_queues name)
+  # The shovel would declare a missing queue, with a type that the services refuse.
+  grep -Fxq rams.dead-letters <<<"$queues" || fail "the broker has no queue rams.dead-letters yet. Run: deploy/compose.sh up"
   broker set_parameter shovel rams-dead-letters \
-    '{"src-uri": "amqp://", "src-queue": "rams.dead-letters", "src-delete-after": "queue-length", "dest-uri": "amqp://", "dest-exchange": "rams.events"}' </dev/null
-  while shovels=$(broker list_parameters </dev/null) && [[ $shovels == *rams-dead-letters* ]]; do
+    '{"src-uri": "amqp://", "src-queue": "rams.dead-letters", "src-delete-after": "queue-length", "dest-uri": "amqp://", "dest-exchange": "rams.events"}'
+  while shovels=$(broker list_parameters) && [[ $shovels == *rams-dead-letters* ]]; do
     ((tries--)) || fail "the broker is still moving them. See: docker compose exec rabbitmq rabbitmqctl shovel_status"
     sleep 1
   done
+  echo "What was in rams.dead-letters has been sent again."
 }
 
 case ${1:-}/$# in
