@@ -11,7 +11,7 @@ public sealed partial class ManualTests : IDisposable
     private static readonly string[] NotRun =
     [
         "dotnet run --project tools/Rams.Cli -- demo", "dotnet pack", "dotnet tool install", "bash tests/run", "bash .ci/run", "deploy/stack.sh",
-        "eval \"$(deploy/stack.sh env)\"", "docker ", "cp .env.example .env", "dotnet format", "tools/migrations.sh", "dotnet run --project tests/Rams.Release.Tests",
+        "eval \"$(deploy/stack.sh env)\"", "docker ", "deploy/compose.sh", "dotnet format", "tools/migrations.sh", "dotnet run --project tests/Rams.Release.Tests",
     ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("rams-manual-");

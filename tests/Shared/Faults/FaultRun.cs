@@ -9,7 +9,7 @@ using Rams.Testing.Receivers;
 
 namespace Rams.Testing.Faults;
 
-/// <summary>Sends one load to an undisturbed platform and to one under faults, and compares them. docs/operations.md gives the method.</summary>
+/// <summary>Sends one load to an undisturbed platform and to one under faults, and compares them. docs/testing.md gives the method.</summary>
 internal sealed class FaultRun(FaultLoad load, FaultPlan plan, Action<string> report)
 {
     private const int Replicas = 2;

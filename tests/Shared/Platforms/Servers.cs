@@ -3,7 +3,7 @@ namespace Rams.Testing.Platforms;
 /// <summary>An empty PostgreSQL database and an empty RabbitMQ virtual host, removed on disposal.</summary>
 internal abstract class Servers : IAsyncDisposable
 {
-    public const string Missing = "The services mode needs Docker, or servers named by RAMS_TEST_DATABASE, RAMS_TEST_BROKER and RAMS_TEST_BROKER_API. See docs/deployment.md.";
+    public const string Missing = "The services mode needs Docker, or servers named by RAMS_TEST_DATABASE, RAMS_TEST_BROKER and RAMS_TEST_BROKER_API. See docs/testing.md.";
 
     public abstract string Database { get; }
 
