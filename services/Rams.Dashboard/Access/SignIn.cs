@@ -97,7 +97,13 @@ internal static class SignIn
 
     private static async Task<IResult> AdmitAsync(HttpContext context, string key)
     {
-        var verdict = await context.RequestServices.GetRequiredService<KeyRing>().IdentifyAsync(key);
+        var verdict = await context.RequestServices.GetRequiredService<SignInLimit>().IdentifyAsync(key, context.Connection.RemoteIpAddress, countsRepeats: true);
+        if (verdict.RetryAfter is { } seconds)
+        {
+            context.Response.Headers.RetryAfter = $"{seconds}";
+            return Form(verdict.Reason, StatusCodes.Status429TooManyRequests);
+        }
+
         if (verdict.Caller is not { } caller)
         {
             return verdict.IsUndecided

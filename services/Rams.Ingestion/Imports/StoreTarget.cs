@@ -8,6 +8,7 @@ using Rams.Formats.Documents;
 using Rams.Formats.Imports;
 using Rams.Formats.Tables;
 using Rams.Hosting.Storage;
+using Rams.Ingestion.Admission;
 using Rams.Ingestion.Assets;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Defects;
@@ -53,7 +54,7 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
         where T : class => records switch
         {
             IReadOnlyList<Reading> readings when DryRun => TryAsync(readings),
-            IReadOnlyList<Reading> readings => RecordAsync(RowsOf(readings)),
+            IReadOnlyList<Reading> readings => RecordAsync(readings),
             IReadOnlyList<MaintenanceRecord> jobs =>
                 WriteAsync((editor, tally) => MaintenanceBook.Instance.StoreAsync(editor.Transaction, Numbered(jobs), tally), jobs.Select(each => each.Asset)),
             IReadOnlyList<FailureRecord> failures =>
@@ -75,16 +76,21 @@ internal sealed class StoreTarget(ServiceStore<IngestionDb> store, ReadingLog lo
         return AssetWriter.StoreAsync(editor, rows, tally, ifAbsent);
     }
 
-    private static List<ReadingRow> RowsOf(IEnumerable<Reading> readings) => [.. readings.Select((reading, index) => new ReadingRow(index + 1, index + 1, reading, null))];
+    private ValueTask<IReadOnlyList<ReadingRow>> RowsOfAsync(IEnumerable<Reading> readings) =>
+        ScopeGuard.ScreenAsync([.. readings.Select((reading, index) => new ReadingRow(index + 1, index + 1, reading, null))], caller, store);
 
     private async Task<IntakeResult> TryAsync(IReadOnlyList<Reading> readings)
     {
-        var tally = new Tally();
-        await WriteAsync(async (editor, _) => tally = await editor.TryAsync(RowsOf(readings), Corrects), readings.Select(each => each.Asset));
+        var (tally, rows) = (new Tally(), await RowsOfAsync(readings));
+        await WriteAsync(async (editor, _) => tally = await editor.TryAsync(rows, Corrects), readings.Select(each => each.Asset));
         return tally.SeenBy(caller);
     }
 
-    private async Task<IntakeResult> RecordAsync(List<ReadingRow> rows) => (await (Grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, Grounds))).SeenBy(caller);
+    private async Task<IntakeResult> RecordAsync(IReadOnlyList<Reading> readings)
+    {
+        var rows = await RowsOfAsync(readings);
+        return (await (Grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, Grounds))).SeenBy(caller);
+    }
 
     /// <param name="tags">The assets that the work is about.</param>
     private async Task<IntakeResult> WriteAsync(Func<ReadingEditor, Tally, Task> work, IEnumerable<string> tags)

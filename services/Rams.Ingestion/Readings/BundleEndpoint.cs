@@ -4,7 +4,9 @@ using Rams.Contracts.Records;
 using Rams.Formats.Documents;
 using Rams.Formats.Tables;
 using Rams.Hosting.Security;
+using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
+using Rams.Ingestion.Admission;
 using Rams.Ingestion.Intake;
 
 namespace Rams.Ingestion.Readings;
@@ -17,7 +19,7 @@ internal static class BundleEndpoint
         .WithSummary("Store several small JSON bodies of readings, each with a result of its own")
         .WithDescription("The gateway passes on requests in this form. A body that cannot be read gets null: post it to /readings to hear why.");
 
-    private static async Task<IntakeResult?[]> PostAsync(HttpRequest request, ReadingLog log)
+    private static async Task<IntakeResult?[]> PostAsync(HttpRequest request, ServiceStore<IngestionDb> store, ReadingLog log)
     {
         var bodies = await request.ReadDocumentAsync<List<string>>();
         if (bodies.Count > ReadingBundle.MaxBodies || bodies.Exists(body => body.Length > Base64.GetMaxEncodedToUtf8Length(ReadingBundle.MaxBytesEach)))
@@ -30,7 +32,8 @@ internal static class BundleEndpoint
 
         async Task<IntakeResult> StoreAsync(IReadOnlyList<ReadingRow> rows)
         {
-            var result = (await log.RecordAsync(rows)).SeenBy(request.HttpContext.User);
+            var caller = request.HttpContext.User;
+            var result = (await log.RecordAsync(await ScopeGuard.ScreenAsync(rows, caller, store))).SeenBy(caller);
             IntakeReply.Count("reading", result);
             return result;
         }

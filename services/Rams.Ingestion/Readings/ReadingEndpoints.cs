@@ -6,6 +6,7 @@ using Rams.Formats.Tables;
 using Rams.Hosting.Security;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
+using Rams.Ingestion.Admission;
 using Rams.Ingestion.Corrections;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Positions;
@@ -33,7 +34,7 @@ internal static class ReadingEndpoints
         readings.MapGet("/summary", SummariseAsync).RequireRole(Role.Read).WithSummary("Thin one series for drawing, keeping its extremes");
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, ReadingLog log, string? correct, string? reason, string? ifValue)
+    private static async Task<IResult> PostAsync(HttpRequest request, ServiceStore<IngestionDb> store, ReadingLog log, string? correct, string? reason, string? ifValue)
     {
         var user = request.HttpContext.User;
         var grounds = QueryValues.Flag(nameof(correct), correct) == true ? CorrectionEndpoints.GroundsOf(reason, user) : null;
@@ -43,12 +44,13 @@ internal static class ReadingEndpoints
         }
 
         var body = await request.ReadBytesAsync();
-        var rows = request.GetTypedHeaders().ContentType?.MediaType.Value?.ToLowerInvariant() switch
+        var sent = request.GetTypedHeaders().ContentType?.MediaType.Value?.ToLowerInvariant() switch
         {
             Ndjson => ReadingJson.ReadLines(body),
             Csv => RowBudget.Take(ReadingTable.Read(new MemoryStream(body.Array ?? [], body.Offset, body.Count))),
             _ => ReadingJson.ReadArray(body),
         };
+        var rows = await ScopeGuard.ScreenAsync(sent, user, store);
         return IntakeReply.For("reading", (await (grounds is null ? log.RecordAsync(rows) : log.CorrectAsync(rows, grounds, QueryValues.Number(nameof(ifValue), ifValue)))).SeenBy(user));
     }
 

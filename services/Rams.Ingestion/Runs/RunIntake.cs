@@ -12,6 +12,7 @@ using Rams.Formats.Tables;
 using Rams.Formats.Text;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Storage;
+using Rams.Ingestion.Admission;
 using Rams.Ingestion.Defects;
 using Rams.Ingestion.Intake;
 using Rams.Ingestion.Readings;
@@ -53,6 +54,7 @@ internal sealed class RunIntake(ServiceStore<IngestionDb> store, ReadingLog log,
 
         var stretch = track.Stretch with { Range = new KmRange(points.Range.From - DefectSearch.FarKm, points.Range.To + DefectSearch.FarKm) };
         var values = new SegmentValues(run, track, points, screen.Units);
+        CheckScope(catalog, values.Targets.Where(target => points.On(target) is var (first, end) && end > first));
         var sightings = points.AreDense ? DefectSearch.Find(values, IsPlaced) : [];
         var known = DefectSearch.Match(sightings, await DefectRow.LoadAsync(db, stretch, cancellation));
         var readings = new SegmentReadings(run, values, sightings.Select(each => (each, known.GetValueOrDefault(each)?.Km ?? each.Km)), isAligned: !ReferenceEquals(points, stated));
@@ -105,6 +107,16 @@ internal sealed class RunIntake(ServiceStore<IngestionDb> store, ReadingLog log,
             }
 
             return row.Run;
+        }
+    }
+
+    // A run is stored whole, with its defects and its profile, so it cannot be taken in part.
+    private void CheckScope(Catalog catalog, IEnumerable<RunTarget> targets)
+    {
+        if (ScopeGuard.For(caller, catalog) is { } guard
+            && targets.Select(target => catalog.FindAsset(target.Tag)).OfType<Asset>().Select(guard.Fault).FirstOrDefault(fault => fault is not null) is { } refusal)
+        {
+            throw new BadHttpRequestException($"{refusal} Nothing was stored.", StatusCodes.Status403Forbidden);
         }
     }
 

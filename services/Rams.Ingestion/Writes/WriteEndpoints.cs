@@ -24,7 +24,8 @@ internal static class WriteEndpoints
         var unit = Precision.Find(precision) ?? throw new InvalidInputException(nameof(precision), Precision.Unknown(precision));
         var body = await request.ReadBytesAsync();
         var classes = new ClassFinder(await store.CatalogAsync(request.HttpContext.RequestAborted));
-        var tally = await log.RecordAsync(new ReadingLines(unit, clock.GetUtcNow()) { FindIndicator = classes.FindIndicator }.Read(body));
+        var rows = new ReadingLines(unit, clock.GetUtcNow()) { FindIndicator = classes.FindIndicator }.Read(body);
+        var tally = await log.RecordAsync(await ScopeGuard.ScreenAsync(rows, request.HttpContext.User, store));
         var reply = IntakeReply.For("reading", tally.SeenBy(request.HttpContext.User));
         if (reply is not Microsoft.AspNetCore.Http.HttpResults.ProblemHttpResult { ProblemDetails: var problem })
         {

@@ -16,6 +16,7 @@ internal static class AccessControl
         var adminKey = builder.Configuration.Require(Settings.AdminKey, "a long random secret, such as the output of 'openssl rand -hex 24'");
         services.AddSingleton(provider => new KeyRing(adminKey, provider.GetRequiredService<IKeySource>(), provider.GetRequiredService<ILogger<KeyRing>>()));
         services.AddHostedService(provider => provider.GetRequiredService<KeyRing>());
+        services.AddSingleton<SignInLimit>();
         services.AddSingleton<CallerLimits>();
         if (OidcTokens.Read(builder.Configuration) is { } tokens)
         {

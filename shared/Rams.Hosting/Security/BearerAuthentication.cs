@@ -5,7 +5,7 @@ using Rams.Hosting.Security.Keys;
 namespace Rams.Hosting.Security;
 
 /// <summary>Checks <c>Authorization: Bearer</c> with a key or a token. Every service does so itself, behind the gateway too.</summary>
-internal sealed class BearerAuthentication(KeyRing keys, OidcTokens? tokens = null) : IAuthenticationHandler
+internal sealed class BearerAuthentication(KeyRing keys, SignInLimit limit, OidcTokens? tokens = null) : IAuthenticationHandler
 {
     public const string Scheme = "Bearer";
 
@@ -35,6 +35,12 @@ internal sealed class BearerAuthentication(KeyRing keys, OidcTokens? tokens = nu
             return TypedResults.Problem(why, statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(Context);
         }
 
+        if (verdict is { RetryAfter: { } seconds, Reason: var reason })
+        {
+            Context.Response.Headers.RetryAfter = $"{seconds}";
+            return TypedResults.Problem(reason, statusCode: StatusCodes.Status429TooManyRequests).ExecuteAsync(Context);
+        }
+
         Context.Response.Headers.WWWAuthenticate = Scheme;
         return TypedResults.Problem(verdict?.Reason, statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(Context);
     }
@@ -59,7 +65,9 @@ internal sealed class BearerAuthentication(KeyRing keys, OidcTokens? tokens = nu
         }
 
         var presented = header.AsSpan(Scheme.Length).Trim().ToString();
-        var asKey = await keys.IdentifyAsync(presented);
-        return asKey.Caller is null && tokens is not null && presented.AsSpan().Count('.') == 2 ? await tokens.IdentifyAsync(presented, Context.RequestAborted) : asKey;
+        var isToken = presented.AsSpan().Count('.') == 2 && (await keys.IdentifyAsync(presented)).Caller is null;
+        return tokens is not null && isToken
+            ? await tokens.IdentifyAsync(presented, Context.RequestAborted)
+            : await limit.IdentifyAsync(presented, Context.Connection.RemoteIpAddress, countsRepeats: false);
     }
 }

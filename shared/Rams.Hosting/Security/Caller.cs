@@ -1,17 +1,18 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
+using Rams.Hosting.Security.Keys;
 
 namespace Rams.Hosting.Security;
 
 /// <summary>The holder of a key or a token.</summary>
 public sealed class Caller
 {
-    internal Caller(string name, IReadOnlyList<Role> roles, DateTimeOffset? expires = null, CancellationToken revoked = default)
+    internal Caller(string name, IReadOnlyList<Role> roles, DateTimeOffset? expires = null, KeyScope? scope = null, CancellationToken revoked = default)
     {
         (Name, Roles, Expires, Revoked) = (name, roles, expires, revoked);
         var held = Enum.GetValues<Role>().Where(needed => roles.Any(role => role.Includes(needed)));
-        Principal = new ClaimsPrincipal(new ClaimsIdentity(
-            [new Claim(ClaimTypes.Name, name), .. held.Select(role => new Claim(ClaimTypes.Role, role.ToString()))], BearerAuthentication.Scheme));
+        Claim[] claims = [new(ClaimTypes.Name, name), .. held.Select(role => new Claim(ClaimTypes.Role, role.ToString())), .. scope?.ToClaims() ?? []];
+        Principal = new ClaimsPrincipal(new ClaimsIdentity(claims, BearerAuthentication.Scheme));
         Success = AuthenticateResult.Success(new AuthenticationTicket(Principal, BearerAuthentication.Scheme));
     }
 
@@ -34,6 +35,9 @@ public sealed class Caller
 /// <param name="IsUndecided">It could not be checked, and may be good.</param>
 public readonly record struct Verdict(Caller? Caller, string? Reason = null, bool IsUndecided = false)
 {
+    /// <summary>Set where the sender has failed too often: the seconds until it may try again.</summary>
+    public int? RetryAfter { get; init; }
+
     internal static Verdict Refused(string reason) => new(null, reason);
 
     internal static Verdict Undecided(string reason) => new(null, reason, IsUndecided: true);

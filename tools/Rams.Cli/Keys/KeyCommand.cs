@@ -10,6 +10,7 @@ namespace Rams.Cli.Keys;
 internal sealed class KeyCommand : ExampleCommand
 {
     private const string CreateExample = "rams key create depot-sensors --role send";
+    private const string LimitedExample = "rams key create north-car --role send --class rail --line North";
     private const string ListExample = "rams key list";
     private const string RevokeExample = "rams key revoke depot-sensors";
 
@@ -33,16 +34,26 @@ internal sealed class KeyCommand : ExampleCommand
                 ?? Usage.Refuse<Role>(result, "is not a role. Use send, read, operate or administer."),
         };
 
+        private readonly Option<string[]> classes = new("--class") { Description = "Let a send key write only to assets of this class. Repeat it for more.", HelpName = "NAME" };
+        private readonly Option<string[]> lines = new("--line") { Description = "Let a send key write only to assets on this line. Repeat it for more.", HelpName = "NAME" };
+
         public CreateCommand(Terminal terminal)
-            : base(terminal, "create", "Create a key, and print it this once.", CreateExample)
+            : base(terminal, "create", "Create a key, and print it this once.", CreateExample, LimitedExample)
         {
             Add(name);
             Add(role);
+            Add(classes);
+            Add(lines);
         }
 
         protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient client, CancellationToken cancellation)
         {
-            var created = await client.CreateKeyAsync(new KeyRequest(parsed.GetRequiredValue(name), parsed.GetValue(role)), cancellation);
+            var asked = new KeyRequest(parsed.GetRequiredValue(name), parsed.GetValue(role))
+            {
+                Classes = parsed.GetValue(classes) is [_, ..] someClasses ? someClasses : null,
+                Lines = parsed.GetValue(lines) is [_, ..] someLines ? someLines : null,
+            };
+            var created = await client.CreateKeyAsync(asked, cancellation);
             if (parsed.GetValue(RamsCommand.Json))
             {
                 Terminal.Json(created);
@@ -77,7 +88,8 @@ internal sealed class KeyCommand : ExampleCommand
                     new("Name", key => key.Name),
                     new("Role", key => RamsJson.Name(key.Role)),
                     new("Created (UTC)", key => $"{key.CreatedAt:yyyy-MM-dd HH:mm} by {key.CreatedBy}"),
-                    new("Revoked (UTC)", key => key.RevokedAt is { } time ? $"{time:yyyy-MM-dd HH:mm} by {key.RevokedBy}" : null));
+                    new("Revoked (UTC)", key => key.RevokedAt is { } time ? $"{time:yyyy-MM-dd HH:mm} by {key.RevokedBy}" : null),
+                    new("Limited to", key => KeyScope.Of(key.Classes, key.Lines)?.Describe()));
             }
 
             return ExitCode.Success;

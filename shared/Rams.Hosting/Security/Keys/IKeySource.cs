@@ -11,4 +11,5 @@ public interface IKeySource
 public sealed record KeyDigests(string Version, IReadOnlyList<KeyDigest>? Keys);
 
 /// <param name="Hash">The secret's SHA-256, in hexadecimal.</param>
-public sealed record KeyDigest(string Hash, string Name, Role Role, bool Revoked);
+/// <param name="Scope">The classes and lines that the key is limited to, as JSON.</param>
+public sealed record KeyDigest(string Hash, string Name, Role Role, bool Revoked, string? Scope = null);

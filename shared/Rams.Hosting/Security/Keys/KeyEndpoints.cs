@@ -1,6 +1,8 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Rams.Contracts;
 using Rams.Contracts.Api;
+using Rams.Formats.Definitions;
 using Rams.Formats.Text;
 using Rams.Hosting.Web;
 
@@ -23,7 +25,12 @@ internal static class KeyEndpoints
     private static async Task<Results<Created<CreatedKey>, ProblemHttpResult>> CreateAsync(HttpContext context, KeyTable table, KeyRing ring, TimeProvider clock)
     {
         var asked = await context.Request.ReadDocumentAsync<KeyRequest>();
-        asked = asked with { Name = Checked(asked.Name.Trim()) };
+        asked = asked with
+        {
+            Name = Checked(asked.Name.Trim()),
+            Classes = CheckedLimit("classes", asked.Classes, asked.Role),
+            Lines = CheckedLimit("lines", asked.Lines, asked.Role),
+        };
         var secret = KeySecret.New();
         if (IsAdmin(asked.Name) || !await table.AddAsync(asked, KeySecret.Hash(secret), NameOf(context.User), clock.GetUtcNow(), context.RequestAborted))
         {
@@ -59,6 +66,20 @@ internal static class KeyEndpoints
     private static bool IsAdmin(string name) => name.Equals(KeyRing.AdminName, StringComparison.OrdinalIgnoreCase);
 
     private static string NameOf(ClaimsPrincipal caller) => caller.Identity?.Name ?? "";
+
+    private static string[]? CheckedLimit(string field, IReadOnlyList<string>? given, Role role)
+    {
+        if (given is null)
+        {
+            return null;
+        }
+
+        string[] names = [.. given.Select(name => name?.Trim() ?? "").Distinct()];
+        var fault = role != Role.Send ? $"Only a key of the role send can be limited, and this one has {RamsJson.Name(role)}. Change the role, or leave {field} out."
+            : names.Length == 0 ? $"The list is empty, so the key could send nothing. Name some {field}, or leave it out to allow all."
+            : names.Select(name => Names.Fault(name)).FirstOrDefault(each => each is not null);
+        return fault is null ? names : throw new InvalidInputException(field, fault);
+    }
 
     private static string Checked(string name) =>
         name.Length is > 0 and <= LongestName && char.IsLetterOrDigit(name[0]) && name.All(character => char.IsLetterOrDigit(character) || " .-_@".Contains(character))

@@ -14,8 +14,6 @@ public sealed partial class KeyRing : BackgroundService
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(900);
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
-    private static readonly Verdict Unknown = Verdict.Refused(
-        $"The API key is not known. Use one from 'rams key create', or the administrator's: it is in {Settings.AdminKey}, or in admin.key in the data folder of 'rams serve'.");
 
     private readonly string adminHash;
     private readonly Verdict admin = new(new Caller(AdminName, [Role.Administer]));
@@ -28,6 +26,9 @@ public sealed partial class KeyRing : BackgroundService
     private bool isFailing;
 
     internal KeyRing(string adminKey, IKeySource source, ILogger logger) => (adminHash, this.source, this.logger) = (KeySecret.Hash(adminKey), source, logger);
+
+    internal static Verdict Unknown { get; } = Verdict.Refused(
+        $"The API key is not known. Use one from 'rams key create', or the administrator's: it is in {Settings.AdminKey}, or in admin.key in the data folder of 'rams serve'.");
 
     public async ValueTask<Verdict> IdentifyAsync(string key)
     {
@@ -124,7 +125,7 @@ public sealed partial class KeyRing : BackgroundService
             var revocation = new CancellationTokenSource();
             var verdict = digest.Revoked
                 ? Verdict.Refused($"The API key '{digest.Name}' has been revoked. Ask an administrator for a new one.")
-                : new Verdict(new Caller(digest.Name, [digest.Role], revoked: revocation.Token));
+                : new Verdict(new Caller(digest.Name, [digest.Role], scope: KeyScope.FromJson(digest.Scope), revoked: revocation.Token));
             return new Entry(digest, verdict, revocation);
         }
     }
