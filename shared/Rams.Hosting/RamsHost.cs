@@ -81,6 +81,13 @@ public static class RamsHost
 
             // The host would log a failed start with its stack, before the line below.
             builder.Logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+            // Before the settings are checked, since a misspelt name is the usual reason why one is missing.
+            foreach (var warning in KnownSettings.Warnings(builder.Configuration.GetChildren().Select(setting => setting.Key)))
+            {
+                await Console.Error.WriteLineAsync(warning);
+            }
+
             add(builder);
             await using var app = builder.Build();
             first(app);

@@ -2,13 +2,14 @@ using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Configuration.Memory;
 using OpenTelemetry;
+using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 
 namespace Rams.Hosting.Telemetry;
 
-/// <summary>The platform's spans and metrics. They leave the process only where <c>OTEL_EXPORTER_OTLP_ENDPOINT</c> is set.</summary>
+/// <summary>The platform's spans and metrics. They and the log leave the process only where <c>OTEL_EXPORTER_OTLP_ENDPOINT</c> is set.</summary>
 public static class RamsTelemetry
 {
     public const string Name = "Rams";
@@ -57,13 +58,28 @@ public static class RamsTelemetry
             return;
         }
 
-        builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(processName))
-            .WithTracing(traces => traces
-                // A forwarded request names the HTTP client's span as its parent, so without that span the trace falls in two.
-                .AddSource(Name, "Yarp.ReverseProxy", "System.Net.Http")
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !context.Request.Path.StartsWithSegments("/health")))
-            .WithMetrics(metrics => metrics.AddMeter(Name, "System.Runtime").AddAspNetCoreInstrumentation())
+        // The detector comes last, so that OTEL_SERVICE_NAME and OTEL_RESOURCE_ATTRIBUTES go before the process's own name.
+        var telemetry = builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService(processName).AddEnvironmentVariableDetector())
             .UseOtlpExporter();
+        if (IsWanted("OTEL_TRACES_EXPORTER"))
+        {
+            // A forwarded request names the HTTP client's span as its parent, so without that span the trace falls in two.
+            telemetry.WithTracing(traces => traces
+                .AddSource(Name, "Yarp.ReverseProxy", "System.Net.Http")
+                .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !context.Request.Path.StartsWithSegments("/health")));
+        }
+
+        if (IsWanted("OTEL_METRICS_EXPORTER"))
+        {
+            telemetry.WithMetrics(metrics => metrics.AddMeter(Name, "System.Runtime").AddAspNetCoreInstrumentation());
+        }
+
+        if (!IsWanted("OTEL_LOGS_EXPORTER"))
+        {
+            builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(category: null, LogLevel.None);
+        }
+
+        bool IsWanted(string setting) => !"none".Equals(builder.Configuration.Given(setting), StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -21,10 +21,12 @@ internal sealed class TelemetryReceiver : IAsyncDisposable
         app.Urls.Add("http://127.0.0.1:0");
         app.MapPost("/v1/traces", ReceiveAsync);
         app.MapPost("/v1/metrics", ReceiveMetricsAsync);
-        app.MapPost("/v1/{signal}", () => Results.Ok());
+        app.MapPost("/v1/logs", () => { HasLogs = true; });
     }
 
     public ConcurrentQueue<ExportedSpan> Spans { get; } = new();
+
+    public bool HasLogs { get; private set; }
 
     /// <summary>The settings that send a platform's telemetry here.</summary>
     public Dictionary<string, string> Settings => new()

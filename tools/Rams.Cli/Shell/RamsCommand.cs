@@ -65,6 +65,11 @@ internal static class RamsCommand
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
+        foreach (var warning in KnownSettings.Warnings(terminal.VariableNames))
+        {
+            terminal.Note(warning);
+        }
+
         var parsed = Parse(args, terminal);
         if (parsed.Errors.Count > 0)
         {

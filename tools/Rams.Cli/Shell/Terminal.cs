@@ -14,10 +14,16 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
 {
     private const int UnwrappedWidth = 1000;
 
+    /// <summary>The names of the environment's variables.</summary>
+    public IEnumerable<string> VariableNames { get; init; } = [];
+
     private bool ShowsBold => IsInteractive && (Setting("TERM") is not (null or "dumb") || Setting("WT_SESSION") is not null);
 
     public static Terminal OfProcess() =>
-        new(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsOutputRedirected && !Console.IsErrorRedirected);
+        new(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsOutputRedirected && !Console.IsErrorRedirected)
+        {
+            VariableNames = Environment.GetEnvironmentVariables().Keys.Cast<string>(),
+        };
 
     /// <summary>A variable's value, or null where it is unset or blank.</summary>
     public string? Setting(string name) => Variable(name)?.Trim() is { Length: > 0 } value ? value : null;
