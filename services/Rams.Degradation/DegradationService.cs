@@ -20,6 +20,7 @@ public static class DegradationService
         builder.Services.TryAddSingleton(RetentionPolicy.Parse(builder.Configuration[RetentionPolicy.Setting]));
         builder.AddService<DegradationDb, DegradationSqliteDb, DegradationPostgresDb>(ServiceNames.Degradation)
             .WithConsumer<RecordsConsumer>()
+            .WithTotals<ZoneTotals>()
             .WithJob<CalibrationJob>()
             .WithJob<RefoldJob>()
             .WithJob<PeerJob>()
@@ -33,6 +34,7 @@ public static class DegradationService
     {
         var api = app.MapService<DegradationDb>();
         api.MapConditions();
+        api.MapConditionExport();
         api.MapFleetViews();
         api.MapForecasts();
         api.MapForecastRecord();

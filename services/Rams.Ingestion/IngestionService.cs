@@ -32,6 +32,7 @@ public static class IngestionService
     public static WebApplicationBuilder AddIngestion(this WebApplicationBuilder builder)
     {
         builder.AddService<IngestionDb, IngestionSqliteDb, IngestionPostgresDb>(ServiceNames.Ingestion)
+            .WithTotals<OrderTotals>()
             .WithJob<JournalJob>()
             .WithJob<PendingChangeJob>()
             .WithJob<DifferenceJob>()

@@ -15,6 +15,7 @@ public static class NotificationService
     {
         builder.AddService<NotificationDb, NotificationSqliteDb, NotificationPostgresDb>(ServiceNames.Notification)
             .WithConsumer<AlertInputConsumer>()
+            .WithTotals<NotificationTotals>()
             .WithJob<ClassReviewJob>()
             .WithJob<TimerJob>();
         builder.AddDeliveries();
@@ -29,6 +30,7 @@ public static class NotificationService
         alerts.MapHistory();
         alerts.MapAlertLoad();
         alerts.MapSuppression();
+        app.MapApi().MapAlertExport();
         app.MapApi().MapDeliveries();
         return app;
     }

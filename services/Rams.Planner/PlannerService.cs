@@ -20,6 +20,7 @@ public static class PlannerService
     {
         builder.AddService<PlannerDb, PlannerSqliteDb, PlannerPostgresDb>(ServiceNames.Planner)
             .WithConsumer<PlanningConsumer>()
+            .WithTotals<PlanTotals>()
             .WithJob<EvidenceJob>()
             .WithJob<ClassReplanJob>()
             .WithJob<DeferredPlanJob>()
@@ -41,6 +42,7 @@ public static class PlannerService
     {
         var api = app.MapService<PlannerDb>();
         api.MapPlans();
+        api.MapPlanExport();
         api.MapNeeds();
         api.MapRenewals();
         api.MapFmeca();

@@ -1,5 +1,6 @@
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Messaging;
+using Rams.Hosting.Security;
 using Rams.Hosting.Status;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Web;
@@ -19,6 +20,13 @@ public sealed class ServiceBuilder<TDb>(IServiceCollection services)
         services.AddSingleton<IInbox>(provider => provider.GetRequiredService<Inbox<TDb>>());
         services.AddSingleton<BatchHandler<TDb>>();
         services.AddLaneWorkers<InboxWorker<TDb>>();
+        return this;
+    }
+
+    public ServiceBuilder<TDb> WithTotals<TSource>()
+        where TSource : class, ITotalsSource
+    {
+        services.AddSingleton<ITotalsSource, TSource>();
         return this;
     }
 
@@ -70,6 +78,13 @@ public static class ServiceBuilder
         var api = routes.MapApi();
         var operations = api.MapGroup($"/services/{service}").WithTags("Operations");
         operations.MapSnapshot<TDb>();
+        if (routes.ServiceProvider.GetServices<ITotalsSource>().SingleOrDefault(source => source.Service == service) is { } totals)
+        {
+            operations.MapGet("/totals", (CancellationToken cancellation) => totals.TotalsAsync(cancellation))
+                .RequireRole(Role.Read)
+                .WithSummary("Count what this service holds, for /metrics");
+        }
+
         if (Topics.For(service).Any())
         {
             operations.MapParkedEvents<TDb>();

@@ -70,7 +70,7 @@ public sealed class SettingsTests
 
         var wrong = Assert.Throws<SettingException>(() =>
         {
-            using var app = builder.AddServiceHost(ServiceNames.Ingestion).AddIngestion().AddNotification().Build();
+            using var app = builder.AddServiceHost(ServiceNames.Ingestion).AddIngestion().AddNotification().AddGatewayRoutes().Build();
             app.UseRamsHost().MapGateway();
         });
 

@@ -22,7 +22,7 @@ internal static class ConditionEndpoints
         .WithTags("Conditions")
         .WithSummary("List each indicator's estimate, remaining life and limit zone, by asset or with order=life the shortest life first");
 
-    private static async Task<Page<Condition>> ListAsync(
+    public static async Task<Page<Condition>> ListAsync(
         ServiceStore<DegradationDb> store,
         string? asset,
         string? indicator,

@@ -22,7 +22,7 @@ internal static class FleetViewEndpoints
         conditions.MapGet("/map", ConditionMapper.MapAsync).RequireRole(Role.Read).WithSummary("Map one indicator of a line by kilometre and month, on into its forecast");
     }
 
-    private static async Task<Page<ZoneCounts>> SummariseAsync(
+    public static async Task<Page<ZoneCounts>> SummariseAsync(
         ServiceStore<DegradationDb> store, [FromQuery(Name = "class")] string? className, string? line, CancellationToken cancellation)
     {
         await using var db = store.Open();

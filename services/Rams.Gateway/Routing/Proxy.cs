@@ -17,9 +17,9 @@ internal static class Proxy
             "classes", "templates", "assets", "lines", "fitments", "register-changes", "readings", "write", "runs", "defects", "restrictions", "rejections",
             "maintenance", "failures", "amendments", "codes", "statistics", "lifetimes", "imports", "exports", "work-orders", ClosingAnAlert,
         ],
-        [ServiceNames.Degradation] = ["conditions", "models", "forecasts", "forecast-record"],
-        [ServiceNames.Planner] = ["plans", "needs", "renewals", "life-paths", "fmeca", "schedule", "workload", "currency", "programmes", "systems", "analyses"],
-        [ServiceNames.Notification] = ["alerts", "routes", "deliveries"],
+        [ServiceNames.Degradation] = ["conditions", "models", "forecasts", "forecast-record", "exports/conditions"],
+        [ServiceNames.Planner] = ["plans", "needs", "renewals", "life-paths", "fmeca", "schedule", "workload", "currency", "programmes", "systems", "analyses", "exports/plans"],
+        [ServiceNames.Notification] = ["alerts", "routes", "deliveries", "exports/alerts"],
     };
 
     public static WebApplication MapProxy(this WebApplication app)

@@ -10,7 +10,7 @@ using Rams.Hosting.Web;
 namespace Rams.Gateway.Routing;
 
 /// <summary>A service in other processes, as the gateway calls it.</summary>
-internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
+internal sealed class RemoteService : IServiceProbe, ITotalsSource, IHealthCheck, IDisposable
 {
     private readonly string name;
     private readonly HttpClient client;
@@ -51,6 +51,9 @@ internal sealed class RemoteService : IServiceProbe, IHealthCheck, IDisposable
 
     public Task<ServiceSnapshot?> SnapshotAsync(CancellationToken cancellation) =>
         TryGetAsync<ServiceSnapshot>($"{ApiConventions.Prefix}/services/{name}/status", cancellation);
+
+    public Task<IReadOnlyList<Total>?> TotalsAsync(CancellationToken cancellation) =>
+        TryGetAsync<IReadOnlyList<Total>>($"{ApiConventions.Prefix}/services/{name}/totals", cancellation);
 
     /// <returns>Null where the service does not answer.</returns>
     public Task<JsonObject?> OpenApiAsync(CancellationToken cancellation) => TryGetAsync<JsonObject>(ApiConventions.OpenApiPath, cancellation);

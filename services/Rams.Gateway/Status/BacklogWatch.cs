@@ -10,7 +10,7 @@ using Rams.Hosting.Telemetry;
 namespace Rams.Gateway.Status;
 
 /// <summary>Follows each service's backlog, to report it and to hold readings back when it is too long. It asks only while either is wanted.</summary>
-internal sealed class BacklogWatch
+internal sealed class BacklogWatch : IDisposable
 {
     public const string Setting = "RAMS_MAX_BACKLOG";
 
@@ -23,7 +23,8 @@ internal sealed class BacklogWatch
     private readonly Instrument backlog;
     private readonly Dictionary<string, ServiceSnapshot?> lastKnown = ServiceNames.Pipeline.ToDictionary(name => name, ServiceSnapshot? (_) => null);
     private readonly Dictionary<string, LagClock> lags = ServiceNames.Pipeline.ToDictionary(name => name, _ => new LagClock());
-    private volatile IReadOnlyList<Sample> samples = [];
+    private readonly SemaphoreSlim turn = new(1);
+    private volatile IReadOnlyList<BacklogSample> samples = [];
     private int asked;
 
     /// <exception cref="SettingException">The limit is wrong.</exception>
@@ -42,7 +43,7 @@ internal sealed class BacklogWatch
         Gauge("rams.service.busy", "1", sample => sample.Progress.Busy ? 1 : 0);
         Gauge("rams.service.up", "1", sample => sample.Progress.Reachable ? 1 : 0);
 
-        Instrument Gauge(string name, string unit, Func<Sample, double> read) =>
+        Instrument Gauge(string name, string unit, Func<BacklogSample, double> read) =>
             meter.CreateObservableGauge(name, () => samples.Select(sample => new Measurement<double>(read(sample), RamsTelemetry.ServiceTag(sample.Progress.Name))), unit);
     }
 
@@ -70,7 +71,23 @@ internal sealed class BacklogWatch
         }
     }
 
-    public async Task SampleAsync(CancellationToken cancellation)
+    public async Task<IReadOnlyList<BacklogSample>> SampleAsync(CancellationToken cancellation)
+    {
+        // One at a time, since an older count that came in later would look like a restored backup.
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            return samples = await ReadAsync(cancellation);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    public void Dispose() => turn.Dispose();
+
+    private async Task<IReadOnlyList<BacklogSample>> ReadAsync(CancellationToken cancellation)
     {
         // A service that does not answer handles nothing, so its last counts show how its queue grows.
         var answered = new HashSet<string>();
@@ -84,11 +101,12 @@ internal sealed class BacklogWatch
         }
 
         var now = clock.GetUtcNow();
-        samples = [.. PlatformProgress.From(lastKnown).Services.Select(service =>
+        return [.. PlatformProgress.From(lastKnown).Services.Select(service =>
         {
+            var own = lastKnown[service.Name];
             var published = Topics.For(service.Name).Sum(topic => lastKnown[topic.Publisher]?.Published.GetValueOrDefault(topic.Name) ?? 0);
             var lag = lags[service.Name].Observe(now, published, service.Backlog);
-            return new Sample(service with { Reachable = answered.Contains(service.Name) }, lag, lastKnown[service.Name]?.FailingJobs.Count ?? 0);
+            return new BacklogSample(service with { Reachable = answered.Contains(service.Name) }, lag, own?.FailingJobs.Count ?? 0, own?.Readings);
         })];
     }
 
@@ -106,6 +124,7 @@ internal sealed class BacklogWatch
             return null;
         }
     }
-
-    private sealed record Sample(ServiceProgress Progress, TimeSpan Lag, int FailingJobs);
 }
+
+/// <param name="Readings">Only Ingestion counts them.</param>
+internal sealed record BacklogSample(ServiceProgress Progress, TimeSpan Lag, int FailingJobs, long? Readings);

@@ -13,9 +13,8 @@ internal static class Backpressure
     public static bool AppliesTo(HttpRequest request) =>
         HttpMethods.IsPost(request.Method) && request.Path.Value is { } path && Routes.Contains(path.TrimEnd('/'));
 
-    public static void UseBackpressure(this WebApplication app)
+    public static void UseBackpressure(this WebApplication app, BacklogWatch watch)
     {
-        var watch = ActivatorUtilities.CreateInstance<BacklogWatch>(app.Services);
         app.Lifetime.ApplicationStarted.Register(() => _ = watch.RunAsync(app.Lifetime.ApplicationStopping));
         app.Use((context, next) =>
         {

@@ -31,7 +31,7 @@ internal static class ExportEndpoints
         var chosen = QueryValues.Enum<TableKind>(nameof(kind), kind) ?? TableKind.Readings;
         if (chosen is TableKind.Defects or TableKind.RangeWork)
         {
-            throw new InvalidInputException(nameof(kind), $"{Wording.Quote(kind)} has no export. Use readings, maintenance, failures, assets, fitments or orders.");
+            throw new InvalidInputException(nameof(kind), $"{Wording.Quote(kind)} has no export. Use readings, maintenance, failures, assets, fitments, orders, conditions, plans or alerts.");
         }
 
         var (first, last) = (QueryValues.Time(nameof(from), from) ?? DateTimeOffset.MinValue, QueryValues.Time(nameof(to), to) ?? DateTimeOffset.MaxValue);

@@ -71,7 +71,7 @@ internal static class AlertEndpoints
         return alert is null ? Unknown(id) : TypedResults.Ok(alert);
     }
 
-    private static async Task<Page<Alert>> ListAsync(
+    public static async Task<Page<Alert>> ListAsync(
         ServiceStore<NotificationDb> store, TimeProvider clock, [AsParameters] AlertQuery query, [AsParameters] AssetScope scope, [AsParameters] PageRequest page, CancellationToken cancellation)
     {
         await using var db = store.Open();

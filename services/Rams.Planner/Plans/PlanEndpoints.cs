@@ -20,7 +20,7 @@ internal static class PlanEndpoints
     }
 
     // A plan is made when it is read, so none is kept whole.
-    private static async Task<Page<Plan>> ListAsync(
+    public static async Task<Page<Plan>> ListAsync(
         ServiceStore<PlannerDb> store,
         FleetLoader loader,
         Planning planning,

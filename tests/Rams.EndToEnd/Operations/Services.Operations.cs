@@ -33,6 +33,10 @@ public sealed partial class Services
             await UntilAsync("rams.events.backlog", "rams.service=degradation", events => events == 3);
             await UntilAsync("rams.events.lag", "rams.service=degradation", seconds => seconds > 0);
             await Platform.WaitUntilAsync("readings are refused", () => IsAnsweredAsync(HttpStatusCode.TooManyRequests, TimeSpan.FromSeconds(2)));
+
+            // InfluxDB's clients would drop their batch on a 429.
+            using var influx = await Platform.Http.PostAsync(new Uri(strict.Address, "/write?db=plant"), new StringContent("wear,asset=Behind value=1"));
+            Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(2)), (influx.StatusCode, influx.Headers.RetryAfter?.Delta));
         }
         finally
         {

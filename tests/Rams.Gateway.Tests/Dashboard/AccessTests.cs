@@ -103,6 +103,31 @@ public sealed class AccessTests : IAsyncLifetime
         Assert.All(new[] { key, cookie[^40..], http.DefaultRequestHeaders.Authorization!.Parameter! }, secret => Assert.DoesNotContain(secret, log.Text));
     }
 
+    [Fact]
+    public async Task Wrong_keys_at_the_sign_in_page_and_at_the_API_share_one_limit_that_a_right_key_passes()
+    {
+        foreach (var guess in Enumerable.Range(0, 5))
+        {
+            Assert.Equal((401, 401), (await StatusAsync($"GET {Gateway.SignInLink("", "mistyped")}"), await StatusAsync("GET /api/v1/alerts", $"Authorization: Bearer guess-{guess}")));
+        }
+
+        using var page = await SendAsync($"GET {Gateway.SignInLink("", "mistyped")}");
+        using var api = await SendAsync("GET /api/v1/alerts", "Authorization: Bearer guess-6");
+
+        Assert.All([page, api], reply => Assert.Equal((HttpStatusCode.TooManyRequests, true), (reply.StatusCode, reply.Headers.RetryAfter?.Delta > TimeSpan.Zero)));
+        Assert.Contains("Too many wrong keys", await page.Content.ReadAsStringAsync());
+        Assert.Equal(200, await StatusAsync("GET /api/v1/alerts"));
+    }
+
+    [Fact]
+    public async Task A_scrape_tells_which_services_are_down_and_gives_no_totals_for_them()
+    {
+        var lines = (await http.GetStringAsync("/metrics")).Split('\n');
+
+        Assert.Contains("rams_service_up{service=\"planner\"} 0", lines);
+        Assert.DoesNotContain(lines, line => line.StartsWith("rams_plans", StringComparison.Ordinal) || line.StartsWith("rams_readings", StringComparison.Ordinal));
+    }
+
     private async Task<string> CreateAsync(string name, Role role)
     {
         using var reply = (await http.PostAsJsonAsync("/api/v1/keys", new KeyRequest(name, role), RamsJson.Options)).EnsureSuccessStatusCode();

@@ -80,7 +80,7 @@ internal sealed class EmbeddedPlatform : IAsyncDisposable
         builder.WebHost.UseUrls(urls);
         builder.Configuration.AddInMemoryCollection([new(Settings.AdminKey, key.Value)]);
         KeepLogsQuiet(builder);
-        builder.AddEmbeddedHost(folder).AddIngestion().AddDegradation().AddPlanner().AddNotification().AddDashboard();
+        builder.AddEmbeddedHost(folder).AddIngestion().AddDegradation().AddPlanner().AddNotification().AddGatewayRoutes().AddDashboard();
 
         var app = builder.Build();
         app.UseMissingPage().UseRamsHost().MapIngestion().MapDegradation().MapPlanner().MapNotification().MapGateway().MapDashboard();
