@@ -98,7 +98,7 @@ public sealed class FileImport
         bool Has(IReadOnlyList<string> names) => options.DefaultOf(names[0]) is not null || table.Find(names) is not null;
         return options.Wide is not null || Has([ColumnNames.Value[0]]) ? TableKind.Readings
             : Has(ColumnNames.Order) && (Has(["status"]) || Has(["finding"]) || Has(["externalId"])) && !Has(ColumnNames.Restores) && (Has(["task"]) || !Has(ColumnNames.Asset)) ? TableKind.Orders
-            : Has(ColumnNames.Activity) && Has(["fromKm"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.RangeWork
+            : Has(ColumnNames.Activity) && (Has(["fromKm"]) || RecordNumber.FindByStem(table, "fromKm") is not null) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.RangeWork
             : Has(ColumnNames.Activity) || Has(ColumnNames.Restores) ? TableKind.Maintenance
             : Has(["km"]) && Has(["size"]) && !Has(ColumnNames.Asset) && options.Asset is null ? TableKind.Defects
             : Has(["parent"]) && Has(ColumnNames.Time) && HoldsOnlyFitments(table, options) ? TableKind.Fitments

@@ -10,7 +10,7 @@ internal sealed class RejectedRows(Table table, Func<TextWriter> open)
     private static readonly string[] Added = ["rejected line", "rejected because"];
 
     private readonly List<int> kept = [.. Enumerable.Range(0, table.Columns.Count).Where(index => !Added.Contains(table.Columns[index]))];
-    private readonly char delimiter = table.Delimiter == DelimitedText.Space ? ',' : table.Delimiter;
+    private readonly char delimiter = DelimitedText.IsSpace(table.Delimiter) ? ',' : table.Delimiter;
     private TextWriter? output;
 
     public void Write(TableRow row, IEnumerable<string> reasons)

@@ -22,9 +22,12 @@ internal sealed class LifeColumns
     private static readonly string[] CountNames =
         ["count", "counts", "quantity", "qty", "frequency", "freq", "n", "weights", "case weight", "case weights", "number of units", "number of items", "number in state"];
 
-    private static readonly string[] CountWords = ["count", "number", "num", "no", "n", "weight", "wt", "w", "units", "items", "pieces", "pcs", "amount", "cases", "total", "risk", "multiplicity"];
+    private static readonly string[] CountWords = ["count", "number", "num", "no", "n", "weight", "wt", "w", "units", "items", "pieces", "pcs", "amount", "cases", "total", "multiplicity"];
     private static readonly string[] FailureCountNames = Counted("failed", "failures", "failure", "events", "event", "deaths", "f");
-    private static readonly string[] SurvivorCountNames = Counted([.. CensoredNames, "suspensions", "survivors", "withdrawn", "removed", "running", "still running", "unfailed", "s"]);
+
+    private static readonly string[] SurvivorCountNames = Counted(
+        [.. CensoredNames, "censor", "suspensions", "survivors", "surviving", "withdrawn", "removed", "running", "still running", "working", "still working", "in service", "still in service", "not failed", "unfailed", "s"]);
+
     private static readonly string[] AssetNames = [.. ColumnNames.Asset, "system", "system id", "unit id", "id", "serial number", "engine", "vehicle", "locomotive", "machine"];
 
     private readonly Table table;
@@ -115,15 +118,18 @@ internal sealed class LifeColumns
         return (failures, survivors);
     }
 
-    /// <summary>Whole numbers under a heading that speaks of a number of items, unless they only number the rows or the items.</summary>
+    /// <summary>Whole numbers that look like numbers of items by their heading or by their place, unless they only number the rows or the items.</summary>
     private bool MayCountItems(int column)
     {
         var words = table.Columns[column].ToLowerInvariant().Split(' ', '_', '-', '.', '#');
         var counts = table.CellsOf(column).Select(cell => long.TryParse(cell, out var count) ? count : -1).ToList();
         var numbersRows = counts.Count > 2 && counts.Zip(counts.Skip(1)).All(pair => pair.Second == pair.First + 1);
         var isIdentifier = words.Intersect(["serial", "id", "order", "part", "unit", "item", "batch", "lot"]).Any();
-        var isNamedSo = words.Intersect(CountWords).Any() || SurvivorCountNames.Any(name => Heading.Same(name, table.Columns[column]));
-        return isNamedSo && Heading.Of(table.Columns[column]).Unit is null && counts.TrueForAll(count => count >= 0) && counts.Exists(count => count > 1) && !numbersRows && !isIdentifier;
+        var isNamedSo = words.Intersect(CountWords).Any() || SurvivorCountNames.Concat(FailureCountNames).Any(name => Heading.Same(name, table.Columns[column]));
+
+        // A grouped table names no items, has each age and event once, and has little else.
+        var isGrouped = Asset is null && Unused().Count() == 1 && counts.Contains(1) && table.FirstRows.CountBy(row => (row[From], row[Time], row[Event])).All(rows => rows.Value == 1);
+        return (isNamedSo || isGrouped) && Heading.Of(table.Columns[column]).Unit is null && counts.TrueForAll(count => count >= 0) && counts.Exists(count => count > 1) && !numbersRows && !isIdentifier;
     }
 
     private bool IsSurvivor(string cell) => EventWords.Of(cell) is var word && (word == EventWord.Censored || word == (YesIsCensored ? EventWord.Yes : EventWord.No));
@@ -152,6 +158,12 @@ internal sealed class LifeColumns
 
     private void RefuseDoubtfulColumns()
     {
+        if (Count is null && Tallies is null && !IsSettled("count") && table.FindUnused("at risk", "n risk", "number at risk", "no at risk") is { } atRisk)
+        {
+            throw new InvalidInputException(
+                "header", $"{Wording.Quote(table.Columns[atRisk])} shows that items left observation without a row of their own. Add a column 'censored' with their number at each age, or give --column count= if each has its row.");
+        }
+
         if (Count is null && Tallies is null && !IsSettled("count") && Unused().Where(MayCountItems).ToList() is [var counts, ..])
         {
             throw new InvalidInputException(

@@ -57,6 +57,14 @@ internal sealed class LifeRowReader(Table table, LifeColumns columns, TableOptio
 
     private LifeLine Read(TableRow row, EventWord? word, long count)
     {
+        // Textbooks mark a survivor's age as 300+ or >300.
+        if (word is null && row[columns.Time] is ['>', _, ..] or [>= '0' and <= '9', .., '+'])
+        {
+            word = row.Filled(columns.Event) is null || WordOf(row, time: null, from: null) is EventWord.Censored ? EventWord.Censored
+                : throw Refuse(row, $"{Wording.Quote(row[columns.Time])} marks an item that still worked, and the event says otherwise. Correct one of them.");
+            row = row with { Cells = [.. row.Cells.Select((cell, column) => column == columns.Time ? cell.Trim('>', '+', ' ') : cell)] };
+        }
+
         var from = Age(row, columns.From);
         var isOpenEnded = from is not null && row[columns.Time].TrimStart('+').ToLowerInvariant() is "inf" or "infinity" or "∞";
         var time = isOpenEnded ? null : Age(row, columns.Time);

@@ -37,7 +37,7 @@ public sealed record LifeTable(IReadOnlyList<LifeRow> Lifetimes, IReadOnlyList<R
             throw NoRows();
         }
 
-        NoteColumns(table, columns, options.Layout);
+        NoteColumns(table, columns, options.Layout, lines);
         var isOtherMode = OtherModes(table, lines, options.FailureMode);
         var unit = UnitOf(reader.Units.Concat(lines.Select(line => (line.Line, line.Unit))), columns.TimeUnit);
         if (options.IsRecurrent ?? ShowsRepairs(table, lines))
@@ -81,9 +81,9 @@ public sealed record LifeTable(IReadOnlyList<LifeRow> Lifetimes, IReadOnlyList<R
         return problems.Count == 0 ? results : throw new InvalidInputException(problems);
     }
 
-    private static void NoteColumns(Table table, LifeColumns columns, TableOptions options)
+    private static void NoteColumns(Table table, LifeColumns columns, TableOptions options, List<LifeLine> lines)
     {
-        if (columns is { Event: null, Tallies: null, From: null } && options.DefaultOf("event") is null)
+        if (columns is { Event: null, Tallies: null, From: null } && options.DefaultOf("event") is null && lines.TrueForAll(line => line.HasFailed))
         {
             table.Note("There is no event column, so every row is read as a failure. Items that still work belong in the table too, or life is understated.");
         }

@@ -5,7 +5,9 @@ namespace Rams.Formats.Tables;
 /// <summary>What a cell looks like, before its column's rules are known.</summary>
 internal static partial class Cells
 {
-    private static readonly HashSet<string> NoValue = new(["", "-", "–", "—", "--", "NA", "N/A", "n.a.", "#N/A", "NaN", "null", "None"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> NoValue = new(
+        ["", "-", "–", "—", "--", "---", "?", "NA", "N/A", "n.a.", "n.d.", "NaN", "null", "None", "missing", "not measured", "no data", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"],
+        StringComparer.OrdinalIgnoreCase);
 
     public static bool IsBlank(string cell) => NoValue.Contains(cell);
 
@@ -16,6 +18,20 @@ internal static partial class Cells
 
     /// <summary>The label of a row that sums up others: <c>Total</c>, <c>Mean:</c>, or <c>P1 Total</c> as spreadsheets write subtotals.</summary>
     public static bool IsTotal(string cell) => cell.Length is > 2 and < 250 && Total().IsMatch(cell);
+
+    /// <summary>A row of totals, of other statistics or with one remark, in a table whose records all have a time.</summary>
+    public static bool IsAside(TableRow row) => row.Problem is null
+        && !row.Cells.Any(IsTime)
+        && (IsRemark(row) || row.Cells.Any(IsTotal) || Statistic().IsMatch(row.Cells.FirstOrDefault(cell => cell.Length > 0) ?? ""));
+
+    /// <summary>A row with nothing but words in its first cell.</summary>
+    public static bool IsRemark(TableRow row) => row.Problem is null && !IsFigure(row[0]) && row.Cells.Skip(1).All(cell => cell.Length == 0);
+
+    /// <summary>A row of dashes, under a header or in place of units.</summary>
+    public static bool IsRule(TableRow row) => row[0] is [] or ['-' or '=', ..] && row.Cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=+ "));
+
+    [GeneratedRegex(@"^(?:(?:grand )?totals?|sum(?:me|ma)?|gesamt|totalt|count|min(?:imum)?|max(?:imum)?|median|st(?:d|andard)?\.? ?dev(?:iation)?)\b\W*(?:\(.*\))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Statistic();
 
     [GeneratedRegex(@"^(?:(?:.+ |sub-?)?(?:totals?|average)|sum|mean|avg)\s*:?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Total();

@@ -8,7 +8,7 @@ public static class ColumnNames
 
     public static IReadOnlyList<string> Indicator { get; } = ["indicator", "parameter", "metric", "measuring point", "variable", "signal"];
 
-    public static IReadOnlyList<string> Time { get; } = ["time", "timestamp", "date time", "date", "measured at", "measurement date", "inspection date"];
+    public static IReadOnlyList<string> Time { get; } = ["time", "timestamp", "date time", "date", "measured at", "measurement date", "inspection date", "local time", "utc time", "utc"];
 
     public static IReadOnlyList<string> Value { get; } = ["value", "reading", "measured value", "measurement", "result"];
 
@@ -44,6 +44,10 @@ public static class ColumnNames
     internal static bool IsUnit(string heading) => Unit.Any(name => Heading.Same(name, heading));
 
     /// <summary>A field's name, followed by its other headings.</summary>
-    internal static IReadOnlyList<string> Of(string field) =>
-        field == "tag" ? [field, .. Asset] : Array.Find(Groups, names => names[0] == field) ?? [field];
+    internal static IReadOnlyList<string> Of(string field) => field switch
+    {
+        "tag" => [field, .. Asset],
+        "installed" => [field, "installation date", "install date", "date installed", "year installed", "installation year", "year built", "built"],
+        _ => Array.Find(Groups, names => names[0] == field) ?? [field],
+    };
 }

@@ -9,18 +9,36 @@ namespace Rams.Formats.Tables;
 /// <summary>Splits text into rows of cells.</summary>
 internal static class DelimitedText
 {
+    public const string Delimiters = ",;\t|";
     public const char Space = ' ';
+
+    /// <summary>Stands for two spaces or more, between columns whose cells may hold single ones.</summary>
+    public const char WideSpace = '\u2003';
 
     private const int LongestCell = 100_000;
     private const int LongestRow = 1_000_000;
     private const int RowsToJudgeBy = 50;
-    private const string Delimiters = ",;\t|";
 
     /// <summary>The delimiter that brings out the most known headings, and then the most cells that have a heading.</summary>
     public static char DetectDelimiter(string head, HeaderSearch search)
     {
         var (best, (known, cells)) = Delimiters.Select(delimiter => (delimiter, Score: Score(delimiter))).MaxBy(each => each.Score);
-        return known < 2 && HasSpacedFigures() && Score(Space) is var spaced && (spaced.Known > known || cells == 0) ? Space : best;
+        if (known >= 2 || !HasSpacedFigures())
+        {
+            return best;
+        }
+
+        var (wide, narrow) = (FittingLines(WideSpace), FittingLines(Space));
+        var spaces = wide.Count >= narrow.Count && wide.Except(narrow).Any() ? WideSpace : Space;
+        return Score(spaces).Known > known || cells == 0 ? spaces : best;
+
+        List<int> FittingLines(char delimiter)
+        {
+            var rows = First(delimiter);
+            var header = search.IndexIn(rows);
+            var width = rows[header].Cells.Count;
+            return [.. rows.Skip(header + 1).Where(row => width > 1 && SpacedText.Fit(row, width).Problem is null).Select(row => row.Line)];
+        }
 
         List<TableRow> First(char delimiter) => [.. Rows(new StringReader(head), delimiter).Take(RowsToJudgeBy)];
 
@@ -36,6 +54,8 @@ internal static class DelimitedText
             row.Cells.Count > 1 && row.Cells.Any(NumberFormat.IsNumber) && !NumberFormat.IsMeasure(string.Join(' ', row.Cells)));
     }
 
+    public static bool IsSpace(char delimiter) => delimiter is Space or WideSpace;
+
     /// <summary>The rows that are not blank. Disposes of the reader.</summary>
     public static IEnumerable<TableRow> Rows(TextReader text, char delimiter)
     {
@@ -43,8 +63,8 @@ internal static class DelimitedText
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             // With spaces, the parser only finds the lines.
-            Delimiter = delimiter == Space ? "\0" : delimiter.ToString(),
-            Mode = delimiter == Space ? CsvMode.NoEscape : CsvMode.RFC4180,
+            Delimiter = IsSpace(delimiter) ? "\0" : delimiter.ToString(),
+            Mode = IsSpace(delimiter) ? CsvMode.NoEscape : CsvMode.RFC4180,
             IgnoreBlankLines = false,
             MaxFieldSize = LongestCell,
             TrimOptions = TrimOptions.Trim,
@@ -58,7 +78,12 @@ internal static class DelimitedText
         for (var line = 1; Advance(parser, bounded, line); line = parser.RawRow + 1)
         {
             hasOpenQuote = false;
-            var written = delimiter == Space ? SpacedText.Split(string.Concat(parser.Record ?? [])) : parser.Record ?? [];
+            var written = delimiter switch
+            {
+                Space => SpacedText.Split(string.Concat(parser.Record ?? [])),
+                WideSpace => SpacedText.SplitAligned(string.Concat(parser.Record ?? [])),
+                _ => parser.Record ?? [],
+            };
             var cells = Array.ConvertAll(written, cell => CsvExport.Unguard(Spaces.Trim(cell)));
             if (Array.Exists(cells, cell => cell.Length > 0))
             {

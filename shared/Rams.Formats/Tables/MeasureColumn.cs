@@ -7,6 +7,8 @@ namespace Rams.Formats.Tables;
 /// <summary>A column of numbers, with the unit that the table states for each: in its cell, in a column of units, in its heading or in a title.</summary>
 internal sealed class MeasureColumn
 {
+    private static readonly string[] ImperialUnits = ["in", "°F", "psi", "mph", "lb", "lbf"];
+
     private readonly Table table;
     private readonly IReadOnlyCollection<string>? targets;
     private readonly bool countsHours;
@@ -36,12 +38,28 @@ internal sealed class MeasureColumn
     public static void ShareUnits(Table table, IReadOnlyList<MeasureColumn> columns)
     {
         // A column 'unit' may also number a train.
-        if (!table.IsSettled("unit") && table.FindUnused(ColumnNames.Unit) is { } shared && table.CellsOf(shared).Any(UnitConversion.IsKnown))
+        var found = table.IsSettled("unit") ? table.Find(ColumnNames.Unit) : table.FindUnused(ColumnNames.Unit);
+        if (found is { } shared && table.UnusedIndexes().Contains(shared) && table.CellsOf(shared).Any(UnitConversion.IsKnown))
         {
             foreach (var column in columns.Where(column => column.units is null))
             {
                 (column.units, column.sharesUnits) = (table.Use(shared, "unit"), columns.Count > 1);
             }
+        }
+    }
+
+    /// <summary>Doubts a table whose unread column, under whatever heading, holds nothing but units that would change these numbers.</summary>
+    public void HeedUnreadUnits()
+    {
+        if (Unit is not null || units is not null || targets is null || table.IsSettled("unit"))
+        {
+            return;
+        }
+
+        bool WouldChange(string unit) => unit is not [>= 'A' and <= 'z'] && Fits(unit) && !targets.Any(target => UnitConversion.AreSame(unit, target));
+        foreach (var column in table.UnusedIndexes().Where(column => table.CellsOf(column).All(UnitConversion.IsKnown) && table.CellsOf(column).Any(WouldChange)))
+        {
+            table.Doubt($"{Wording.Quote(table.Columns[column])} may hold the values' units. Import with --column unit=HEADING if so, or else with --column unit=.");
         }
     }
 
@@ -62,6 +80,10 @@ internal sealed class MeasureColumn
             Unit = stated;
             table.Note($"A title gives the unit {Wording.Quote(stated)}, which is used.");
         }
+        else if (isValue && table.Titles.Mentioned is Titles.Imperial && targets?.Any(target => ImperialUnits.Any(unit => UnitConversion.Converts(unit, target))) == true)
+        {
+            table.Doubt($"A title says that the units are imperial, but not which {Wording.Quote(table.Columns[Index])} is in. Put the column's unit in brackets in its heading.");
+        }
         else if ((table.Titles.Unit ?? table.Titles.Mentioned) is { } named && Fits(named) && targets?.Any(target => UnitConversion.AreSame(target, named)) == false)
         {
             table.Doubt($"A title names the unit {Wording.Quote(named)}, which may be that of {Wording.Quote(table.Columns[Index])}. Put the column's unit in brackets in its heading.");
@@ -72,6 +94,12 @@ internal sealed class MeasureColumn
     public bool TryRead(TableRow row, NumberFormat numbers, out double number, out string? unit, [NotNullWhen(false)] out string? problem)
     {
         var beside = row.Filled(units) is { } cell && (!sharesUnits || targets is null || Fits(cell)) ? cell : null;
+        if (targets is not null && row[Index].Contains('+') && targets.Contains("km") && NumberFormat.Chainage(row[Index]) is { } km && (Unit is null or "km" or "m"))
+        {
+            (number, unit, problem) = (km, "km", null);
+            return true;
+        }
+
         var isRead = numbers.TryRead(row, Index, countsHours, out number, out var own, out problem);
         unit = own ?? beside ?? Unit;
         if (own is not null && beside is not null && !UnitConversion.AreSame(own, beside))

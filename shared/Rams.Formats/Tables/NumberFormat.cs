@@ -19,6 +19,8 @@ public enum DecimalMark
 /// </summary>
 public sealed partial class NumberFormat
 {
+    private const string Currency = @"(?<currency>\p{Sc}|EUR|USD|GBP|CHF|NOK|SEK|DKK|PLN|CZK|AUD|CAD|kr)";
+
     private readonly DecimalMark usual;
     private DecimalMark? mark;
 
@@ -70,6 +72,13 @@ public sealed partial class NumberFormat
             return true;
         }
 
+        if (row[column] is [.., >= 'A'] && HoursAndMinutes().Match(row[column]) is { Success: true } spelled)
+        {
+            double Part(int group) => spelled.Groups[group].Success ? int.Parse(spelled.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+            (number, unit) = (Part(1) + (Part(2) / 60), "h");
+            return true;
+        }
+
         (var digits, unit) = Split(row[column]);
         return TryRead(digits, out number, out problem);
     }
@@ -101,10 +110,30 @@ public sealed partial class NumberFormat
     /// <summary>A number, with or without a known unit.</summary>
     internal static bool IsMeasure(string text) => IsNumber(Split(text).Number);
 
-    private static (string Number, string? Unit) Split(string text) =>
-        text.AsSpan().ContainsAnyExceptInRange('+', '9') && WithUnit().Match(text) is { Success: true } match && UnitConversion.IsKnown(match.Groups[2].Value)
-            ? (match.Groups[1].Value, match.Groups[2].Value)
+    /// <summary>The kilometres of a position that is written as kilometres plus metres: <c>12+400</c>.</summary>
+    internal static double? Chainage(string text) =>
+        KilometresPlusMetres().Match(text) is { Success: true } match ? double.Parse(match.Result("$1.$2$3"), CultureInfo.InvariantCulture) : null;
+
+    private static (string Number, string? Unit) Split(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange('+', '9'))
+        {
+            return (text, null);
+        }
+
+        return WithUnit().Match(text) is { Success: true } match && UnitConversion.IsKnown(match.Groups[2].Value) ? (match.Groups[1].Value, match.Groups[2].Value)
+            : Money().Match(text) is { Success: true } money ? (money.Groups["amount"].Value, money.Groups["currency"].Value)
             : (text, null);
+    }
+
+    [GeneratedRegex($@"^{Currency}\s?(?<amount>[0-9][0-9.,'\s]*)$|^(?<amount>[0-9][0-9.,'\s]{{0,40}}?)\s?{Currency}$")]
+    private static partial Regex Money();
+
+    [GeneratedRegex(@"^(?<1>[0-9]{1,6}) ?h(?:rs?|ours?)? ?(?<2>[0-5]?[0-9]) ?m(?:ins?|inutes?)?$|^PT(?=[0-9])(?:(?<1>[0-9]{1,6})H)?(?:(?<2>[0-9]{1,6})M)?$")]
+    private static partial Regex HoursAndMinutes();
+
+    [GeneratedRegex(@"^([0-9]{1,4}) ?\+ ?([0-9]{3})(?:[.,]([0-9]{1,3}))?$")]
+    private static partial Regex KilometresPlusMetres();
 
     private static string Doubtful(string text) => $"{Wording.Quote(text)} may be a fraction or thousands. Remove thousands separators, or import with --decimal.";
 

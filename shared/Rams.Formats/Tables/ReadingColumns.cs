@@ -40,6 +40,8 @@ internal sealed class ReadingColumns
         // Taken after the values, since an indicator may have either name.
         Quality = TakeIfUnused(ColumnNames.Quality);
         Position = needsDates ? TakeIfUnused(ColumnNames.Position) : null;
+        Value?.HeedUnreadUnits();
+        Wide.ForEach(each => each.Measure.HeedUnreadUnits());
         if (HeaderProblems(needsDates, needsValues, mapped).ToList() is { Count: > 0 } problems)
         {
             throw new InvalidInputException(problems);
@@ -72,14 +74,22 @@ internal sealed class ReadingColumns
 
     /// <summary>Takes or doubts the columns that tell two series apart, which must not be read as one.</summary>
     /// <param name="momentOf">A row's time or usage, as text that sorts.</param>
-    public void FindSeries(Func<TableRow, string> momentOf)
+    public void FindSeries(Func<TableRow, string> momentOf, NumberFormat numbers)
     {
         List<int?> naming = [Asset, Indicator, Position, .. Parts.Cast<int?>()];
         List<int?> values = [Value?.Index, .. Wide.Select(column => (int?)column.Index)];
         static Func<TableRow, string> Joined(List<int?> columns) => row => string.Join('\n', columns.Select(column => row[column]));
 
+        var first = Value ?? Wide.FirstOrDefault()?.Measure;
+        double? LevelOf(TableRow row) => first is not null && first.TryRead(row, numbers, out var level, out _, out _) ? level : null;
+
         Times?.Series = naming;
-        var found = table.IsSettled("part") ? [] : SeriesColumn.Find(table, Joined(naming), momentOf, Joined(values));
+        var found = table.IsSettled("part") ? [] : SeriesColumn.Find(table, Joined(naming), momentOf, Joined(values), LevelOf);
+        if (found.Count == 0 && options.Sheet is null && SeriesColumn.HasOverlappingSheets(table, Joined(naming), momentOf))
+        {
+            table.Doubt("Several sheets hold readings of one asset over the same period, so they may be of different parts. Choose one with --sheet NAME, or read them as one series with --sheet '*'.");
+        }
+
         if (options.SplitsSeries)
         {
             found.ForEach(column => table.Use(column, "part"));

@@ -1,6 +1,7 @@
 using Rams.Contracts.Api;
 using Rams.Contracts.Records;
 using Rams.Formats.Text;
+using Rams.Formats.Units;
 
 namespace Rams.Formats.Tables;
 
@@ -23,7 +24,7 @@ public sealed class ReadingTable
     private readonly NumberFormat numbers;
     private readonly string? usualUnit;
     private readonly string? usualSource;
-    private readonly Dictionary<string, string> spellings = [];
+    private readonly Dictionary<string, (string Indicator, string? Unit)> spellings = [];
 
     private ReadingTable(Table table, ReadingTableOptions options, bool needsDates = true, bool needsValues = true)
     {
@@ -31,7 +32,7 @@ public sealed class ReadingTable
         this.options = options with { Asset = options.Asset ?? options.DefaultOf("asset"), Indicator = options.Indicator ?? options.DefaultOf("indicator") };
         columns = new ReadingColumns(table, this.options, needsDates, needsValues);
         numbers = new NumberFormat(table, [columns.Value?.Index, columns.Usage?.Index, .. columns.Wide.Select(each => (int?)each.Index)], options);
-        columns.FindSeries(row => columns.Times?.TryRead(row, out var time, out _) == true ? $"{time:O}" : row[columns.Usage?.Index].PadLeft(30));
+        columns.FindSeries(row => columns.Times?.TryRead(row, out var time, out _) == true ? $"{time:O}" : row[columns.Usage?.Index].PadLeft(30), numbers);
         (usualUnit, usualSource) = (options.DefaultOf("unit"), options.DefaultOf("source"));
     }
 
@@ -75,7 +76,7 @@ public sealed class ReadingTable
         }
 
         var start = stream.CanSeek ? stream.Position : throw new InvalidInputException("", "Dating by usage reads the table twice. Save it as a file first.");
-        var calendar = new UsageCalendar(options.Dating, Of(Table.Open(stream, options), options).Records(calendar: null).Select(read => read.Record).OfType<Reading>());
+        var calendar = new UsageCalendar(options.Dating, Of(Table.Open(stream, options).WithDatesDown(), options).Records(calendar: null).Select(read => read.Record).OfType<Reading>());
         stream.Position = start;
         return calendar;
     }
@@ -123,8 +124,15 @@ public sealed class ReadingTable
 
     /// <summary>A row of totals has no time. Where the table has none either, its label stands in place of the asset.</summary>
     private bool IsSummary(TableRow row, Reading? reading) => reading is null
-        ? row.Problem is null && row.Cells.Any(Cells.IsTotal) && !row.Cells.Any(Cells.IsTime)
+        ? Cells.IsAside(row) || IsUnlabelledTotal(row)
         : (columns.Times is null || columns.HasDatesAcross) && Cells.IsTotal(row[columns.Asset]);
+
+    private bool IsUnlabelledTotal(TableRow row)
+    {
+        var isLast = table is { IsReadAhead: true, FirstRows: [_, _, .., var last] } && ReferenceEquals(row, last);
+        var namesNothing = columns.Asset is not null && row.Filled(columns.Asset) is null && string.IsNullOrEmpty(columns.Times?.TextOf(row));
+        return isLast && namesNothing && row.Problem is null && row.Cells.All(cell => cell.Length == 0 || NumberFormat.IsNumber(cell));
+    }
 
     private IEnumerable<TableRecord<Reading>> WideRecords(TableRow row, Reading shared, UsageCalendar? calendar)
     {
@@ -153,18 +161,27 @@ public sealed class ReadingTable
             return new(row, null, $"{field}: {problem}");
         }
 
-        var measured = reading with { Value = double.IsFinite(number) ? number : 0, Unit = unit ?? usualUnit };
+        var measured = reading with { Value = double.IsFinite(number) ? number : 0, Unit = unit ?? reading.Unit ?? usualUnit };
         return new(row, calendar?.Date(measured) ?? measured, null);
     }
 
-    private string Spelled(string name)
+    /// <summary>The indicator as its class spells it, and the unit that a cell such as <c>Gap (in)</c> adds.</summary>
+    private (string Indicator, string? Unit) Spelled(string name)
     {
-        if (options.Indicators is null || spellings.Count > MaxSpellings)
+        if (spellings.TryGetValue(name, out var known))
         {
-            return spellings.GetValueOrDefault(name, name);
+            return known;
         }
 
-        return spellings.TryGetValue(name, out var known) ? known : spellings[name] = ValueColumns.Known(name, options.Indicators) ?? name;
+        if (options.Indicators is null || spellings.Count > MaxSpellings)
+        {
+            return (name, null);
+        }
+
+        var parted = Heading.Of(name);
+        return spellings[name] = ValueColumns.Known(name, options.Indicators) is { } whole ? (whole, null)
+            : UnitConversion.IsKnown(parted.Unit ?? "") && ValueColumns.Known(parted.Name, options.Indicators) is { } named ? (named, parted.Unit)
+            : (name, null);
     }
 
     /// <summary>Reads all of a row but its values.</summary>
@@ -208,8 +225,10 @@ public sealed class ReadingTable
             tag = TableOptions.TagOf(tag, row.Filled(part));
         }
 
-        reading = new Reading(tag, Spelled(name), measured, 0, usage.Count, row.Filled(columns.Source) ?? usualSource)
+        var spelled = Spelled(name);
+        reading = new Reading(tag, spelled.Indicator, measured, 0, usage.Count, row.Filled(columns.Source) ?? usualSource)
         {
+            Unit = spelled.Unit,
             UsageUnit = usage.Unit,
             Quality = row.Filled(columns.Quality),
             Position = row.Filled(columns.Position),

@@ -13,12 +13,14 @@ internal sealed partial class RecordNumber
     private readonly string field;
     private readonly string? unit;
     private readonly TableOptions options;
+    private string? currency;
 
     public RecordNumber(Table table, int index, string field, TableOptions options)
     {
         (this.field, this.options, unit) = (field, options, UnitOf(field).Unit);
         Measure = new MeasureColumn(table, index, field, unit is not null ? [unit] : IsUsage ? ["km", "h"] : IsSize ? null : []);
-        if (Measure.Unit is { } stated && Fault(stated) is { } fault)
+        var scale = IsCost ? table.Columns[index].Split(' ', '_').Skip(1).FirstOrDefault(word => !TimeText.IsYear(word) && Scaled().IsMatch(word)) : null;
+        if ((Measure.Unit ?? scale) is { } stated && Fault(stated) is { } fault)
         {
             table.Doubt($"In {Wording.Quote(table.Columns[index])}: {fault}");
         }
@@ -57,6 +59,11 @@ internal sealed partial class RecordNumber
         }
 
         problem = stated is null ? null : Fault(stated);
+        if (IsCost && stated is not null && (currency ??= stated) != stated)
+        {
+            problem ??= $"The costs are in both {Wording.Quote(currency)} and {Wording.Quote(stated)}. Convert them to one currency, and write it in one way.";
+        }
+
         number = stated is null || unit is null ? number : UnitConversion.Convert(number, stated, unit) ?? 0;
         return problem is null;
     }

@@ -119,10 +119,12 @@ public sealed partial class RecordTable
         }
     }
 
-    /// <summary>False for a row of totals, which has a label and no time.</summary>
+    /// <summary>False for a row of totals, which has a label and lacks the time or the class that a record needs.</summary>
     private bool HoldsRecord(TableRow row)
     {
-        var isTotal = row.Problem is null && columns.Exists(column => column is { Times: not null, Field.IsRequired: true }) && row.Cells.Any(Cells.IsTotal) && !row.Cells.Any(Cells.IsTime);
+        var isTotal = columns.Exists(column => column is { Times: not null, Field.IsRequired: true })
+            ? Cells.IsAside(row)
+            : row.Problem is null && Cells.IsTotal(row[0]) && columns.Exists(column => column is { Field.Name: "class", Index: { } index } && row[index].Length == 0);
         if (isTotal)
         {
             table.PassOver(row);
@@ -147,7 +149,7 @@ public sealed partial class RecordTable
                 {
                     AddNumber(values, column, number, row);
                 }
-                else if ((row.Filled(column.Index) ?? column.Default) is { } text && !values.Exists(value => value.Item1.SequenceEqual(column.Field.Path)))
+                else if ((column.CellIn(row) ?? column.Default) is { } text && !values.Exists(value => value.Item1.SequenceEqual(column.Field.Path)))
                 {
                     values.Add((column.Field.Path, Convert(column, row, column.Field.Name is "asset" or "tag" ? TableOptions.TagOf(text, part) : text)));
                 }
@@ -188,7 +190,7 @@ public sealed partial class RecordTable
     private Node Convert(Column column, TableRow row, string text)
     {
         var (field, type) = (column.Field, column.Field.Type.Type);
-        var isCell = row.Filled(column.Index) is not null;
+        var isCell = column.CellIn(row) is not null;
         string? problem = null;
         Node? node = type switch
         {
@@ -220,5 +222,8 @@ public sealed partial class RecordTable
     private sealed record Column(RecordField Field, int? Index, string? Default, TimeColumn? Times)
     {
         public RecordNumber? Number { get; set; }
+
+        /// <summary>Null where it is empty, or says that an optional time is not known.</summary>
+        public string? CellIn(TableRow row) => Times is not null && !Field.IsRequired && Cells.IsBlank(row[Index]) ? null : row.Filled(Index);
     }
 }

@@ -70,8 +70,11 @@ internal sealed class SheetChoice
             return [];
         }
 
-        int Shared(Summary sheet) => sheet.Keys.Intersect(best.Keys).Count();
-        var data = sheets.FindAll(sheet => sheet == best || (sheet.HasFigures && (search.Known(sheet.Columns) >= 2 || Shared(sheet) >= Math.Min(2, best.Keys.Count))));
+        bool HasLikeHeadings(Summary sheet) => search.Known(sheet.Columns) >= 2 || sheet.Keys.Intersect(best.Keys).Count() >= Math.Min(2, best.Keys.Count);
+
+        // A sheet may go on without a header, or have it in another language.
+        bool HasLikeRows(Summary sheet) => sheet.Shape.Length > 1 && sheet.Shape == best.Shape && (best.HasTimes || sheet.Columns.Any(Cells.IsFigure));
+        var data = sheets.FindAll(sheet => sheet == best || (sheet.HasFigures && (HasLikeHeadings(sheet) || HasLikeRows(sheet))));
         List<string> chosen = [.. data.Select(sheet => sheet.Name)];
         if (data.Find(sheet => OrderOf(best.Columns, sheet.Columns) is null || sheet.Titles != best.Titles) is { } unlike)
         {
@@ -98,11 +101,15 @@ internal sealed class SheetChoice
             return null;
         }
 
-        var cells = body.Rows.Take(HeaderSearch.RowsSearched).SelectMany(row => row.Cells).ToList();
-        return new(name, body.Columns, body.Titles, cells.Exists(Cells.IsFigure), cells.Exists(Cells.IsTime));
+        var rows = body.Rows.Take(HeaderSearch.RowsSearched).ToList();
+        var cells = rows.SelectMany(row => row.Cells).ToList();
+        char KindOf(int column) => rows.Exists(row => Cells.IsTime(row[column])) ? 't' : rows.Exists(row => Cells.IsFigure(row[column])) ? 'n' : 'w';
+        var shape = string.Concat(Enumerable.Range(0, body.Columns.Count).Select(KindOf));
+        return new(name, body.Columns, body.Titles, shape, cells.Exists(Cells.IsFigure), cells.Exists(Cells.IsTime));
     }
 
-    private sealed record Summary(string Name, IReadOnlyList<string> Columns, Titles Titles, bool HasFigures, bool HasTimes)
+    /// <param name="Shape">A letter for each column, which tells whether it holds times, numbers or words.</param>
+    private sealed record Summary(string Name, IReadOnlyList<string> Columns, Titles Titles, string Shape, bool HasFigures, bool HasTimes)
     {
         public HashSet<string> Keys { get; } = [.. Columns.Select(heading => Heading.Key(Heading.Of(heading).Name)).Where(key => key.Length > 0)];
     }

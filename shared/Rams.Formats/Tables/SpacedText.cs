@@ -24,6 +24,9 @@ internal static partial class SpacedText
         return [.. cells];
     }
 
+    /// <summary>The cells of a line whose columns stand two spaces or more apart.</summary>
+    public static string[] SplitAligned(string line) => line.TrimStart('#').Split(["  ", "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>Joins a date with its time of day where the header has one column for both.</summary>
     public static TableRow Fit(TableRow row, int width)
     {

@@ -13,6 +13,7 @@ public sealed class Table
     private const int RowsReadAhead = 10_000;
     private const int CellsReadAhead = 500_000;
     private const int LinesShown = 12;
+    private const int FootnoteLines = 5;
 
     private readonly TableBody body;
     private readonly IEnumerator<TableRow> rest;
@@ -35,6 +36,8 @@ public sealed class Table
         }
 
         FirstRows = first;
+        IsReadAhead = first.Count < RowsReadAhead && first.Sum(row => row.Cells.Count) < CellsReadAhead;
+        Titles = body.Columns.Count > 1 ? body.Titles.WithFootnotes(first.TakeLast(FootnoteLines).Where(Cells.IsRemark)) : body.Titles;
     }
 
     /// <summary>The column names as written, with any unit that a row of units gives them.</summary>
@@ -47,7 +50,10 @@ public sealed class Table
 
     internal char Delimiter { get; }
 
-    internal Titles Titles => body.Titles;
+    internal Titles Titles { get; }
+
+    /// <summary>Whether <see cref="FirstRows"/> are all the rows.</summary>
+    internal bool IsReadAhead { get; }
 
     /// <summary>Whether its dates stood across the columns.</summary>
     internal bool IsTurned { get; private init; }
@@ -80,7 +86,7 @@ public sealed class Table
         }
 
         var delimiter = DelimitedText.DetectDelimiter(text.Head, new HeaderSearch(options));
-        TableBody? Read(TextReader reader) => TableBody.Read(DelimitedText.Rows(reader, delimiter), options, delimiter == DelimitedText.Space);
+        TableBody? Read(TextReader reader) => TableBody.Read(DelimitedText.Rows(reader, delimiter), options, DelimitedText.IsSpace(delimiter));
         return new Table(OrRefuse(Read(text)), delimiter, options, Reopening(stream, start, () => Read(new DecodingReader(stream))));
     }
 
@@ -90,13 +96,19 @@ public sealed class Table
     /// <summary>A table of readings that has a column for each date, with a row for each instead. Any other is given back. Call it before rows are read.</summary>
     public Table WithDatesDown()
     {
-        if (!Columns.Any(DatesAcross.IsDate) || (Find(ColumnNames.Time) ?? FindMeasure(ColumnNames.Value)) is not null)
+        if (!Columns.Any(heading => heading.Any(char.IsAsciiDigit)) || (Find(ColumnNames.Time) ?? FindMeasure(ColumnNames.Value)) is not null)
         {
             return this;
         }
 
-        var turned = DatesAcross.Unpivot(body with { Rows = ReadRows() });
-        return new Table(turned, Delimiter, options, reopen is null ? null : read => reopen(again => read(DatesAcross.Unpivot(again)))) { IsTurned = true };
+        var namesIndicator = Find(ColumnNames.Indicator) is not null || options is ReadingTableOptions { Indicator: not null };
+        if (DatesAcross.Find(Columns, hasUsage: FindMeasure(ColumnNames.Usage) is not null, namesIndicator) is not { } across)
+        {
+            return this;
+        }
+
+        var turned = across.Unpivot(body with { Titles = Titles, Rows = ReadRows() });
+        return new Table(turned, Delimiter, options, reopen is null ? null : read => reopen(again => read(across.Unpivot(again)))) { IsTurned = true };
     }
 
     /// <summary>
@@ -136,8 +148,7 @@ public sealed class Table
     internal void Survey(Func<TableRow, bool> visit)
     {
         bool GoesOn(TableRow row) => row.Problem is not null || visit(row);
-        var isWhole = FirstRows.Count < RowsReadAhead && FirstRows.Sum(row => row.Cells.Count) < CellsReadAhead;
-        if (FirstRows.All(GoesOn) && !isWhole)
+        if (FirstRows.All(GoesOn) && !IsReadAhead)
         {
             reopen?.Invoke(again => _ = again.Rows.Skip(FirstRows.Count).All(GoesOn));
         }

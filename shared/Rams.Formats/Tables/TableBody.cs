@@ -11,7 +11,7 @@ internal sealed record TableBody(IReadOnlyList<string> Columns, Titles Titles, I
     /// <returns>Null where there are no rows.</returns>
     public static TableBody? Read(IEnumerable<TableRow> rows, TableOptions options, bool isSpaced = false)
     {
-        var rest = rows.GetEnumerator();
+        var rest = rows.Where(row => !Cells.IsRule(row)).GetEnumerator();
         var first = new List<TableRow>();
         List<TableRow> above = [];
         while (first.Count < 2 * HeaderSearch.RowsSearched && rest.MoveNext())
@@ -44,7 +44,8 @@ internal sealed record TableBody(IReadOnlyList<string> Columns, Titles Titles, I
             throw new InvalidInputException($"line {unplaced.Line}", "The units cannot be matched with their columns, since spaces separate the cells. Put each in its heading, like gap(in).");
         }
 
-        var columns = units.Headings(unitsAbove);
+        var titles = first[..index].Except(unitsAbove).ToList();
+        var columns = Titles.WithUnits(units.Headings(unitsAbove), titles);
         List<string> notes = [.. unitsAbove.Concat(units.Under).Take(1).Select(row => $"Line {row.Line} describes the columns, and its units are used.")];
         if (index > unitsAbove.Count)
         {
@@ -52,7 +53,7 @@ internal sealed record TableBody(IReadOnlyList<string> Columns, Titles Titles, I
         }
 
         var data = below.Skip(units.Under.Count).Concat(Remaining(rest).Select(Fit));
-        return new(columns, Titles.Of(first[..index].Except(unitsAbove)), notes, WithoutRepeats(data, [header, .. unitsAbove, .. units.Under], units, columns));
+        return new(columns, Titles.Of(titles), notes, WithoutRepeats(data, [header, .. unitsAbove, .. units.Under], units, columns));
     }
 
     /// <summary>Files that were joined repeat their header. If they then state other units, no later row can be trusted.</summary>
@@ -90,8 +91,16 @@ internal sealed record TableBody(IReadOnlyList<string> Columns, Titles Titles, I
         }
     }
 
-    private static TableRow CheckWidth(TableRow row, int width) =>
-        row.Problem is null && row.Cells.Count > width && row.Cells.Skip(width).Any(cell => cell.Length > 0)
-            ? row with { Problem = $"The row has {row.Cells.Count} cells and the header {width}. Put quotes around a value that contains the delimiter, such as a decimal comma." }
-            : row;
+    private static TableRow CheckWidth(TableRow row, int width)
+    {
+        if (row.Problem is null && row.Cells.Count > width && row.Cells.Skip(width).Any(cell => cell.Length > 0))
+        {
+            return row with { Problem = $"The row has {row.Cells.Count} cells and the header {width}. Put quotes around a value that contains the delimiter, such as a decimal comma." };
+        }
+
+        // Such a row must not pass for a remark.
+        var hasOtherDelimiter = width > 1 && row is { Problem: null, Cells: [var whole] }
+            && whole.Split([.. DelimitedText.Delimiters]) is var cells && cells.Length >= width && cells.Any(NumberFormat.IsNumber);
+        return hasOtherDelimiter ? row with { Problem = "The row's cells are separated in another way than the header's. Use one delimiter throughout." } : row;
+    }
 }

@@ -9,6 +9,8 @@ internal sealed partial class TimeCells
     private readonly int? clock;
     private readonly int? month;
     private readonly int? day;
+    private readonly int? week;
+    private readonly int? quarter;
     private readonly int? minute;
     private readonly bool hasYears;
     private readonly bool hasCompactHours;
@@ -35,19 +37,22 @@ internal sealed partial class TimeCells
         hasCompactHours = numbers.Count > 0 && numbers.TrueForAll(CompactHour().IsMatch);
         hasShortDates = (options.DateOrder ?? DateOrders.NamedBy(table.Columns[Dates])) is not null;
         month = hasYears ? Take("month") : null;
-        day = month is null ? null : Take("day");
-        if (joins && clock is null && table.FindUnused("time of day", "clock", "hour") is { } hours && Mostly(hours, Clock().IsMatch) && !Mostly(Dates, cell => cell.Contains(':')))
+        day = !hasYears ? null : month is null ? Take("day of year", "doy", "julian day", "jday", "day") : Take("day");
+        week = hasYears && (month ?? day) is null ? Take("week") : null;
+        quarter = hasYears && (month ?? day ?? week) is null ? Take("quarter") : null;
+        if (joins && clock is null && table.FindUnused("time of day", "clock", "hhmm", "hh:mm", "hhmmss", "hh:mm:ss", "hour minute", "hour") is { } hours && Mostly(hours, Clock().IsMatch) && !Mostly(Dates, cell => cell.Contains(':')))
         {
             clock = table.Use(hours, "time of day");
         }
 
         // A spreadsheet drops the zeros of 0830 and 000500, so the longest cell tells the form.
         var longest = clock is { } clocks ? table.CellsOf(clocks).Where(cell => !cell.Contains(':')).Select(cell => cell.Length).DefaultIfEmpty().Max() : 0;
+        longest = Math.Max(longest, clock is { } named && Heading.Key(table.Columns[named]) is "hhmm" or "hhmmss" ? Heading.Key(table.Columns[named]).Length : 0);
         clockDigits = longest > 4 ? 6 : longest > 2 ? 4 : 2;
         minute = clock is not null && clockDigits == 2 ? Take("minute") : null;
         if (hasYears && day is null)
         {
-            table.Note(month is null ? "A year alone is read as its 1 January." : "A month is read as its first day.");
+            table.Note((month ?? week ?? quarter) is null ? "A year alone is read as its 1 January." : "A week, month or quarter is read as its first day.");
         }
     }
 
@@ -59,15 +64,25 @@ internal sealed partial class TimeCells
         var year when hasYears && TimeText.IsYear(year) => Composed(year[..4], row),
         var hour when hasCompactHours && hour.Length == 10 => $"{hour}00",
         { Length: 6 } digits when hasShortDates && digits.All(char.IsAsciiDigit) => $"{digits[..2]}/{digits[2..4]}/{digits[4..]}",
-        { Length: 7 } text when YearAndMonth().IsMatch(text) => $"{text}{text[4]}01",
-        var text => text,
+        var text => TimeSpellings.FirstDayOf(text) ?? text,
     };
 
     public string TextOf(TableRow row) => clock is null ? DateOf(row) : $"{DateOf(row)} {ClockOf(row)}".TrimEnd();
 
-    private string Composed(string year, TableRow row) => row[month] is [> '9', ..] name
-        ? $"{(day is null ? "1" : row[day])} {name} {year}"
-        : $"{year}-{(month is null ? "1" : row[month])}-{(day is null ? "1" : row[day])}";
+    private string Composed(string year, TableRow row)
+    {
+        if (month is not null)
+        {
+            var dayOfMonth = day is null ? "1" : row[day];
+            return row[month] is [> '9', ..] name ? $"{dayOfMonth} {name} {year}" : $"{year}-{row[month]}-{dayOfMonth}";
+        }
+
+        var period = day is not null ? $"{year}-{row[day].PadLeft(3, '0')}"
+            : week is not null ? $"{year}-W{row[week].TrimStart('W')}"
+            : quarter is not null ? $"{year}-Q{row[quarter].TrimStart('Q')}"
+            : $"{year}-01-01";
+        return TimeSpellings.FirstDayOf(period) ?? period;
+    }
 
     private string ClockOf(TableRow row)
     {
@@ -87,7 +102,4 @@ internal sealed partial class TimeCells
     // As seconds since 1970, these would lie in the 2030s.
     [GeneratedRegex("^(?:199|20[0-3])[0-9](?:0[1-9]|1[0-2])[0-3][0-9][0-2][0-9]$")]
     private static partial Regex CompactHour();
-
-    [GeneratedRegex("^[0-9]{4}[-/][01][0-9]$")]
-    private static partial Regex YearAndMonth();
 }

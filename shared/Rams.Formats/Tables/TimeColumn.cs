@@ -25,7 +25,7 @@ public sealed partial class TimeColumn
     {
         this.table = table;
         cells = new TimeCells(table, column, options, isMain);
-        zones = table.Use(table.Find(ColumnNames.Zone), "time zone");
+        zones = table.Use(table.Find(ColumnNames.Zone) ?? ZonesByTheirCells(table), "time zone");
         var texts = table.FirstRows.Where(row => row.Filled(cells.Dates) is not null).Select(cells.TextOf).ToList();
         (unixDigits, var unixUnit) = Array.Find(UnixUnits, unit => 2 * texts.Count(text => IsUnix(text, unit.Digits)) > texts.Count);
         order = options.DateOrder ?? DateOrders.NamedBy(table.Columns[cells.Dates]) ?? DateOrders.Of(table, cells.Dates, options.Now);
@@ -68,6 +68,14 @@ public sealed partial class TimeColumn
             return true;
         }
 
+        if (ShortNumber().Match(text) is { Success: true } number)
+        {
+            problem = number.Groups["serial"].Success
+                ? $"{Wording.Quote(text)} is not a time. If it is a spreadsheet's day number, format its column as dates and save the file again."
+                : $"{Wording.Quote(text)} is not a time. If it is a date, import with --date-order ymd, dmy or mdy.";
+            return false;
+        }
+
         if (ClockOf(row) is not (var clock, IsRepeated: true) || (repeatedHours ??= new RepeatedHours(table, Series, ClockOf)).IsFirstPass(row) is not { } isFirst)
         {
             return false;
@@ -83,20 +91,32 @@ public sealed partial class TimeColumn
 
     private static bool IsUnix(string text, int digits) => text.Length >= digits && Unix().Match(text).Groups[1].Length == digits;
 
+    // A column 'zone' may also hold fare zones, and 'offset' a measurement.
+    private static int? ZonesByTheirCells(Table table)
+    {
+        bool HoldsZones(int column) => table.CellsOf(column).Any() && table.CellsOf(column).All(cell => !NumberFormat.IsNumber(cell) && ZoneText.LooksLikeZone(cell));
+        string[] names = ["zone", "offset", "gmt offset", "time offset", "tz offset", "time zone offset"];
+        return table.IsSettled("time zone") ? null : names.Select(name => table.FindUnused(name)).FirstOrDefault(column => column is { } index && HoldsZones(index));
+    }
+
     /// <summary>What the table states goes before the option, which is for times that state none.</summary>
     private TimeZoneInfo ZoneOf(string[] headings, TableOptions options, bool isNeeded)
     {
-        foreach (var stated in headings.Select(heading => Heading.Of(heading).Unit).Append(table.Titles.Zone).OfType<string>())
+        var parted = Array.ConvertAll(headings, Heading.Of);
+        var named = parted.Select(heading => Heading.Key(heading.Name) switch { "utc" or "utctime" => "UTC", "localtime" => "local", _ => null });
+        var stated = parted.Select(heading => heading.Unit).Concat(named).Append(table.Titles.Zone).OfType<string>().ToList();
+        if (stated.Select(ZoneText.Find).FirstOrDefault(found => found is not null) is { } zoneStated)
         {
-            if (ZoneText.Find(stated) is { } found)
-            {
-                return found;
-            }
+            return zoneStated;
+        }
 
-            if (isNeeded && !options.IsZoneGiven && ZoneText.LooksLikeZone(stated))
-            {
-                table.Doubt($"The table's time zone, {Wording.Quote(stated)}, is unknown or has several meanings. Import with --time-zone, like Europe/London or UTC+01:00.");
-            }
+        if (isNeeded && !options.IsZoneGiven && stated.Find(ZoneText.LooksLikeZone) is { } unknown)
+        {
+            table.Doubt($"The table's time zone, {Wording.Quote(unknown)}, is unknown or has several meanings. Import with --time-zone, like Europe/London or UTC+01:00.");
+        }
+        else if (isNeeded && !options.IsZoneGiven && table.Titles.MentionedZone is { } mentioned)
+        {
+            table.Doubt($"A title names the time zone {Wording.Quote(mentioned)}, which may be that of the times. Import with --time-zone, like Europe/London or UTC+01:00.");
         }
 
         return options.Zone;
@@ -122,6 +142,9 @@ public sealed partial class TimeColumn
         cells.TextOf(row) is var text && TimeText.LacksZone(text) && TimeText.TryParse(text, TimeZoneInfo.Utc, order, out var written, out _)
             ? (written.DateTime, ZoneOf(row)?.IsAmbiguousTime(written.DateTime) == true)
             : null;
+
+    [GeneratedRegex("^(?:(?<serial>[2-5][0-9]{4}(?:[.,][0-9]+)?)|[0-9]{6})$")]
+    private static partial Regex ShortNumber();
 
     [GeneratedRegex(@"^([0-9]{10,19})(\.[0-9]{1,9})?$")]
     private static partial Regex Unix();

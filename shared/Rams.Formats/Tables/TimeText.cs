@@ -38,7 +38,7 @@ public static partial class TimeText
     }
 
     /// <summary>The order that a date proves by a day past the twelfth.</summary>
-    internal static DateOrder? OrderShownBy(string text) => YearLast().Match(text) is { Success: true } match ? OrderShownBy(match) : null;
+    internal static DateOrder? OrderShownBy(string text) => MatchYearLast(text) is { Success: true } match ? OrderShownBy(match) : null;
 
     /// <summary>Whether the text has the form of a time, in any order of day and month.</summary>
     internal static bool IsTime(string text) =>
@@ -48,20 +48,24 @@ public static partial class TimeText
 
     /// <summary>The date as one order reads it, where each of its parts has two digits.</summary>
     internal static DateTimeOffset? ShortDate(string text, DateOrder order) =>
-        YearLast().Match(text) is { Success: true } match && match.Groups["year"].Length == 2 && (order != DateOrder.YearFirst || match.Groups["first"].Length == 2)
-            && Parse(text[..(match.Groups["year"].Index + 2)], TimeZoneInfo.Utc, order, out var date) is null ? date : null;
+        MatchYearLast(text) is { Success: true } match && match.Groups["year"].Length == 2 && (order != DateOrder.YearFirst || match.Groups["first"].Length == 2)
+            && Parse(match.Value[..(match.Groups["year"].Index + 2)], TimeZoneInfo.Utc, order, out var date) is null ? date : null;
 
-    internal static bool HasYearLast(string text) => YearLast().IsMatch(text);
+    internal static bool HasYearLast(string text) => MatchYearLast(text).Success;
 
     /// <summary>Whether the date is another with its day and month swapped, and no custom settles it.</summary>
-    internal static bool NeedsOrder(string text) => YearLast().Match(text) is { Success: true } match && UsualOrder(match) is null;
+    internal static bool NeedsOrder(string text) => MatchYearLast(text) is { Success: true } match && UsualOrder(match) is null;
 
     internal static bool LacksZone(string text) => Recognise(text) is { Success: true } match && StatedOffset(match) is null && !match.Groups["zone"].Success;
 
     private static DateOrder? UsualOrder(Match match) =>
         match.Groups["mark"].ValueSpan is "." || Number(match, "first") == Number(match, "middle") ? DateOrder.DayFirst : null;
 
-    private static Match Recognise(string text) =>
+    private static Match Recognise(string text) => RecogniseUsual(text) is { Success: true } usual ? usual : RecogniseUsual(TimeSpellings.Usual(text));
+
+    private static Match MatchYearLast(string text) => YearLast().Match(text) is { Success: true } usual ? usual : YearLast().Match(TimeSpellings.Usual(text));
+
+    private static Match RecogniseUsual(string text) =>
         YearFirst().Match(text) is { Success: true } iso ? iso
         : YearLast().Match(text) is { Success: true } last ? last
         : Compact().Match(text) is { Success: true } compact ? compact

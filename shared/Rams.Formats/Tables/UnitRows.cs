@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Rams.Contracts.Api;
 using Rams.Formats.Text;
 using Rams.Formats.Units;
@@ -5,7 +6,7 @@ using Rams.Formats.Units;
 namespace Rams.Formats.Tables;
 
 /// <summary>Finds rows of units above or under a header, and writes their units into its headings.</summary>
-internal sealed class UnitRows
+internal sealed partial class UnitRows
 {
     private const int MaxRowsUnder = 3;
     private const int LongestUnknownUnit = 8;
@@ -119,6 +120,12 @@ internal sealed class UnitRows
         string?[] candidates = [Bare(row[column]), Heading.Of(row[column]).Unit, Heading.WithSuffix(row[column]) is { Name.Length: > 0, Unit.Length: > 1 } suffixed ? suffixed.Unit : null];
         return candidates.OfType<string>().FirstOrDefault(text => times.Contains(column)
             ? ZoneText.LooksLikeZone(text) || DateOrders.NamedBy(text) is not null
-            : UnitConversion.IsKnown(text) && (text == Bare(row[column]) || text == candidates[1] || !row[column].Any(char.IsAsciiDigit)));
+            : IsScaled(text) || (UnitConversion.IsKnown(text) && (text == Bare(row[column]) || text == candidates[1] || !row[column].Any(char.IsAsciiDigit))));
     }
+
+    /// <summary>A unit such as <c>0.1 mm</c>, which must not be dropped. Only the lack of a time tells its row from one of data.</summary>
+    private bool IsScaled(string text) => times.Count > 0 && Scaled().Match(text) is { Success: true } match && UnitConversion.IsKnown(match.Groups["unit"].Value);
+
+    [GeneratedRegex(@"^(?:[x×] ?)?(?:0[.,]0*1|1/10+|10+|10\^-?[0-9]) ?(?<unit>\D+)$|^(?<unit>\D+?) ?[x×*/] ?10+$")]
+    private static partial Regex Scaled();
 }

@@ -10,6 +10,8 @@ internal static partial class ZoneText
 
     private const int Longest = 60;
 
+    private static readonly string[] Regions = ["Europe", "America", "Asia", "Australia", "Africa"];
+
     // Those with one meaning. BST, CST and IST have several. The zone database has CET, EET and WET, with their summer time.
     private static readonly Dictionary<string, int> Abbreviations = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -55,7 +57,10 @@ internal static partial class ZoneText
         }
 
         var id = text.Length == 3 ? text.ToUpperInvariant() : text;
-        return text.Length <= Longest && !text.Contains('.') && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) ? zone : null;
+        var city = City().Match(text);
+        string[] ids = city.Success ? [id, .. Regions.Select(region => $"{region}/{city.Groups[1].Value.Replace(' ', '_')}")] : [id];
+        return text.Length > Longest || text.Contains('.') ? null
+            : ids.Select(each => TimeZoneInfo.TryFindSystemTimeZoneById(each, out var zone) ? zone : null).FirstOrDefault(zone => zone is not null);
     }
 
     /// <summary>Whether the text is meant as a zone, known or not.</summary>
@@ -70,6 +75,9 @@ internal static partial class ZoneText
     [GeneratedRegex(@"^(?:UTC|GMT)?\s*(?<sign>[-+\u2212])\s*(?<hours>[0-9]{1,2})(?::?(?<minutes>[0-5][0-9]))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Offset();
 
-    [GeneratedRegex(@"^[A-Z]{1,2}[SDE]T$|(?i:\b(?:UTC|GMT|CET|EET|local|(?:standard|summer|winter|daylight|european) time)\b|^(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US)/)")]
+    [GeneratedRegex("^([A-Z][a-z]+(?: [A-Z][a-z]+)??)(?: [Tt]ime)?$")]
+    private static partial Regex City();
+
+    [GeneratedRegex(@"^[A-Z]{1,2}[SDE]T$|^(?:[ECPL]T|(?:Eastern|Central|Mountain|Pacific|UK)(?: [Tt]ime)?)$|(?i:\b(?:UTC|GMT|CET|EET|local|(?:standard|summer|winter|daylight|european) time)\b|^(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US)/)")]
     private static partial Regex Zonelike();
 }

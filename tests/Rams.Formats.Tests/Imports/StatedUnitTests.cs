@@ -33,6 +33,10 @@ public sealed class StatedUnitTests
     [InlineData("asset,time,gap,temp,units\nA,2026-03-01,0.5,100,in")]
     [InlineData("asset,time,indicator,value,Units\nA,2026-03-01,gap,0.5,in\nA,2026-03-01,temp,212,°F")]
     [InlineData("All values in inches\nasset,time,gap,temp\nA,2026-03-01,0.5,100")]
+    [InlineData("# gap: in\n# temp: degF\nasset,time,gap,temp\nA,2026-03-01,0.5,212")]
+    [InlineData("Units: Gap in inches; temp (°F)\nasset,time,gap,temp\nA,2026-03-01,0.5,212")]
+    [InlineData("asset,time,indicator,value\nA,2026-03-01,Gap (in),0.5\nA,2026-03-01,temp [°F],212")]
+    [InlineData("asset,time,gap,temp\n,,-,-\nA,2026-03-01,12.7,100")]
     [InlineData("Station,A\nasset,time,gap,temp\nA,2026-03-01,12.7,100")]
     [InlineData("asset  time  gap (in)  temp (°F)\nA  2026-03-01 08:00  0.5  212")]
     [InlineData("\"TOA5\",\"Hut\",\"Logger\",\"1\",\"OS\",\"prog\",\"1\",\"Hourly\"\nTIMESTAMP,RECORD,gap,temp\nTS,RN,in,Deg F\n,,Smp,Avg\n2026-03-01 24:00:00,0,0.5,212")]
@@ -47,6 +51,9 @@ public sealed class StatedUnitTests
     [Theory]
     [InlineData("asset,time,gap [mm]\n,,in\nA,2026-03-01,0.5", "'in' is not the unit in the heading")]
     [InlineData("Gap survey (inches)\nasset,time,gap\nA,2026-03-01,0.5", "A title names the unit 'inches'")]
+    [InlineData("Units: imperial\nasset,time,gap\nA,2026-03-01,0.5", "units are imperial")]
+    [InlineData("asset,time,gap\nA,2026-03-01,0.5\nAll values in inches", "names the unit 'inches'")]
+    [InlineData("asset,time,EU,indicator,value\nA,2026-03-01,in,gap,0.5", "'EU' may hold the values' units")]
     [InlineData("asset time gap temp\nin F\nA 2026-03-01 0.5 212", "cannot be matched")]
     [InlineData("asset,time,activity,hours (km)\nA,2026-03-01,repair,5", "'km' does not convert into h")]
     [InlineData("asset,time,activity,cost (kEUR)\nA,2026-03-01,repair,5", "'kEUR' is not a unit that cost")]
@@ -172,5 +179,45 @@ public sealed class StatedUnitTests
 
         var reading = Assert.IsType<Reading>(Assert.Single(target.Records));
         Assert.Equal((100, unit), (reading.Usage, reading.UsageUnit));
+    }
+
+    [Fact]
+    public async Task A_column_of_units_can_be_named_in_a_wide_table()
+    {
+        await target.ImportAsync("asset,time,dimension,gap\nA,2026-03-01,in,0.5", new() { Columns = ["unit=dimension"] });
+
+        Assert.Equal([12.7], Stored);
+    }
+
+    [Theory]
+    [InlineData("1/1000 in")]
+    [InlineData("0.1 mm")]
+    public async Task A_scaled_unit_in_a_row_of_units_is_not_dropped(string unit)
+    {
+        await target.ImportAsync($"asset,time,gap\n,,{unit}\nA,2026-03-01,130");
+
+        Assert.Equal(unit, Assert.Single(target.Records.Cast<Reading>()).Unit);
+    }
+
+    [Theory]
+    [InlineData("fromKm,toKm,hours,cost", "12+400,12+500,1h 30m,\"$1,200.50\"")]
+    [InlineData("from (m),to (m),hours,cost", "12400,12500,PT1H30M,1200.5 EUR")]
+    public async Task Positions_durations_and_money_are_read_as_people_write_them(string headings, string cells)
+    {
+        await target.ImportAsync($"line,time,activity,{headings}\nNorth,2026-03-01,tamping,{cells}");
+
+        var work = Assert.Single(target.Records.Cast<RangeWork>());
+        Assert.Equal((12.4, 12.5, 1.5, 1200.5), (work.FromKm, work.ToKm, work.Hours, work.Cost));
+    }
+
+    [Fact]
+    public async Task Costs_in_thousands_or_in_two_currencies_are_not_stored_as_they_stand()
+    {
+        var mixed = await target.ImportAsync("asset,time,activity,cost\nA,2026-03-01,repair,€5\nA,2026-03-02,repair,£5");
+        var scaled = await Assert.ThrowsAsync<InvalidInputException>(() =>
+            target.ImportAsync("asset,time,activity,cost_kEUR\nA,2026-03-01,repair,2", new() { Columns = ["cost=cost_kEUR"] }));
+
+        Assert.Contains("in both '€' and '£'", Assert.Single(mixed.Rejected).Reason);
+        Assert.Contains("'kEUR'", scaled.Message);
     }
 }

@@ -27,6 +27,20 @@ public sealed class WrittenTimeTests
     [InlineData("time,timezone,value\n2026-07-01 08:30,Europe/Oslo,1")]
     [InlineData("time,UTC offset,value\n2026-07-01 08:30,2,1")]
     [InlineData("time,value\n2026-07-01 08:30 CEST,1")]
+    [InlineData("Local time (Oslo),value\n2026-07-01 08:30,1")]
+    [InlineData("UTC offset: +02:00\ntime,value\n2026-07-01 08:30,1")]
+    [InlineData("time,value,zone\n2026-07-01 08:30,1,Europe/Oslo")]
+    [InlineData("time,value,offset\n2026-07-01 08:30,1,+02:00")]
+    [InlineData("time,value\n01JUL2026:06:30:00,1")]
+    [InlineData("time,value\n01/Jul/2026:08:30:00 +0200,1")]
+    [InlineData("time,value\n01-JUL-26 06.30.00.000000 AM,1")]
+    [InlineData("time,value\n2026-07-01-06.30.00.000000,1")]
+    [InlineData("time,value\n2026:07:01 06:30:00,1")]
+    [InlineData("time,value\n2026-07-01 0630,1")]
+    [InlineData("time,value\n1. 7. 2026 6.30,1")]
+    [InlineData("time,value\n06:30 01.07.2026,1")]
+    [InlineData("time,value\nWed Jul  1 08:30:00 CEST 2026,1")]
+    [InlineData("year,doy,hhmm,value\n2026,182,630,1")]
     [InlineData("time,value\n2026-07-01 08:30 UTC+2,1")]
     [InlineData("time,value\n2026-07-01T08:30+02:00[Europe/Oslo],1")]
     [InlineData("date (UTC+2),time,value\n2026-07-01,8:30,1")]
@@ -114,5 +128,43 @@ public sealed class WrittenTimeTests
         var result = await target.ImportAsync($"value,time\n1,2026-10-25 {clocks.Replace("\n", "\n1,2026-10-25 ")}", OneSeries with { TimeZone = "Europe/Oslo" });
 
         Assert.Equal(rejected, result.Rejected.Count(row => row.Reason.Contains("occurs twice")));
+    }
+
+    // 1 April 2024 was a Monday, the first day of week 14 and the 92nd of the year.
+    [Theory]
+    [InlineData("time", "Apr 2024")]
+    [InlineData("time", "04/2024")]
+    [InlineData("time", "2024-Q2")]
+    [InlineData("time", "2024-W14")]
+    [InlineData("time", "2024-092")]
+    [InlineData("year,week", "2024,14")]
+    [InlineData("year,quarter", "2024,Q2")]
+    public async Task A_period_is_read_as_its_first_day(string headings, string cells)
+    {
+        await target.ImportAsync($"{headings},value\n{cells},1", OneSeries);
+
+        Assert.Equal(["2024-04-01 00:00"], Times);
+    }
+
+    [Theory]
+    [InlineData("Local time,value")]
+    [InlineData("time (Eastern),value")]
+    [InlineData("Exported 2026-07-02 (UTC+2)\ntime,value")]
+    public async Task A_hint_of_another_zone_must_be_settled(string head) =>
+        Assert.Contains("--time-zone", (await Assert.ThrowsAsync<InvalidInputException>(() => target.ImportAsync($"{head}\n2026-07-01 08:30,1", OneSeries))).Message);
+
+    [Theory]
+    [InlineData("46082", "format its column as dates")]
+    [InlineData("260301", "--date-order")]
+    public async Task A_number_that_may_be_a_date_is_rejected_with_the_remedy(string cell, string remedy) =>
+        Assert.Contains(remedy, Assert.Single((await target.ImportAsync($"time,value\n{cell},1", OneSeries)).Rejected).Reason);
+
+    [Fact]
+    public async Task A_register_may_give_the_year_built_or_none_and_end_in_totals()
+    {
+        var result = await target.ImportAsync("tag,class,Year built,toKm\nA,only,1965,1\nB,only,n/a,2\nTotal,,,3");
+
+        Assert.Empty(result.Rejected);
+        Assert.Equal([1965, null], target.Records.Cast<Asset>().Select(asset => asset.Installed?.Year));
     }
 }

@@ -16,6 +16,8 @@ public sealed class LifeTableTests
     [InlineData("asset,time,event\n,[h],\nA,1200.5,1\nasset,time,event\nB,900,0\nTotal,2100.5,1", "h")]
     [InlineData("lower,upper\n1200.5,1200.5\n900,Inf", null)]
     [InlineData("from,time\n1200.5,1200.5\n900,*", null)]
+    [InlineData("time\n1200.5\n900+", null)]
+    [InlineData("time,event\n1200.5,F\n>900,S", null)]
     [InlineData("age,event\n1200:30,1\n900:00:00,0", "h")]
     [InlineData("age event\n1200.5km 1\n900km 0", "km")]
     [InlineData("age,units,event\n1200.5,km,1\n900,km,0", "km")]
@@ -36,6 +38,8 @@ public sealed class LifeTableTests
     [InlineData("hours,failed,censored\n100,2,0\n200,1,3\nTotal,3,3")]
     [InlineData("hours,No. of failures,suspensions,at risk\n100,2,,6\n200,1,3,4")]
     [InlineData("hours,event,weights\n100,1,2\n200,1,1\n200,0,3")]
+    [InlineData("time,n.risk,n.event,n.censor\n100,6,2,0\n200,4,1,3")]
+    [InlineData("hours,failed,still in service\n100,2,0\n200,1,3")]
     public void Counts_are_read_under_any_usual_heading(string text) =>
         Assert.Equal([new(100, LifeEvent.Failure, Count: 2), new(200, LifeEvent.Failure), new LifeRow(200, LifeEvent.Censored, Count: 3)], Read(text).Lifetimes);
 
@@ -73,6 +77,10 @@ public sealed class LifeTableTests
     [InlineData("asset,time,event\nA,4,1\nA,9,0", "--kind recurrent-events")]
     [InlineData("time,event\n4,repair\n9,end\n8,end", "no column 'asset'")]
     [InlineData("time,event,pieces\n4,1,7\n5,0,2", "--column count=HEADING")]
+    [InlineData("time,event,Anzahl\n4,1,1\n5,0,20", "--column count=HEADING")]
+    [InlineData("time,failures\n4,2\n5,3", "--column count=HEADING")]
+    [InlineData("time,at risk,failed\n4,23,1\n5,17,1", "Add a column 'censored'")]
+    [InlineData("time,event\n4+,failure", "the event says otherwise")]
     [InlineData("time,event\n4 h,1\n5 d,0", "in both 'h' and 'd'")]
     [InlineData("days,event", "no rows of data")]
     [InlineData("asset,time,event\nA,14,repair\nA,9,end", "line 2, 'A': The event at 14 is after the end")]
