@@ -30,6 +30,7 @@ internal static class OpenPsaSamples
         ("""<!DOCTYPE opsa-mef SYSTEM "absent.dtd">""" + Model(Either), "has a DTD"),
         (Model(Either)[..^5], "not well formed"),
         ("<html/>", "The root element is <html>"),
+        ("<scram><file>tree.xml</file></scram>", "The root element is <scram>"),
     ];
 
     /// <summary>The gate <c>top</c> over two events, of probability 0.1 and 0.2.</summary>

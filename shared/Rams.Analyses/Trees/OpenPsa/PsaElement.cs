@@ -115,6 +115,11 @@ internal sealed class PsaElement(string tag, string? file, int line, string scop
                 var parent = open[reader.Depth];
                 var scope = parent.Tag is "define-fault-tree" or "define-component" ? $"{parent.Scope}{parent.Attribute("name")?.Trim()}." : parent.Scope;
                 var element = new PsaElement(reader.LocalName, file, ((IXmlLineInfo)reader).LineNumber, scope);
+                if (reader.Depth == 0 && element.Tag != "opsa-mef")
+                {
+                    throw element.Refuse($"The root element is <{element.Tag}>. An Open-PSA model has <opsa-mef>.");
+                }
+
                 if (reader.Depth > MaxDepth || ++count > MostElements)
                 {
                     throw element.Refuse("The XML is nested over 100 deep, or has over 2 million elements. Give nested formulas gates of their own, or split the model.");

@@ -15,7 +15,7 @@ internal sealed class PsaModel
     {
         foreach (var root in documents)
         {
-            Collect(root.Tag == "opsa-mef" ? root : throw root.Refuse($"The root element is <{root.Tag}>. An Open-PSA model has <opsa-mef>."), isPrivate: false);
+            Collect(root, isPrivate: false);
         }
 
         documents.ForEach(CollectUnits);
