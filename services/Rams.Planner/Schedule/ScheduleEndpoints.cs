@@ -4,6 +4,7 @@ using Rams.Formats.Tables;
 using Rams.Hosting.Catalogs;
 using Rams.Hosting.Security;
 using Rams.Hosting.Web;
+using Rams.Planner.Assets;
 using Rams.Planner.Outlooks;
 
 namespace Rams.Planner.Schedule;
@@ -29,6 +30,7 @@ internal static class ScheduleEndpoints
 
     private static async Task<IResult> ListAsync(
         Scheduler scheduler,
+        FleetLoader loader,
         TimeProvider clock,
         [AsParameters] PageRequest request,
         [AsParameters] AssetScope scope,
@@ -55,10 +57,13 @@ internal static class ScheduleEndpoints
         return form switch
         {
             Format.Csv => Results.Stream(body => ScheduleExport.WriteCsvAsync(body, packages), CsvExport.MediaType, "schedule.csv"),
-            Format.Ics => Results.Stream(body => ScheduleExport.WriteCalendarAsync(body, packages, clock.GetUtcNow()), ScheduleExport.CalendarType, "schedule.ics"),
+            Format.Ics => Calendar(packages, await CalendarIds.OfAsync(all, packages, loader, cancellation), clock.GetUtcNow()),
             _ => Results.Ok(PageOf(packages, page, after)),
         };
     }
+
+    private static IResult Calendar(List<WorkPackage> packages, Dictionary<string, string> ids, DateTimeOffset now) =>
+        Results.Stream(body => ScheduleExport.WriteCalendarAsync(body, packages, ids, now), ScheduleExport.CalendarType, "schedule.ics");
 
     private static SchedulePage PageOf(List<WorkPackage> packages, PageRequest page, Position? after)
     {

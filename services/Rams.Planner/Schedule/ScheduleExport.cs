@@ -15,6 +15,9 @@ internal static class ScheduleExport
 {
     public const string CalendarType = "text/calendar; charset=utf-8";
 
+    // SEQUENCE has 31 bits, which hold the seconds from here until 2088.
+    private static readonly DateTimeOffset SequenceStart = new(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
     /// <summary>A row per task. A package's own amounts stand in its first row only, so that the columns sum.</summary>
     public static Task WriteCsvAsync(Stream output, IEnumerable<WorkPackage> packages) => CsvExport.WriteAsync(
         output,
@@ -33,7 +36,8 @@ internal static class ScheduleExport
         ("packageSaving", row => row.IsFirst ? row.Package.Saving : null));
 
     /// <summary>An all-day event per package.</summary>
-    public static async Task WriteCalendarAsync(Stream output, IEnumerable<WorkPackage> packages, DateTimeOffset now)
+    /// <param name="ids">From <see cref="CalendarIds"/>.</param>
+    public static async Task WriteCalendarAsync(Stream output, IEnumerable<WorkPackage> packages, Dictionary<string, string> ids, DateTimeOffset now)
     {
         // Events are written one by one, since a calendar of the whole fleet would not fit in memory.
         await using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
@@ -41,15 +45,18 @@ internal static class ScheduleExport
         var serializer = new EventSerializer();
         foreach (var package in packages)
         {
-            await text.WriteAsync(serializer.SerializeToString(EventOf(package, now)));
+            await text.WriteAsync(serializer.SerializeToString(EventOf(package, ids.GetValueOrDefault(package.Id, package.Id), now)));
         }
 
         await text.WriteAsync("END:VCALENDAR\r\n");
     }
 
-    private static CalendarEvent EventOf(WorkPackage package, DateTimeOffset now) => new()
+    private static CalendarEvent EventOf(WorkPackage package, string id, DateTimeOffset now) => new()
     {
-        Uid = $"{package.Id}@rams-platform",
+        Uid = $"{id}@rams-platform",
+
+        // A package also changes with its neighbours and with the day, so every later export counts as a revision.
+        Sequence = (int)Math.Clamp((now - SequenceStart).TotalSeconds, 0, int.MaxValue),
         DtStamp = new CalDateTime(now.UtcDateTime),
         Start = new CalDateTime(package.Date),
         End = new CalDateTime(package.Date.AddDays(1)),
