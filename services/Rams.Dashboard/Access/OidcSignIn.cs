@@ -57,7 +57,10 @@ internal static class OidcSignIn
         }
         catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or TaskCanceledException)
         {
-            await ShowFormAsync(context, "Your organisation's sign-in service does not answer. Try again, or use a key.", StatusCodes.Status503ServiceUnavailable);
+            var reason = ServerTrust.RefusalIn(failure) is { } refusal
+                ? $"Your organisation's sign-in service cannot be used. Use a key, and tell an administrator: {refusal}"
+                : "Your organisation's sign-in service does not answer. Try again, or use a key.";
+            await ShowFormAsync(context, reason, StatusCodes.Status503ServiceUnavailable);
         }
     }
 

@@ -35,14 +35,23 @@ public static class Authorities
             return errors == SslPolicyErrors.None;
         }
 
-        // An operator's own authority seldom publishes a revocation list.
-        using var chain = new X509Chain
-        {
-            ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true },
-        };
-        chain.ChainPolicy.ApplicationPolicy.Add(ServerAuthentication);
-        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-        chain.ChainPolicy.ExtraStore.AddRange(presented?.ChainPolicy.ExtraStore ?? []);
+        using var chain = new X509Chain { ChainPolicy = Policy(authorities, presented) };
         return (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) == SslPolicyErrors.None && certificate is X509Certificate2 server && chain.Build(server);
     };
+
+    /// <summary>For a server's chain up to one of the authorities, or with none given to one of the system's.</summary>
+    internal static X509ChainPolicy Policy(X509Certificate2Collection? authorities, X509Chain? presented)
+    {
+        // An operator's own authority seldom publishes a revocation list.
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = authorities is null ? X509ChainTrustMode.System : X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        policy.ApplicationPolicy.Add(ServerAuthentication);
+        policy.CustomTrustStore.AddRange(authorities ?? []);
+        policy.ExtraStore.AddRange(presented?.ChainPolicy.ExtraStore ?? []);
+        return policy;
+    }
 }

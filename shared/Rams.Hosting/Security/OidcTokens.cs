@@ -11,6 +11,7 @@ internal sealed class OidcTokens : IDisposable
 {
     public const string Authority = "RAMS_OIDC_AUTHORITY";
     public const string Audience = "RAMS_OIDC_AUDIENCE";
+    public const string AuthoritiesFile = "RAMS_OIDC_CA_FILE";
 
     private const int LongestName = 200;
 
@@ -31,7 +32,14 @@ internal sealed class OidcTokens : IDisposable
         roleClaim = configuration.Given("RAMS_OIDC_ROLE_CLAIM") ?? "roles";
         rolePrefix = configuration.Given("RAMS_OIDC_ROLE_PREFIX") ?? "";
         nameClaim = configuration.Given("RAMS_OIDC_NAME_CLAIM") ?? "preferred_username";
-        Client = new HttpClient(new SocketsHttpHandler { UseProxy = !authority.IsLoopback, UseCookies = false, PooledConnectionLifetime = TimeSpan.FromMinutes(2) })
+        var backChannel = new SocketsHttpHandler
+        {
+            UseProxy = !authority.IsLoopback,
+            UseCookies = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            SslOptions = { RemoteCertificateValidationCallback = new ServerTrust(configuration, AuthoritiesFile).Check },
+        };
+        Client = new HttpClient(backChannel)
         {
             Timeout = TimeSpan.FromSeconds(10),
             MaxResponseContentBufferSize = 1 << 20,
@@ -65,9 +73,10 @@ internal sealed class OidcTokens : IDisposable
         {
             await Issuer.GetConfigurationAsync(cancellation);
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException failure)
         {
-            return Verdict.Undecided($"The token cannot be checked, because the issuer in {Authority} does not give its signing keys. Send the request again later.");
+            var advice = ServerTrust.RefusalIn(failure) ?? "Send the request again later.";
+            return Verdict.Undecided($"The token cannot be checked, because the issuer in {Authority} does not give its signing keys. {advice}");
         }
 
         var result = await handler.ValidateTokenAsync(token, rules);

@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
@@ -18,14 +19,15 @@ public sealed class OidcTests : IAsyncLifetime
     private static readonly RSA Signer = RSA.Create(2048);
 
     private readonly WebApplication issuer;
+    private readonly PrivateAuthority authority = new();
     private bool isDown;
 
     public OidcTests()
     {
         var builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false"]);
         builder.Logging.ClearProviders();
+        builder.WebHost.ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0, port => port.UseHttps(authority.Issue())));
         issuer = builder.Build();
-        issuer.Urls.Add("http://127.0.0.1:0");
         var key = Signer.ExportParameters(includePrivateParameters: false);
         issuer.MapGet("/.well-known/openid-configuration", () => isDown ? Results.StatusCode(500) : Results.Json(new { issuer = Address, jwks_uri = $"{Address}/jwks" }));
         issuer.MapGet("/jwks", () => new { keys = new[] { new { kty = "RSA", use = "sig", kid = "1", n = Base64Url.EncodeToString(key.Modulus), e = Base64Url.EncodeToString(key.Exponent) } } });
@@ -35,7 +37,11 @@ public sealed class OidcTests : IAsyncLifetime
 
     public async ValueTask InitializeAsync() => await issuer.StartAsync();
 
-    public ValueTask DisposeAsync() => issuer.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        authority.Dispose();
+        return issuer.DisposeAsync();
+    }
 
     [Fact]
     public async Task Only_the_issuer_s_current_token_for_this_audience_gives_its_role()
@@ -85,6 +91,18 @@ public sealed class OidcTests : IAsyncLifetime
         await TwoServices.UntilAsync(async () => (await GetAsync(host, "/who", token)).IsSuccessStatusCode);
         using var withoutPrefix = await GetAsync(host, "/who", Token(("realm_access", new { roles = "read" })));
         Assert.Equal(HttpStatusCode.Forbidden, withoutPrefix.StatusCode);
+    }
+
+    [Fact]
+    public async Task An_issuer_of_an_unknown_authority_is_refused_with_the_remedy()
+    {
+        await using var host = await StartAsync("RAMS_OIDC_CA_FILE=");
+
+        foreach (var reply in new[] { await GetAsync(host, "/who", Token()), await GetAsync(host, "/who", Token()) })
+        {
+            Assert.Equal(HttpStatusCode.ServiceUnavailable, reply.StatusCode);
+            Assert.Contains("name its PEM file in RAMS_OIDC_CA_FILE", await reply.Content.ReadAsStringAsync());
+        }
     }
 
     [Fact]
@@ -146,5 +164,5 @@ public sealed class OidcTests : IAsyncLifetime
                 await Task.Delay(Timeout.Infinite, gone);
             }).RequireRole(Role.Read);
         },
-        [$"RAMS_OIDC_AUTHORITY={Address}", "RAMS_OIDC_AUDIENCE=rams", .. settings]);
+        [$"RAMS_OIDC_AUTHORITY={Address}", "RAMS_OIDC_AUDIENCE=rams", $"RAMS_OIDC_CA_FILE={authority.PemFile}", .. settings]);
 }

@@ -2,8 +2,7 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
+using Rams.Testing.Services;
 
 namespace Rams.Hosting.Tests.Security;
 
@@ -12,27 +11,18 @@ internal sealed class TlsServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly TaskCompletionSource<bool> trusted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly PrivateAuthority authority = new();
     private readonly SslStreamCertificateContext certificate;
 
     /// <param name="flaw">What is wrong with the certificate: its <c>name</c>, its <c>age</c> or its <c>issuer</c>.</param>
     public TlsServer(bool isPostgres, string? flaw)
     {
-        using var authority = NewAuthority();
-        using var other = NewAuthority();
-        File.WriteAllText(AuthorityFile, authority.ExportCertificatePem());
-
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=server", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(flaw == "name" ? IPAddress.IPv6Loopback : IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var issued = request.Create(flaw == "issuer" ? other : authority, DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(flaw == "age" ? -1 : 1), [1]);
-        certificate = SslStreamCertificateContext.Create(issued.CopyWithPrivateKey(key), additionalCertificates: null, offline: true);
+        certificate = SslStreamCertificateContext.Create(authority.Issue(flaw), additionalCertificates: null, offline: true);
         listener.Start();
         _ = AcceptAsync(isPostgres);
     }
 
-    public string AuthorityFile { get; } = Path.GetTempFileName();
+    public string AuthorityFile => authority.PemFile;
 
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
@@ -41,15 +31,7 @@ internal sealed class TlsServer : IDisposable
     public void Dispose()
     {
         listener.Dispose();
-        File.Delete(AuthorityFile);
-    }
-
-    private static X509Certificate2 NewAuthority()
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=Test authority", key, HashAlgorithmName.SHA256);
-        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-3), DateTimeOffset.UtcNow.AddDays(3));
+        authority.Dispose();
     }
 
     // Ends, with an exception that nobody needs, when the listener is disposed.
