@@ -14,20 +14,27 @@ using Rams.Testing.Services;
 namespace Rams.Notification.Tests;
 
 /// <summary>The service alone, on SQLite and a loopback port. Tests hand events to its consumer, so they decide the batches.</summary>
-internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposable
+internal sealed class NotificationHost(LoopbackService service, List<(string Name, string Value)> settings) : IAsyncDisposable
 {
     public HttpClient Client => service.Client;
+
+    public string Folder => service.Folder;
 
     public ServiceStore<NotificationDb> Store => service.Get<ServiceStore<NotificationDb>>();
 
     /// <param name="clock">By default it stands still, within days of the examples' readings.</param>
-    public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null, params (string Name, string Value)[] settings) => new(await LoopbackService.StartAsync(
-        builder =>
-        {
-            Array.ForEach(settings, setting => builder.Configuration[setting.Name] = setting.Value);
-            builder.AddNotification().Services.AddSingleton(clock ?? new FakeTimeProvider(Examples.Day(4)));
-        },
-        app => app.MapNotification()));
+    public static async Task<NotificationHost> StartAsync(TimeProvider? clock = null, params (string Name, string Value)[] settings)
+    {
+        var given = settings.ToList();
+        var service = await LoopbackService.StartAsync(
+            builder =>
+            {
+                given.ForEach(setting => builder.Configuration[setting.Name] = setting.Value);
+                builder.AddNotification().Services.AddSingleton(clock ?? new FakeTimeProvider(Examples.Day(4)));
+            },
+            app => app.MapNotification());
+        return new(service, given);
+    }
 
     /// <summary>Returns once the timers and the other jobs have nothing left to do.</summary>
     public Task SettleAsync()
@@ -81,7 +88,11 @@ internal sealed class NotificationHost(LoopbackService service) : IAsyncDisposab
         return await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
     }
 
-    public Task RestartAsync() => service.RestartAsync();
+    public Task RestartAsync(params (string Name, string Value)[] changes)
+    {
+        settings.AddRange(changes);
+        return service.RestartAsync();
+    }
 
     public void Stop() => service.Get<IHostApplicationLifetime>().StopApplication();
 

@@ -2,9 +2,11 @@ using Microsoft.EntityFrameworkCore;
 using Rams.Hosting;
 using Rams.Hosting.Messaging;
 using Rams.Hosting.Security;
+using Rams.Notification.Deliveries.Alertmanager;
 using Rams.Notification.Deliveries.Exchange;
 using Rams.Notification.Deliveries.Grouping;
 using Rams.Notification.Deliveries.Routes;
+using Rams.Notification.Deliveries.Secrets;
 using Rams.Notification.Deliveries.Sending;
 
 namespace Rams.Notification.Deliveries;
@@ -12,14 +14,17 @@ namespace Rams.Notification.Deliveries;
 /// <summary>Takes changes of alerts to people and programs. It only reads the alerts' own tables.</summary>
 internal static class DeliveryFeature
 {
-    /// <exception cref="SettingException">The SMTP settings are wrong.</exception>
+    /// <exception cref="SettingException">A setting for mail, webhooks or secrets is wrong.</exception>
     public static void AddDeliveries(this WebApplicationBuilder builder)
     {
         var services = builder.Services;
         services.AddSingleton(new MailSender(SmtpSettings.Read(builder.Configuration)));
-        services.AddSingleton<WebhookSender>();
-        services.AddHostedService<DeliveryDispatcher>();
-        var jobs = new ServiceBuilder<NotificationDb>(services).WithJob<RoutingJob>();
+        var webhookTrust = new ServerTrust(builder.Configuration, WebhookSender.AuthoritiesName);
+        services.AddSingleton(provider => new WebhookSender(webhookTrust, provider.GetRequiredService<TimeProvider>()));
+        SecretKeys.Check(builder.Configuration);
+        services.AddSingleton<SecretKeys>().AddSingleton<RouteSecrets>();
+        services.AddHostedService<DeliveryDispatcher>().AddHostedService<AlertmanagerRefresher>();
+        var jobs = new ServiceBuilder<NotificationDb>(services).WithJob<EncryptionJob>().WithJob<RoutingJob>();
         if (services.Any(service => service.ServiceType == typeof(IAlertExchange)))
         {
             jobs.WithJob<ExchangeJob>();
@@ -38,6 +43,8 @@ internal static class DeliveryFeature
         WatchRow.Configure(model);
         NoticeRow.Configure(model);
         DeliveryRow.Configure(model);
+        StopRow.Configure(model);
+        FiringRow.Configure(model);
         ExchangeCursor.Configure(model);
     }
 }

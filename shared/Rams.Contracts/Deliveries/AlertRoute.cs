@@ -27,9 +27,13 @@ public sealed record AlertRoute
 
     public RouteEscalation? Escalation { get; init; }
 
-    /// <summary>Set by the platform where no asset in service meets the route.</summary>
+    /// <summary>Set by the platform where no asset in service meets the route, a target is stopped, or its secrets cannot be read.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Warning { get; init; }
+
+    /// <summary>Set by the platform: the targets that answered 410 Gone, and get nothing until the route is resumed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Stopped { get; init; }
 }
 
 /// <summary>An alert matches when it meets every field that is given.</summary>
@@ -53,6 +57,8 @@ public enum WebhookFormat
 {
     Rams,
     Alertmanager,
+    Slack,
+    Teams,
 }
 
 /// <summary>One receiver: a webhook or an e-mail address.</summary>
@@ -62,6 +68,7 @@ public sealed class RouteTarget
     /// <summary>Unique within the route.</summary>
     public required string Name { get; init; }
 
+    /// <summary>That of Slack or Teams is itself a secret: it is never returned, and left out, a target with the same name and format keeps its own.</summary>
     public string? Url { get; init; }
 
     /// <summary>Signs the webhook. Never returned; left out, a target with the same name and URL keeps its own.</summary>
@@ -77,6 +84,10 @@ public sealed class RouteTarget
     public string? Email { get; init; }
 
     public RouteTarget WithSecret(string? secret) => new() { Name = Name, Url = Url, Secret = secret, Headers = Headers, Format = Format, Email = Email };
+
+    internal bool IsChat => Format is WebhookFormat.Slack or WebhookFormat.Teams;
+
+    internal RouteTarget WithUrl(string? url) => new() { Name = Name, Url = url, Secret = Secret, Headers = Headers, Format = Format, Email = Email };
 
     internal RouteTarget WithHeaders(Func<string, string, string> valueOf) => new()
     {

@@ -46,7 +46,7 @@ public sealed record Delivery(
 
 /// <summary>What a delivery says.</summary>
 /// <param name="Alerts">Active ones first, and the worst of those first.</param>
-/// <param name="Omitted">Alerts of the group that an e-mail has no room for. A webhook omits none.</param>
+/// <param name="Omitted">Alerts of the group that an e-mail or a chat message has no room for. Other webhooks omit none.</param>
 public sealed record DeliveryMessage(
     string Id, string Route, string Target, DeliveryReason Reason, DateTimeOffset CreatedAt, IReadOnlyList<Alert> Alerts, int Omitted)
 {

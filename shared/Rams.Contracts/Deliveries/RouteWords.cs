@@ -10,5 +10,6 @@ internal static class RouteWords
         return string.Join("; ", filters.Select(names => string.Join(" or ", names)).Prepend(what));
     }
 
-    public static IEnumerable<string> TargetNames(this AlertRoute route) => route.Targets.Concat(route.Escalation?.Targets ?? []).Select(target => target.Name);
+    public static IEnumerable<string> TargetNames(this AlertRoute route) => route.Targets.Concat(route.Escalation?.Targets ?? [])
+        .Select(target => target.Format is null or WebhookFormat.Rams ? target.Name : $"{target.Name} ({target.Format})");
 }

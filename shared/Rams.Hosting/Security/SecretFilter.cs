@@ -34,6 +34,8 @@ internal sealed partial class SecretFilter(LoggerFactory inner, IConfiguration c
         return
         [
             configuration.Given(Settings.AdminKey),
+            configuration.Given("RAMS_SECRETS_KEY"),
+            configuration.Given("RAMS_OLD_SECRETS_KEY"),
             configuration.Given("RAMS_SMTP_PASSWORD"),
             configuration.Given("RAMS_MQTT_PASSWORD"),
             configuration.Given("RAMS_OIDC_CLIENT_SECRET"),

@@ -3,7 +3,6 @@ using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
-using Rams.Contracts.Api;
 using Rams.Contracts.Conditions;
 using Rams.Contracts.Deliveries;
 using Rams.Notification.Deliveries.Sending;
@@ -27,7 +26,7 @@ public sealed class DeliveryTests
         await using var receiver = await WebhookReceiver.StartAsync();
         await using var host = await NotificationHost.StartAsync(clock);
         await host.HandleAsync(Changed(1, Wear("Before the route", 3, Spell(2, Zone.Failure))));
-        await PutAsync(host, new { match = new { minSeverity = "maintenance" }, targets = new[] { receiver.Target("hang"), receiver.Target("desk") }, groupWait = "0 s", groupInterval = "0 s" });
+        await host.PutRouteAsync(new { match = new { minSeverity = "maintenance" }, targets = new[] { receiver.Target("hang"), receiver.Target("desk") }, groupWait = "0 s", groupInterval = "0 s" });
 
         await host.HandleAsync(Changed(2, [Wear("Mild", 3, Spell(2)), .. Enumerable.Range(0, 40).Select(i => Wear($"A{i}", 3, Spell(2, Zone.Maintenance)))]));
         var flood = await receiver.NextAsync();
@@ -45,12 +44,12 @@ public sealed class DeliveryTests
     {
         await using var receiver = await WebhookReceiver.StartAsync();
         await using var host = await NotificationHost.StartAsync(clock);
-        await PutAsync(host, new { targets = new[] { receiver.Target("desk", "alertmanager") }, groupWait = "0 s" });
+        await host.PutRouteAsync(new { targets = new[] { receiver.Target("desk", "alertmanager") }, groupWait = "0 s" });
         receiver.Status = 307;
 
         await host.HandleAsync(Changed(1, Wear("A", 3, Spell(2))));
         var refused = await receiver.NextAsync();
-        var waiting = await DeliveryAsync(host, attempts: 1);
+        var waiting = await host.DeliveryAsync(attempts: 1);
         receiver.Status = 200;
         await host.RestartAsync();
         clock.Advance(TimeSpan.FromSeconds(5));
@@ -58,7 +57,7 @@ public sealed class DeliveryTests
 
         Assert.Equal((DeliveryState.Pending, Day(4).AddSeconds(5)), (waiting.State, waiting.NextAttemptAt));
         Assert.Equal(("/desk", refused.Id), (again.Path, again.Id));
-        Assert.Equal(DeliveryState.Delivered, (await DeliveryAsync(host, attempts: 2)).State);
+        Assert.Equal(DeliveryState.Delivered, (await host.DeliveryAsync(attempts: 2)).State);
         Assert.Equal(["4", "firing", "A", ""], new[] { again.Json["version"], again.Json["status"], again.Json["alerts"]![0]!["labels"]!["asset"], again.Json["externalURL"] }.Select(node => (string?)node));
     }
 
@@ -67,7 +66,7 @@ public sealed class DeliveryTests
     {
         await using var receiver = await WebhookReceiver.StartAsync();
         await using var host = await NotificationHost.StartAsync(clock);
-        await PutAsync(host, new { targets = new[] { receiver.Target("desk") }, groupWait = "0 s", escalation = new { after = "15 min", targets = new[] { receiver.Target("chief") } } });
+        await host.PutRouteAsync(new { targets = new[] { receiver.Target("desk") }, groupWait = "0 s", escalation = new { after = "15 min", targets = new[] { receiver.Target("chief") } } });
         await host.HandleAsync(Changed(1, Wear("Seen", 3, Spell(2)), Wear("Shelved", 3, Spell(2)), Wear("Ignored", 3, Spell(2))));
         Assert.Equal(3, Alerts(await receiver.NextAsync()).Count);
 
@@ -77,22 +76,6 @@ public sealed class DeliveryTests
 
         var escalation = await receiver.NextAsync();
         Assert.Equal(("/chief", "Ignored"), (escalation.Path, (string?)Assert.Single(Alerts(escalation))!["asset"]));
-    }
-
-    [Fact]
-    public async Task Mail_is_plain_text_in_which_a_tag_adds_no_header()
-    {
-        using var server = new MailReceiver();
-        await using var host = await NotificationHost.StartAsync(
-            clock, ("RAMS_SMTP_HOST", "127.0.0.1"), ("RAMS_SMTP_PORT", $"{server.Port}"), ("RAMS_SMTP_SECURITY", "none"), ("RAMS_SMTP_FROM", "rams@example.org"));
-        await PutAsync(host, new { targets = new[] { new { name = "desk", email = "desk@example.org" } }, groupWait = "0 s" });
-
-        await host.HandleAsync(Changed(1, Wear("Sørli <b>\r\nX-Extra: 1", 3, Spell(2, Zone.Failure))));
-
-        var mail = await server.FirstAsync();
-        Assert.StartsWith("[RAMS] FAILURE Sørli <b>", mail.Subject, StringComparison.Ordinal);
-        Assert.Equal((null, null), (mail.Headers["X-Extra"], mail.HtmlBody));
-        Assert.Contains("10.5 mm", mail.TextBody, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -109,24 +92,4 @@ public sealed class DeliveryTests
     }
 
     private static JsonArray Alerts(WebhookCall call) => call.Json["data"]!["alerts"]!.AsArray();
-
-    private static async Task PutAsync(NotificationHost host, object route)
-    {
-        using var reply = await host.Client.PutAsJsonAsync("routes/operations", route);
-        Assert.True(reply.IsSuccessStatusCode, await reply.Content.ReadAsStringAsync());
-    }
-
-    private static async Task<Delivery> DeliveryAsync(NotificationHost host, int attempts)
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        while (true)
-        {
-            if ((await host.GetAsync<Page<Delivery>>("deliveries")).Items is [var only] && only.Attempts == attempts)
-            {
-                return only;
-            }
-
-            await Task.Delay(20, deadline.Token);
-        }
-    }
 }

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using Microsoft.AspNetCore.Builder;
@@ -22,10 +24,16 @@ internal sealed class WebhookReceiver : IAsyncDisposable
     private readonly Channel<WebhookCall> calls = Channel.CreateUnbounded<WebhookCall>();
     private readonly WebApplication app;
 
-    private WebhookReceiver()
+    private WebhookReceiver(X509Certificate2? certificate)
     {
         var builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false"]);
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
+        builder.WebHost.ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0, port =>
+        {
+            if (certificate is not null)
+            {
+                port.UseHttps(certificate);
+            }
+        }));
         builder.Logging.ClearProviders();
         app = builder.Build();
         app.Map("/hang", context => Task.Delay(Timeout.Infinite, context.RequestAborted));
@@ -34,15 +42,24 @@ internal sealed class WebhookReceiver : IAsyncDisposable
 
     public int Status { get; set; } = StatusCodes.Status204NoContent;
 
-    public static async Task<WebhookReceiver> StartAsync()
+    /// <summary>Those of each reply.</summary>
+    public Dictionary<string, string> Headers { get; } = new() { ["Location"] = "/elsewhere" };
+
+    /// <summary>The body of each reply.</summary>
+    public byte[]? Reply { get; set; }
+
+    /// <param name="certificate">With one, it speaks HTTPS.</param>
+    public static async Task<WebhookReceiver> StartAsync(X509Certificate2? certificate = null)
     {
-        var receiver = new WebhookReceiver();
+        var receiver = new WebhookReceiver(certificate);
         await receiver.app.StartAsync();
         return receiver;
     }
 
+    public string Url(string path) => $"{app.Urls.Single()}/{path}";
+
     /// <summary>A route's target that leads here.</summary>
-    public object Target(string name, string? format = null, object? headers = null) => new { name, url = $"{app.Urls.Single()}/{name}", secret = Secret, format, headers };
+    public object Target(string name, string? format = null, object? headers = null) => new { name, url = Url(name), secret = Secret, format, headers };
 
     public Task<WebhookCall> NextAsync() => calls.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
 
@@ -64,8 +81,17 @@ internal sealed class WebhookReceiver : IAsyncDisposable
     {
         using var body = new StreamReader(context.Request.Body);
         var headers = context.Request.Headers;
-        (context.Response.StatusCode, context.Response.Headers.Location) = (Status, "/elsewhere");
+        context.Response.StatusCode = Status;
+        foreach (var (name, value) in Headers)
+        {
+            context.Response.Headers[name] = value;
+        }
+
         var call = new WebhookCall(context.Request.Path, $"{headers["webhook-id"]}", $"{headers["webhook-timestamp"]}", $"{headers["webhook-signature"]}", await body.ReadToEndAsync());
         calls.Writer.TryWrite(call with { Authorization = $"{headers.Authorization}" });
+        if (Reply is { } reply)
+        {
+            await context.Response.Body.WriteAsync(reply);
+        }
     }
 }

@@ -29,6 +29,8 @@ internal sealed class LoopbackService : IAsyncDisposable
     /// <summary>Holds the administrator's key, and takes paths below <c>/api/v1/</c>.</summary>
     public HttpClient Client { get; private set; } = new();
 
+    public string Folder => folder.FullName;
+
     /// <param name="settings">Each as NAME=VALUE.</param>
     public static async Task<LoopbackService> StartAsync(Action<WebApplicationBuilder> add, Action<WebApplication> map, params string[] settings)
     {

@@ -14,8 +14,14 @@ internal static class RouteCommands
 
     private static RequestField Name => Argument("id", "NAME", "The route.");
 
-    public static Command Routes(Terminal terminal) =>
-        ExampleCommand.Group("route", "List, set, test and delete the routes to webhooks and e-mail.", List(terminal), new SetRouteCommand(terminal), Test(terminal), Delete(terminal));
+    public static Command Routes(Terminal terminal) => ExampleCommand.Group(
+        "route",
+        "Manage the routes to webhooks, Slack, Teams, Alertmanager and e-mail.",
+        List(terminal),
+        new SetRouteCommand(terminal),
+        Test(terminal),
+        Resume(terminal),
+        Delete(terminal));
 
     public static Command Deliveries(Terminal terminal) =>
         ExampleCommand.Group("delivery", "List the messages of the routes, and send one again.", ListDeliveries(terminal), Retry(terminal));
@@ -37,6 +43,12 @@ internal static class RouteCommands
     {
         Route = "routes/{id}/test",
         Words = "A test is on its way to each target. 'rams delivery list' shows how it went.",
+    };
+
+    private static ActionCommand Resume(Terminal terminal) => new(terminal, "resume", "Resume the targets that a 410 Gone has stopped.", "rams route resume control-room", Name)
+    {
+        Route = "routes/{id}/resume",
+        Words = "Its targets are resumed, and get what they missed. 'rams delivery list' shows how it went.",
     };
 
     private static ActionCommand Delete(Terminal terminal) => new(terminal, "delete", "Delete a route, and cancel what it has not yet delivered.", "rams route delete control-room", Name)

@@ -9,7 +9,7 @@ namespace Rams.Cli.Deliveries;
 internal sealed class SetRouteCommand : ClientCommand
 {
     private readonly Argument<string> name = new("NAME") { Description = "The route." };
-    private readonly Argument<string> file = new("FILE") { Description = "Its match and targets, as YAML or JSON." };
+    private readonly Argument<string> file = new("FILE") { Description = "Its match and targets, as YAML or JSON. A webhook's format is rams, slack, teams or alertmanager." };
 
     public SetRouteCommand(Terminal terminal)
         : base(terminal, "set", "Create or replace a route.", "rams route set control-room route.yaml")

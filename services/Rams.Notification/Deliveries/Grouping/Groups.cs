@@ -3,6 +3,7 @@ using Rams.Contracts.Alerts;
 using Rams.Contracts.Deliveries;
 using Rams.Contracts.Records;
 using Rams.Hosting.Storage;
+using Rams.Notification.Deliveries.Alertmanager;
 using Rams.Notification.Deliveries.Routes;
 using Rams.Notification.Deliveries.Sending;
 
@@ -11,7 +12,7 @@ namespace Rams.Notification.Deliveries.Grouping;
 /// <summary>Gathers alerts for each target, and turns them into a delivery when their time comes.</summary>
 internal static class Groups
 {
-    public const int AlertsPerMail = 100;
+    public const int AlertsForPeople = 100;
     public const int AlertsPerWebhook = 500;
 
     public static async Task GatherAsync(this Transaction<NotificationDb> tx, RouteRow route, IEnumerable<(string Target, Alert Alert)> news, DateTimeOffset now)
@@ -23,19 +24,21 @@ internal static class Groups
         }
     }
 
-    /// <summary>Makes one message. What a webhook has no room for stays due, and what an e-mail has no room for is counted.</summary>
+    /// <summary>Makes one message. What a program's message has no room for stays due, and what a person's has no room for is counted.</summary>
     public static async Task CloseGroupAsync(this Transaction<NotificationDb> tx, RouteRow route, RouteTarget target, DateTimeOffset now)
     {
-        var (group, isMail) = (Waiting(tx, route.Name, target.Name), target.Email is not null);
+        var (group, isForPeople) = (Waiting(tx, route.Name, target.Name), target.Email is not null || target.IsChat);
         var alerts = await group
             .OrderByDescending(row => row.Urgency).ThenBy(row => row.AlertId)
             .Select(row => row.Alert)
-            .Take(isMail ? AlertsPerMail : AlertsPerWebhook)
+            .Take(isForPeople ? AlertsForPeople : AlertsPerWebhook)
             .ToListAsync(tx.Cancellation);
         var ids = alerts.ConvertAll(alert => alert.Id);
-        var taken = await (isMail ? group : group.Where(row => ids.Contains(row.AlertId))).ExecuteDeleteAsync(tx.Cancellation);
+        var taken = await (isForPeople ? group : group.Where(row => ids.Contains(row.AlertId))).ExecuteDeleteAsync(tx.Cancellation);
         var reason = IsFirstLine(route, target.Name) ? DeliveryReason.Changed : DeliveryReason.Escalated;
-        await tx.EnqueueAsync(new(DeliveryQueue.NewId(), route.Name, target.Name, reason, now, await WithPresentActionsAsync(tx, alerts, ids), taken - alerts.Count));
+        alerts = await WithPresentActionsAsync(tx, alerts, ids);
+        var items = target.Format == WebhookFormat.Alertmanager ? await tx.ReplaceFiringAsync(route.Name, target.Name, alerts, now) : null;
+        await tx.EnqueueAsync(new(DeliveryQueue.NewId(), route.Name, target.Name, reason, now, alerts, taken - alerts.Count), items);
     }
 
     // An alert is raised a moment before its plan follows, and the message should give the plan's task.

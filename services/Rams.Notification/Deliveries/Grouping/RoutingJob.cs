@@ -3,6 +3,7 @@ using Rams.Contracts.Alerts;
 using Rams.Contracts.Records;
 using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
+using Rams.Notification.Deliveries.Alertmanager;
 using Rams.Notification.Deliveries.Routes;
 
 namespace Rams.Notification.Deliveries.Grouping;
@@ -87,11 +88,12 @@ internal sealed class RoutingJob(ServiceStore<NotificationDb> store, TimeProvide
             }
         }
 
+        news.AddRange(await tx.StillFiringAsync(route, changes.Select(change => change.Alert)));
         await stored.ExecuteDeleteAsync(tx.Cancellation);
         await tx.UpsertAsync(watches.Values.OfType<WatchRow>());
         await tx.Db.Set<NoticeRow>().Where(row => row.Route == route.Name && setAside.Contains(row.AlertId)).ExecuteDeleteAsync(tx.Cancellation);
         await tx.GatherAsync(route, news, now);
-        await tx.UpsertAsync([route with { Position = changes[^1].Id }]);
+        await tx.UpsertAsync([route with { Position = changes[^1].Id }], [nameof(RouteRow.Position)]);
     }
 
     private static async Task EscalateAsync(Transaction<NotificationDb> tx, RouteRow route, DateTimeOffset now)

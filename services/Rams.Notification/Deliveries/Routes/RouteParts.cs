@@ -29,17 +29,20 @@ internal static class RouteParts
         && match.Lines?.Contains(asset?.Location?.Line) != false
         && match.Sites?.Contains(asset?.Location?.Site) != false));
 
-    public static AlertRoute WithoutSecrets(this AlertRoute route) => route.WithTargets(target => target.WithSecret(null).WithHeaders((_, _) => ""));
+    public static AlertRoute WithoutSecrets(this AlertRoute route) =>
+        route.WithTargets(target => target.WithUrl(target.IsChat ? null : target.Url).WithSecret(null).WithHeaders((_, _) => ""));
 
-    /// <summary>Fills in the defaults, and the secrets and headers' values that <paramref name="stored"/> has for the same receivers.</summary>
+    /// <summary>Fills in the defaults, and the secrets, chat addresses and headers' values that <paramref name="stored"/> has for the same receivers.</summary>
     public static AlertRoute Completed(this AlertRoute route, string name, AlertRoute? stored) =>
         (route with { Name = route.Name ?? name, GroupWait = route.GroupWait ?? DefaultWait, GroupInterval = route.GroupInterval ?? DefaultInterval }).WithTargets(target =>
         {
-            var known = stored?.FindTarget(target.Name) is { } named && named.Url == target.Url ? named : null;
-            return target.WithSecret(target.Secret ?? known?.Secret).WithHeaders((header, value) => value.Length > 0 ? value : known?.Headers?.GetValueOrDefault(header) ?? "");
+            var named = stored?.FindTarget(target.Name);
+            var url = target.Url ?? (target.IsChat && named?.Format == target.Format ? named?.Url : null);
+            var known = named?.Url == url ? named : null;
+            return target.WithUrl(url).WithSecret(target.Secret ?? known?.Secret).WithHeaders((header, value) => value.Length > 0 ? value : known?.Headers?.GetValueOrDefault(header) ?? "");
         });
 
-    private static AlertRoute WithTargets(this AlertRoute route, Func<RouteTarget, RouteTarget> change) => route with
+    public static AlertRoute WithTargets(this AlertRoute route, Func<RouteTarget, RouteTarget> change) => route with
     {
         Targets = [.. route.Targets.Select(change)],
         Escalation = route.Escalation is { } next ? next with { Targets = [.. next.Targets.Select(change)] } : null,

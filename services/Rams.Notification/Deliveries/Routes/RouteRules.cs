@@ -3,6 +3,7 @@ using Rams.Contracts.Definitions;
 using Rams.Contracts.Deliveries;
 using Rams.Formats.Definitions;
 using Rams.Formats.Text;
+using Rams.Notification.Deliveries.Alertmanager;
 using Rams.Notification.Deliveries.Sending;
 
 namespace Rams.Notification.Deliveries.Routes;
@@ -29,7 +30,7 @@ internal sealed class RouteRules(bool canMail)
         CheckDuration("groupInterval", route.GroupInterval);
         CheckTargets("targets", route.Targets);
         var isForAlerts = route is { Escalation: not null } or { Match: { Kinds: not null } or { MinSeverity: not null } }
-            || route.Targets.Any(target => target is { Email: not null } or { Format: WebhookFormat.Alertmanager });
+            || route.Targets.Any(target => target is { Email: not null } or { Format: not (null or WebhookFormat.Rams) });
         Refuse("workOrders", route.WorkOrders && isForAlerts ? "A route of work orders takes webhooks, and matches classes, lines and sites. Leave out what is for alerts." : null);
         if (route.Escalation is { } escalation)
         {
@@ -83,9 +84,15 @@ internal sealed class RouteRules(bool canMail)
             case { Url: { } url, Email: null }:
                 Refuse($"{path}.url", UrlFault(url));
                 Refuse($"{path}.headers", target.Headers?.Count > MaxHeaders ? $"There are {target.Headers.Count}. Give at most {MaxHeaders}." : target.Headers?.Select(HeaderFault).FirstOrDefault(fault => fault is not null));
-                Refuse($"{path}.secret", WebhookSignature.KeyOf(target.Secret) is null
+
+                // These check no signature.
+                var mayBeUnsigned = target.Secret is null && (target.IsChat || target.IsAlertmanagerApi());
+                Refuse($"{path}.secret", !mayBeUnsigned && WebhookSignature.KeyOf(target.Secret) is null
                     ? "A webhook needs a secret: 'whsec_' and 24 to 64 random bytes in base64. Make one with: echo whsec_$(openssl rand -base64 32)"
                     : null);
+                break;
+            case { IsChat: true, Url: null, Email: null }:
+                Refuse($"{path}.url", $"It is missing. Give the address of the incoming webhook that you made in {target.Format}.");
                 break;
             case { Email: { } email, Url: null, Secret: null, Format: null, Headers: null }:
                 Refuse($"{path}.email", SmtpSettings.Mailbox(email) is null ? $"{Wording.Quote(email)} is not one e-mail address. Give one like desk@example.org, and a target for each."

@@ -5,14 +5,16 @@ using Rams.Hosting.Jobs;
 using Rams.Hosting.Storage;
 using Rams.Hosting.Telemetry;
 using Rams.Notification.Deliveries.Routes;
+using Rams.Notification.Deliveries.Secrets;
 
 namespace Rams.Notification.Deliveries.Sending;
 
 /// <summary>Sends due deliveries, to all targets at once. It is no background job, so that a dead receiver leaves the platform settled.</summary>
-internal sealed partial class DeliveryDispatcher(ServiceStore<NotificationDb> store, WebhookSender webhooks, MailSender mail, TimeProvider clock, ILogger<DeliveryDispatcher> logger)
+internal sealed partial class DeliveryDispatcher(
+    ServiceStore<NotificationDb> store, RouteSecrets secrets, WebhookSender webhooks, MailSender mail, TimeProvider clock, ILogger<DeliveryDispatcher> logger)
     : Worker("The sending of deliveries", store.Committed, Pacer.ForJobs(), logger)
 {
-    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     // Short, since a target waits this long after a crash. It is renewed while the attempt lasts.
     private static readonly TimeSpan Claim = TimeSpan.FromSeconds(10);
@@ -102,47 +104,68 @@ internal sealed partial class DeliveryDispatcher(ServiceStore<NotificationDb> st
                 LogFailure(logger, claimed.Id, claimed.Target, claimed.Route, failure.Reason);
             }
 
-            await UpdateAsync(claimed.Number, row => row.Attempted(failure, clock.GetUtcNow()));
+            await UpdateAsync(claimed.Number, row => row.Attempted(failure, clock.GetUtcNow()), stopsTarget: failure?.Kind == FailureKind.Gone);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            await UpdateAsync(claimed.Number, row => row with { ClaimedUntil = null });
+            await UpdateAsync(claimed.Number, row => row with { ClaimedUntil = null }, stopsTarget: false);
         }
     }
 
     // Not cancelled by a stop: a message that went out must be recorded, or it goes out again.
-    private Task UpdateAsync(long number, Func<DeliveryRow, DeliveryRow> change) => store.WriteAsync(
+    private Task UpdateAsync(long number, Func<DeliveryRow, DeliveryRow> change, bool stopsTarget) => store.WriteAsync(
         NoAsset,
-        async tx => await tx.UpsertAsync([change(await tx.Db.Set<DeliveryRow>().SingleAsync(row => row.Number == number))]), CancellationToken.None);
+        async tx =>
+        {
+            var row = await tx.Db.Set<DeliveryRow>().SingleAsync(row => row.Number == number);
+            await tx.UpsertAsync([change(row)]);
+            if (stopsTarget && row.State == DeliveryState.Pending)
+            {
+                await tx.UpsertAsync([new StopRow(row.Route, row.Target, number)]);
+            }
+        },
+        CancellationToken.None);
 
     private async Task<SendFailure?> SendAsync(DeliveryRow delivery, CancellationToken stopping)
     {
-        var (target, message) = await LoadAsync(delivery, stopping);
+        var (route, stored, isStopped) = await LoadAsync(delivery, stopping);
+        if (route?.Route.FindTarget(delivery.Target) is not { } target)
+        {
+            return new SendFailure("The route no longer has this target.", FailureKind.Final);
+        }
+
+        if (isStopped)
+        {
+            return new SendFailure(StopRow.Explain(delivery.Route, delivery.Target), FailureKind.Stopped);
+        }
+
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(Timeout);
         try
         {
-            return target switch
+            if (target.Email is { } address)
             {
-                { Email: { } address } => await mail.SendAsync(address, message, deadline.Token),
-                { Url: { } url } => await webhooks.SendAsync(new Uri(url), target, message, deadline.Token),
-                _ => new SendFailure("The route no longer has this target.", IsFinal: true),
-            };
+                return await mail.SendAsync(address, stored.Message, deadline.Token);
+            }
+
+            return secrets.Open(route)?.FindTarget(target.Name) is { } webhook
+                ? await webhooks.SendAsync(webhook, delivery.Id, WebhookBody.Of(webhook, stored, clock.GetUtcNow()), deadline.Token)
+                : new SendFailure(RouteSecrets.Unreadable);
         }
         catch (Exception failure)
         {
             // Whatever one receiver causes is that delivery's failure alone.
             stopping.ThrowIfCancellationRequested();
             var reason = deadline.IsCancellationRequested ? $"No answer came within {Timeout.TotalSeconds} s." : failure.GetBaseException().Message;
-            return new SendFailure(PlainText.Line(reason, 300));
+            return new SendFailure(PlainText.Line(reason, 500));
         }
     }
 
-    private async Task<(RouteTarget? Target, DeliveryMessage Message)> LoadAsync(DeliveryRow delivery, CancellationToken cancellation)
+    private async Task<(RouteRow? Route, MessageRow Message, bool IsStopped)> LoadAsync(DeliveryRow delivery, CancellationToken cancellation)
     {
         await using var db = store.Open();
         var route = await db.FindRouteAsync(delivery.Route, cancellation);
         var stored = await db.Set<MessageRow>().SingleAsync(row => row.Number == delivery.Number, cancellation);
-        return (route?.Route.FindTarget(delivery.Target), stored.Message);
+        return (route, stored, await db.Stops(delivery.Route, delivery.Target).AnyAsync(cancellation));
     }
 }

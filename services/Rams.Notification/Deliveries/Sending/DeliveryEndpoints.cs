@@ -65,7 +65,7 @@ internal static class DeliveryEndpoints
                 if (row is not null)
                 {
                     await tx.UpsertAsync([row]);
-                    await tx.HurryAsync(row.Route, row.Target, now);
+                    await tx.ResumeAsync(row.Route, row.Target, now);
                 }
 
                 return row;

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Rams.Contracts.Deliveries;
 using Rams.Hosting.Storage;
+using Rams.Notification.Deliveries.Alertmanager;
 
 namespace Rams.Notification.Deliveries.Sending;
 
@@ -23,6 +24,9 @@ internal sealed record DeliveryRow(long Number, string Id, string Route, string 
 
     public string? Error { get; init; }
 
+    /// <summary>A mail server has refused it, so later messages pass it.</summary>
+    public bool WasRefused { get; init; }
+
     public Delivery ToDelivery() =>
         new(Id, Route, Target, Reason, Alerts, State, Attempts, CreatedAt, LastAttemptAt, State == DeliveryState.Pending ? NextAttemptAt : null, Error);
 
@@ -40,8 +44,13 @@ internal sealed record DeliveryRow(long Number, string Id, string Route, string 
         messages.HasKey(row => row.Number);
         messages.HasOne<DeliveryRow>().WithOne().HasForeignKey<MessageRow>(row => row.Number);
         messages.Property(row => row.Message).AsJson();
+        messages.Property(row => row.Items).AsJson();
     }
 }
 
 /// <summary>Kept apart, so that lists and attempts neither read nor rewrite it.</summary>
-internal sealed record MessageRow(long Number, DeliveryMessage Message);
+internal sealed record MessageRow(long Number, DeliveryMessage Message)
+{
+    /// <summary>For a target of the Alertmanager format. They also resolve what the message's alerts replace.</summary>
+    public List<AlertmanagerItem>? Items { get; init; }
+}

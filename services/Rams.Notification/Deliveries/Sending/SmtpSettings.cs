@@ -3,10 +3,11 @@ using System.Net;
 using MailKit.Security;
 using MimeKit;
 using Rams.Hosting;
+using Rams.Hosting.Security;
 
 namespace Rams.Notification.Deliveries.Sending;
 
-internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions Security, MailboxAddress From, NetworkCredential? Login)
+internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions Security, MailboxAddress From, NetworkCredential? Login, ServerTrust Trust)
 {
     public const string HostName = "RAMS_SMTP_HOST";
     public const string FromName = "RAMS_SMTP_FROM";
@@ -14,6 +15,7 @@ internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions S
     public const string SecurityName = "RAMS_SMTP_SECURITY";
     public const string UserName = "RAMS_SMTP_USER";
     public const string PasswordName = "RAMS_SMTP_PASSWORD";
+    public const string AuthoritiesName = "RAMS_SMTP_CA_FILE";
 
     /// <returns>Null where no server is named.</returns>
     public static SmtpSettings? Read(IConfiguration configuration)
@@ -43,9 +45,14 @@ internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions S
         var sender = configuration.Require(FromName, "the sender's address, such as rams@example.org");
         var from = Mailbox(sender) ?? throw new SettingException($"{FromName} is '{sender}'. Set it to one address, such as rams@example.org.");
         var login = Given(UserName) is { } user ? new NetworkCredential(user, configuration.Require(PasswordName, $"the password of {UserName}")) : null;
+        if (security == SecureSocketOptions.None && Given(AuthoritiesName) is not null)
+        {
+            throw new SettingException($"{AuthoritiesName} is set, but {SecurityName} is 'none'. Set that to starttls or tls.");
+        }
+
         return login is not null && security == SecureSocketOptions.None
             ? throw new SettingException($"{SecurityName} is 'none', which would send the password unencrypted. Set it to starttls or tls, or unset {UserName}.")
-            : new SmtpSettings(host, port, security, from, login);
+            : new SmtpSettings(host, port, security, from, login, new ServerTrust(configuration, AuthoritiesName) { ChecksRevocation = true });
 
         string? Given(string name) => configuration[name]?.Trim() is { Length: > 0 } value ? value : null;
     }

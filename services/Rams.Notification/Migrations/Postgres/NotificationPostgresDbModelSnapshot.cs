@@ -426,6 +426,33 @@ namespace Rams.Notification.Migrations.Postgres
                     b.ToTable("alerts", "notification");
                 });
 
+            modelBuilder.Entity("Rams.Notification.Deliveries.Alertmanager.FiringRow", b =>
+                {
+                    b.Property<string>("Route")
+                        .HasColumnType("text")
+                        .HasColumnName("route")
+                        .UseCollation("C");
+
+                    b.Property<string>("Target")
+                        .HasColumnType("text")
+                        .HasColumnName("target")
+                        .UseCollation("C");
+
+                    b.Property<string>("AlertId")
+                        .HasColumnType("text")
+                        .HasColumnName("alert_id")
+                        .UseCollation("C");
+
+                    b.Property<string>("Item")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("item");
+
+                    b.HasKey("Route", "Target", "AlertId");
+
+                    b.ToTable("route_firing", "notification");
+                });
+
             modelBuilder.Entity("Rams.Notification.Deliveries.Exchange.ExchangeCursor", b =>
                 {
                     b.Property<int>("Id")
@@ -533,6 +560,10 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("route");
 
+                    b.Property<byte[]>("Secrets")
+                        .HasColumnType("bytea")
+                        .HasColumnName("secrets");
+
                     b.HasKey("Name");
 
                     b.ToTable("routes", "notification");
@@ -602,6 +633,10 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnName("target")
                         .UseCollation("C");
 
+                    b.Property<bool>("WasRefused")
+                        .HasColumnType("boolean")
+                        .HasColumnName("was_refused");
+
                     b.HasKey("Number");
 
                     b.HasIndex("CreatedAt");
@@ -622,6 +657,10 @@ namespace Rams.Notification.Migrations.Postgres
                         .HasColumnType("bigint")
                         .HasColumnName("number");
 
+                    b.Property<string>("Items")
+                        .HasColumnType("text")
+                        .HasColumnName("items");
+
                     b.Property<string>("Message")
                         .IsRequired()
                         .HasColumnType("text")
@@ -630,6 +669,27 @@ namespace Rams.Notification.Migrations.Postgres
                     b.HasKey("Number");
 
                     b.ToTable("delivery_messages", "notification");
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Sending.StopRow", b =>
+                {
+                    b.Property<string>("Route")
+                        .HasColumnType("text")
+                        .HasColumnName("route")
+                        .UseCollation("C");
+
+                    b.Property<string>("Target")
+                        .HasColumnType("text")
+                        .HasColumnName("target")
+                        .UseCollation("C");
+
+                    b.Property<long>("FirstMissed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("first_missed");
+
+                    b.HasKey("Route", "Target");
+
+                    b.ToTable("route_stops", "notification");
                 });
 
             modelBuilder.Entity("Rams.Notification.History.ChangeRow", b =>

@@ -394,6 +394,30 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.ToTable("alerts", (string)null);
                 });
 
+            modelBuilder.Entity("Rams.Notification.Deliveries.Alertmanager.FiringRow", b =>
+                {
+                    b.Property<string>("Route")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("route");
+
+                    b.Property<string>("Target")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("target");
+
+                    b.Property<string>("AlertId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("alert_id");
+
+                    b.Property<string>("Item")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("item");
+
+                    b.HasKey("Route", "Target", "AlertId");
+
+                    b.ToTable("route_firing", (string)null);
+                });
+
             modelBuilder.Entity("Rams.Notification.Deliveries.Exchange.ExchangeCursor", b =>
                 {
                     b.Property<int>("Id")
@@ -495,6 +519,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("route");
 
+                    b.Property<byte[]>("Secrets")
+                        .HasColumnType("BLOB")
+                        .HasColumnName("secrets");
+
                     b.HasKey("Name");
 
                     b.ToTable("routes", (string)null);
@@ -560,6 +588,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("target");
 
+                    b.Property<bool>("WasRefused")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("was_refused");
+
                     b.HasKey("Number");
 
                     b.HasIndex("CreatedAt");
@@ -580,6 +612,10 @@ namespace Rams.Notification.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("number");
 
+                    b.Property<string>("Items")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("items");
+
                     b.Property<string>("Message")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -588,6 +624,25 @@ namespace Rams.Notification.Migrations.Sqlite
                     b.HasKey("Number");
 
                     b.ToTable("delivery_messages", (string)null);
+                });
+
+            modelBuilder.Entity("Rams.Notification.Deliveries.Sending.StopRow", b =>
+                {
+                    b.Property<string>("Route")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("route");
+
+                    b.Property<string>("Target")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("target");
+
+                    b.Property<long>("FirstMissed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("first_missed");
+
+                    b.HasKey("Route", "Target");
+
+                    b.ToTable("route_stops", (string)null);
                 });
 
             modelBuilder.Entity("Rams.Notification.History.ChangeRow", b =>

@@ -5,15 +5,15 @@ using Rams.Contracts.Deliveries;
 
 namespace Rams.Notification.Deliveries.Sending;
 
-/// <summary>Words an e-mail, as plain text only.</summary>
-internal static class MailText
+/// <summary>Words an e-mail or a chat message, as plain text only.</summary>
+internal static class MessageText
 {
     public const string Test = "This is a test of the route. No alert caused it.";
 
-    public static string Subject(DeliveryMessage message)
+    public static string Title(DeliveryMessage message)
     {
         var prefix = message.Reason == DeliveryReason.Escalated && message.Alerts.Any(alert => alert.Active) ? "Unacknowledged: " : "";
-        var subject = message.Alerts switch
+        var title = message.Alerts switch
         {
             [] => $"Test of the route {message.Route}",
             [var only] => Headline(only),
@@ -21,12 +21,16 @@ internal static class MailText
             _ => $"{message.Alerts.Count + message.Omitted} alerts cleared",
         };
 
-        // A mail reader would decode "=?" as the start of an encoded word.
-        return $"[RAMS] {prefix}{PlainText.Line(subject, 160).Replace("=?", "= ?", StringComparison.Ordinal)}";
+        return $"[RAMS] {prefix}{PlainText.Line(title, 160)}";
     }
 
-    public static string Body(DeliveryMessage message) => string.Join("\n\n", Paragraphs(message).Select(
-        lines => string.Join('\n', lines.OfType<string>().Select(line => PlainText.Line(line))))) + "\n";
+    // A mail reader would decode "=?" as the start of an encoded word.
+    public static string Subject(DeliveryMessage message) => Title(message).Replace("=?", "= ?", StringComparison.Ordinal);
+
+    public static string Body(DeliveryMessage message) => string.Join("\n\n", Paragraphs(message, longestLine: 2000).Select(lines => string.Join('\n', lines))) + "\n";
+
+    public static IEnumerable<string[]> Paragraphs(DeliveryMessage message, int longestLine) =>
+        Paragraphs(message).Select(lines => lines.OfType<string>().Select(line => PlainText.Line(line, longestLine)).ToArray());
 
     private static IEnumerable<string?[]> Paragraphs(DeliveryMessage message)
     {
