@@ -19,6 +19,18 @@ internal static class ApiCalls
         return page["items"]?.DeepClone().AsArray() ?? [page];
     }
 
+    /// <summary>An asset's one item in a list, whose query must end in <c>?</c> or <c>&amp;</c>.</summary>
+    public static async Task<JsonNode> OneAsync(this Platform platform, string list, string asset) =>
+        Assert.Single(await platform.ListAsync($"{list}asset={Uri.EscapeDataString(asset)}"))!;
+
+    /// <summary>Sends a template's classes, by way of a file that is then deleted.</summary>
+    public static async Task DefineFromTemplateAsync(this Platform platform, string template)
+    {
+        var folder = Directory.CreateTempSubdirectory("rams-template-");
+        await platform.RamsAsync("init", template, "--apply", "--folder", folder.FullName);
+        folder.Delete(recursive: true);
+    }
+
     private static async Task<JsonNode> JsonAsync(this Task<HttpResponseMessage> call)
     {
         using var reply = await call;

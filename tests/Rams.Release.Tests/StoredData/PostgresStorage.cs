@@ -39,13 +39,21 @@ internal sealed class PostgresStorage(Servers servers) : Storage
 
     public override Task<long> CountAsync(string service, string table, string column = "*") => RunAsync($"SELECT count({column}) FROM {service}.{table}");
 
+    public override async Task<ILookup<string, string>> ColumnsAsync(string service)
+    {
+        await using var connection = Connect();
+        return await LookupAsync(connection, $"SELECT table_name::text, column_name::text FROM information_schema.columns WHERE table_schema = '{service}'");
+    }
+
     public override ValueTask DisposeAsync() => servers.DisposeAsync();
 
     private ServicesPlatform On(Uri broker) => new(servers.Database, broker, new Dictionary<string, string>());
 
+    private NpgsqlConnection Connect() => new(new NpgsqlConnectionStringBuilder(servers.Database) { Pooling = false }.ConnectionString);
+
     private async Task<long> RunAsync(string sql)
     {
-        await using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(servers.Database) { Pooling = false }.ConnectionString);
+        await using var connection = Connect();
         return await ExecuteAsync(connection, sql);
     }
 }

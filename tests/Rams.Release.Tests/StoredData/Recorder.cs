@@ -29,10 +29,8 @@ internal static class Recorder
         await using var storage = await Storage.OpenAsync(kind) ?? throw new InvalidOperationException(Servers.Missing);
         var (lists, key) = await FillAsync(storage);
         await storage.CrashAfterAsync(SimulatedDepot.AddLateAssetAsync);
-        foreach (var table in new[] { "reading_journal", "reading_chunks", "outbox" })
-        {
-            Assert.True(await storage.CountAsync(ServiceNames.Ingestion, table) > 0, $"The {kind} fixture would have nothing in {table}.");
-        }
+        var gaps = await Coverage.FindGapsAsync(storage);
+        Assert.True(gaps.Count == 0, $"The {kind} fixture would have nothing in {string.Join(", ", gaps)}. Add such data to the depot, or exempt it in {nameof(Coverage)}.");
 
         var folder = Directory.CreateTempSubdirectory("rams-fixture-");
         await storage.SaveAsync(folder.FullName);
@@ -55,6 +53,10 @@ internal static class Recorder
         // Held back, its thousands of events are handled together, which takes far less time.
         await storage.CrashAfterAsync(cutOff => SimulatedDepot.FillJournalAsync(cutOff, storage));
         await platform.StartAsync();
+        await SimulatedLine.AddAsync(platform);
+        await SimulatedWagons.AddAsync(platform);
+        await SimulatedSensors.AddAsync(platform);
+        await SimulatedWork.AddAsync(platform);
         await SimulatedDepot.FinishAsync(platform);
         var key = await SimulatedDepot.AddKeyAsync(platform);
         JsonObject lists = [];

@@ -37,6 +37,8 @@ internal static class SimulatedDepot
         }
         """;
 
+    public static DateTimeOffset Day(double day) => new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.Zero).AddDays(day);
+
     public static object Wear(string asset, double day, double value) => new { asset, indicator = "wear", time = Day(day), value };
 
     /// <summary>The definitions, and the readings that will lie in chunks.</summary>
@@ -66,6 +68,9 @@ internal static class SimulatedDepot
 
     public static async Task FinishAsync(Platform platform)
     {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        Task RouteAsync(object match) => platform.PutAsync("routes/branch", new { match, targets = new[] { receiver.Target("desk") }, groupWait = "0 s", groupInterval = "0 s" });
+        await RouteAsync(new { classes = new[] { "track" } });
         await platform.PutAsync("systems/supply", JsonNode.Parse(Supply)!);
         await platform.PutAsync("codes/cause", new { open = true, codes = new[] { new { code = "frost" } } });
         await platform.PostAsync("readings?correct=true&reason=misread", new[] { Wear(Sensor, 1, 0.02) });
@@ -78,13 +83,14 @@ internal static class SimulatedDepot
         await platform.PostAsync("failures", new[] { failure });
         await platform.PostAsync("failures/amend", new { record = failure, withdraw = true, reason = "wrong asset" });
         await platform.SettleAsync();
+        await receiver.NextAsync();
         var alert = Assert.Single(await platform.ListAsync($"alerts?kind=limit&asset={Uri.EscapeDataString(Worn)}"));
         await platform.PostAsync($"alerts/{alert!["id"]}/acknowledge", new { });
 
-        // It matches no asset, so whoever opens the fixture sends nothing to this address.
-        await using var receiver = await WebhookReceiver.StartAsync();
-        await platform.PutAsync("routes/branch", new { match = new { lines = new[] { "Branch" } }, targets = new[] { receiver.Target("desk") }, groupWait = "0 s" });
+        // It now matches no asset and has nothing to deliver, so whoever opens the fixture sends nothing to this address.
+        await RouteAsync(new { lines = new[] { "Branch" } });
         await platform.SettleAsync();
+        await platform.WaitUntilAsync("all is delivered", async () => (await platform.ListAsync("deliveries?state=pending")).Count == 0);
     }
 
     /// <returns>A key that may read this depot, and opens nothing else.</returns>
@@ -102,11 +108,10 @@ internal static class SimulatedDepot
     [
         "classes", "assets", "maintenance", "failures", "models", "conditions", "plans", "routes", "alerts?kind=limit",
         "systems/supply", "codes/cause", "readings/corrections", "keys",
+        .. SimulatedLine.Lists, .. SimulatedWagons.Lists, .. SimulatedSensors.Lists, .. await SimulatedWork.ListsAsync(platform),
         .. (await platform.ListAsync("alerts?kind=limit")).Select(alert => $"alerts/{alert!["id"]}/history"),
         .. (await platform.ListAsync("conditions")).Select(series => $"readings?asset={Uri.EscapeDataString($"{series!["asset"]}")}&indicator={series["indicator"]}"),
     ];
-
-    private static DateTimeOffset Day(double day) => new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.Zero).AddDays(day);
 
     private static async Task FailAndRestoreAsync(Platform platform, string asset)
     {

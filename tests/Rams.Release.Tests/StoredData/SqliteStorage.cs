@@ -45,6 +45,12 @@ internal sealed class SqliteStorage : Storage
         return await ExecuteAsync(connection, $"SELECT count({column}) FROM {table}");
     }
 
+    public override async Task<ILookup<string, string>> ColumnsAsync(string service)
+    {
+        await using var connection = Connect(service);
+        return await LookupAsync(connection, "SELECT t.name, c.name FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%'");
+    }
+
     public override ValueTask DisposeAsync()
     {
         data.Delete(recursive: true);

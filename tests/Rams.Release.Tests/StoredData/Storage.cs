@@ -26,7 +26,20 @@ internal abstract class Storage : IAsyncDisposable
     /// <summary>The rows of a table, or those that have a value in one column.</summary>
     public abstract Task<long> CountAsync(string service, string table, string column = "*");
 
+    /// <summary>The names of a service's columns, by table.</summary>
+    public abstract Task<ILookup<string, string>> ColumnsAsync(string service);
+
     public abstract ValueTask DisposeAsync();
+
+    /// <param name="sql">Selects two columns of text.</param>
+    protected static async Task<ILookup<string, string>> LookupAsync(DbConnection connection, string sql)
+    {
+        await connection.OpenAsync();
+        await using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        await using var reader = await command.ExecuteReaderAsync();
+        return reader.Cast<DbDataRecord>().ToLookup(row => row.GetString(0), row => row.GetString(1));
+    }
 
     protected static async Task<long> ExecuteAsync(DbConnection connection, string sql)
     {

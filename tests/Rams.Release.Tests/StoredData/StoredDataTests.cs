@@ -61,6 +61,14 @@ public sealed class StoredDataTests : IDisposable
         await AssertScheduleHasIntervalsAsync(platform, storage);
         await AssertWaitingEventsArrivedAsync(platform);
         await AssertWorkGoesOnAsync(platform);
+        if (Version.Parse(release) >= new Version(0, 3, 0))
+        {
+            await SimulatedLine.AssertWorkGoesOnAsync(platform);
+            await SimulatedWagons.AssertWorkGoesOnAsync(platform);
+            await SimulatedSensors.AssertWorkGoesOnAsync(platform);
+            await SimulatedWork.AssertWorkGoesOnAsync(platform);
+        }
+
         foreach (var key in unpacked.GetFiles(Fixtures.Key))
         {
             platform.Http.DefaultRequestHeaders.Authorization = new("Bearer", await File.ReadAllTextAsync(key.FullName));
@@ -112,17 +120,17 @@ public sealed class StoredDataTests : IDisposable
     private static async Task AssertWaitingEventsArrivedAsync(Platform platform)
     {
         // The same records were given to this asset, and handled by the release.
-        var (twin, late) = (await OneAsync(platform, "conditions?", "Restored 1"), await OneAsync(platform, "conditions?", Late));
+        var (twin, late) = (await platform.OneAsync("conditions?", "Restored 1"), await platform.OneAsync("conditions?", Late));
         Assert.Equal((3, (string?)twin["restoredAt"]), ((int?)late["readings"], (string?)late["restoredAt"]));
         Assert.Equal(2.1, (double)late["level"]!, tolerance: 0.05);
-        Assert.Equal("inspect", (string?)(await OneAsync(platform, "plans?", Late))["task"]);
-        Assert.Equal("worn-out", (string?)(await OneAsync(platform, "failures?", Late))["failureMode"]);
-        Assert.Equal("failure", (string?)(await OneAsync(platform, "alerts?kind=limit&", Late))["severity"]);
+        Assert.Equal("inspect", (string?)(await platform.OneAsync("plans?", Late))["task"]);
+        Assert.Equal("worn-out", (string?)(await platform.OneAsync("failures?", Late))["failureMode"]);
+        Assert.Equal("failure", (string?)(await platform.OneAsync("alerts?kind=limit&", Late))["severity"]);
     }
 
     private static async Task AssertWorkGoesOnAsync(Platform platform)
     {
-        var acknowledged = await OneAsync(platform, "alerts?kind=limit&acknowledged=true&", Worn);
+        var acknowledged = await platform.OneAsync("alerts?kind=limit&acknowledged=true&", Worn);
         await using var receiver = await WebhookReceiver.StartAsync();
         await platform.PutAsync("routes/branch", new { match = new { kinds = new[] { "limit" } }, targets = new[] { receiver.Target("desk") }, groupWait = "0 s" });
 
@@ -131,16 +139,13 @@ public sealed class StoredDataTests : IDisposable
         await platform.SettleAsync();
 
         Assert.Equal((2, 2), ((int?)taken["accepted"], (int?)taken["duplicates"]));
-        var condition = await OneAsync(platform, "conditions?", Worn);
+        var condition = await platform.OneAsync("conditions?", Worn);
         Assert.Equal(23, (int?)condition["readings"]);
         Assert.Equal(250, (double)condition["remainingLife"]!["p50"]!, tolerance: 8);
-        var escalated = await OneAsync(platform, "alerts?kind=limit&", Worn);
+        var escalated = await platform.OneAsync("alerts?kind=limit&", Worn);
         Assert.Equal(((string?)acknowledged["id"], "maintenance", false), ((string?)escalated["id"], (string?)escalated["severity"], (bool?)escalated["acknowledged"]));
         Assert.Equal(Worn, (string?)(await receiver.NextAsync()).Json["data"]!["alerts"]![0]!["asset"]);
     }
-
-    private static async Task<JsonNode> OneAsync(Platform platform, string list, string asset) =>
-        Assert.Single(await platform.ListAsync($"{list}asset={Uri.EscapeDataString(asset)}"))!;
 
     // Added fields are no difference, and nor is rounding in a figure that is computed as it is read.
     private static IEnumerable<string> Differences(string place, JsonNode? before, JsonNode? now) => (before, now) switch
