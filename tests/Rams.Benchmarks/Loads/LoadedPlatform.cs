@@ -57,7 +57,7 @@ internal sealed class LoadedPlatform(Platform platform, Workload workload, Cance
         var messages = workload.Range(sent, count).Index().ToLookup(item => item.Index % MqttSenders, item => Encoding.UTF8.GetString(Bodies.Json([item.Item])));
         return await TimeAsync(count, async () =>
         {
-            await Task.WhenAll(messages.Select(broker.PublishAsync));
+            await Task.WhenAll(messages.Select(sender => broker.PublishAsync(sender)));
             await platform.WaitUntilAsync("every message is stored", async () => (await platform.StatusAsync()).Readings == stored);
         });
     }
