@@ -10,6 +10,7 @@ x-web-settings: &web-settings
   RAMS_OIDC_ROLE_CLAIM: ${RAMS_OIDC_ROLE_CLAIM:-}
   RAMS_OIDC_ROLE_PREFIX: ${RAMS_OIDC_ROLE_PREFIX:-}
   RAMS_OIDC_NAME_CLAIM: ${RAMS_OIDC_NAME_CLAIM:-}
+  RAMS_OIDC_CA_FILE: ${RAMS_OIDC_CA_FILE:-}
   RAMS_RATE_LIMIT: ${RAMS_RATE_LIMIT:-}
   OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
   OTEL_EXPORTER_OTLP_PROTOCOL: ${OTEL_EXPORTER_OTLP_PROTOCOL:-grpc}
@@ -114,6 +115,10 @@ services:
       RAMS_SMTP_FROM: ${RAMS_SMTP_FROM:-}
       RAMS_SMTP_USER: ${RAMS_SMTP_USER:-}
       RAMS_SMTP_PASSWORD: ${RAMS_SMTP_PASSWORD:-}
+      RAMS_SMTP_CA_FILE: ${RAMS_SMTP_CA_FILE:-}
+      RAMS_WEBHOOK_CA_FILE: ${RAMS_WEBHOOK_CA_FILE:-}
+      RAMS_SECRETS_KEY: ${RAMS_SECRETS_KEY:-}
+      RAMS_OLD_SECRETS_KEY: ${RAMS_OLD_SECRETS_KEY:-}
 
   postgres:
     image: postgres:17
@@ -161,7 +166,7 @@ services:
       retries: 6
       start_period: 60s
 
-  # Shows traces and metrics, and keeps them in memory only. See docs/operations.md.
+  # Shows traces and metrics, and keeps them in memory only. See docs/monitoring.md.
   viewer:
     image: mcr.microsoft.com/dotnet/aspire-dashboard:13
     profiles: [telemetry]

@@ -39,7 +39,7 @@ make_secrets() (
   umask 077
   cd "$root"
   [[ -f .env ]] || cat .env.example >.env
-  for name in RAMS_ADMIN_KEY RAMS_DATABASE_PASSWORD RAMS_BROKER_PASSWORD; do
+  for name in RAMS_ADMIN_KEY RAMS_DATABASE_PASSWORD RAMS_BROKER_PASSWORD RAMS_SECRETS_KEY; do
     [[ -z $(setting "$name") ]] || continue
     # The secret takes the place of its empty line, since later lines may refer to it.
     SECRET=$(new_secret) awk -v name="$name" '

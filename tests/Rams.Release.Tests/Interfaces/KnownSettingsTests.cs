@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Rams.Hosting;
 using Rams.Testing;
+using Rams.Testing.Platforms;
 
 namespace Rams.Release.Tests.Interfaces;
 
@@ -26,6 +27,16 @@ public sealed partial class KnownSettingsTests
 
         Assert.Contains("RAMS_SENSOR_RETENTION", names);
         Assert.Empty(KnownSettings.Warnings(names));
+    }
+
+    [Fact]
+    public void Compose_passes_on_every_setting_that_a_service_reads()
+    {
+        // The command's own, and those that only make sense with other servers than Compose's.
+        string[] elsewhere = ["RAMS_KEY", "RAMS_URL", "RAMS_BROKER_CA_FILE", "RAMS_KEY_DATABASE"];
+        var passed = ComposeFile.Read().Services.Values.SelectMany(service => service.Environment.Keys);
+
+        Assert.Equal(elsewhere.Order(), SettingNames.OfPrograms().Except(passed).Order());
     }
 
     // A name that ends in an underscore stands for a family of them.

@@ -11,13 +11,17 @@ internal static partial class SettingNames
     private const string Compose = "docker-compose.yml";
     private const string Requires = $"{Compose} requires ";
 
-    public static string Describe()
+    public static IEnumerable<string> OfPrograms()
     {
         var assemblies = Directory.GetFiles(Executable.Cli.With([], []).WorkingDirectory, "rams*.dll", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
 
         // An assembly keeps its strings as UTF-16, at any offset.
-        var known = assemblies.SelectMany(path => Literal().Matches(Encoding.Latin1.GetString(File.ReadAllBytes(path))))
-            .Select(name => $"The programs know {name.Value.Replace("\0", "")}");
+        return assemblies.SelectMany(path => Literal().Matches(Encoding.Latin1.GetString(File.ReadAllBytes(path)))).Select(name => name.Value.Replace("\0", ""));
+    }
+
+    public static string Describe()
+    {
+        var known = OfPrograms().Select(name => $"The programs know {name}");
         var uses = ComposeVariable().Matches(File.ReadAllText(Repository.PathOf(Compose)));
         var taken = uses.Select(use => $"{Compose} takes {use.Groups["name"]}");
         var required = uses.Where(use => use.Groups["required"].Success).Select(use => $"{Requires}{use.Groups["name"]}");
