@@ -88,9 +88,8 @@ internal sealed record ModeOutlook(FailureMode Mode, Draft? Draft, AssetFacts Fa
             return Wearing is { Limit: { } limit, Wear: var wear } ? wear.DaysUntil(limit) - wear.DaysUnseen : null;
         }
 
-        var planned = Draft?.Plan.MaintenanceLimit;
-        var upper = Indicator.Upper?.Maintenance ?? (Draft?.Policy.Rises is true && Indicator.Lower?.Maintenance is null ? planned : null) ?? Indicator.Upper?.Last();
-        var lower = Indicator.Lower?.Maintenance ?? (Draft?.Policy.Rises is false ? planned : null) ?? Indicator.Lower?.Last();
+        var upper = Indicator.Upper?.Maintenance ?? Draft?.Policy.UpperLimit ?? Indicator.Upper?.Last();
+        var lower = Indicator.Lower?.Maintenance ?? Draft?.Policy.LowerLimit ?? Indicator.Lower?.Last();
         return Horizon.DaysUntil(condition.AsOf) + (condition.Until(Facts.ModelOf(Indicator), upper, lower, probability) / IndicatorPace);
     }
 

@@ -172,8 +172,8 @@ internal sealed class ConditionTask(TaskChoice choice, Indicator indicator, Live
 
     private NextTask Monitoring()
     {
-        var upper = indicator.Upper?.Maintenance ?? (policy.Rises ? policy.MaintenanceLimit : null);
-        var lower = indicator.Lower?.Maintenance ?? (policy.Rises ? null : policy.MaintenanceLimit);
+        var upper = indicator.Upper?.Maintenance ?? policy.UpperLimit;
+        var lower = indicator.Lower?.Maintenance ?? policy.LowerLimit;
         var days = policy.IsAtLimit(condition.LastValue) ? 0 : (upper ?? lower) is null ? InDays(condition.Life.P05) : DaysUntil(upper, lower);
         var when = (upper ?? lower) is null ? "the risk of having reached the failure limit comes to 5%" : "it is forecast to reach the maintenance limit";
         return days switch

@@ -18,6 +18,12 @@ internal static class LiveForecast
             return null;
         }
 
+        // A policy's limit may lie beyond a configured one on the other side. Every value is then past one of them.
+        if (upper <= lower)
+        {
+            return 0;
+        }
+
         switch (fleet?.Version == condition.ModelVersion ? fleet.Parsed() : null)
         {
             case SignalModel signal when SignalEstimate.From(condition.State) is { } estimate:

@@ -24,6 +24,10 @@ internal sealed record ModePolicy(string Reason, IReadOnlyList<PlanInput> Inputs
     /// <summary>True where wear raises the value towards <see cref="MaintenanceLimit"/>.</summary>
     public bool Rises { get; init; }
 
+    public double? UpperLimit => Rises ? MaintenanceLimit : null;
+
+    public double? LowerLimit => Rises ? null : MaintenanceLimit;
+
     /// <summary>For gradual wear. It is simulated, so it is worked out only for a plan that someone reads.</summary>
     public Lazy<LiveCosts?>? Live { get; init; }
 

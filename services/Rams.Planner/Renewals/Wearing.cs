@@ -64,7 +64,7 @@ internal sealed record Wearing(Indicator Definition, LifeIndicator Wear, double?
 
         var (sign, mode) = (model.WearSign(), ModeOf(indicator, facts.Class));
         var (limits, draft) = (sign > 0 ? indicator.Upper : indicator.Lower, drafts.FirstOrDefault(each => each.Plan.FailureMode == mode.Name));
-        var limit = limits?.Maintenance ?? draft?.Plan.MaintenanceLimit ?? limits?.Last();
+        var limit = limits?.Maintenance ?? (sign > 0 ? draft?.Policy.UpperLimit : draft?.Policy.LowerLimit) ?? limits?.Last();
         var assumed = limits?.FailureLimit is null ? null : MeasuredCourse.AssumedStart(limits, sign, fleet.BestLevel);
         var newLevel = new[] { fleet.StartLevel, model.UsualRestoration()?.Level, assumed, fleet.BestLevel }.FirstOrDefault(level => sign * (limit - level) > 0);
 

@@ -61,6 +61,22 @@ public sealed class OutlookTests
         Assert.Equal((ofInspection, ofRestoration), (SetupOf(WorkTask.Inspect), SetupOf(WorkTask.Restore)));
     }
 
+    [Theory]
+    [InlineData("upper: {alert: 5, maintenance: 7, failure: 10}", 7)]
+    [InlineData("upper: {alert: 5, failure: 10}, lower: {maintenance: -3}", 10)]
+    public void Without_a_policy_work_falls_due_at_the_limit_that_the_wear_leads_to(string limits, double limit)
+    {
+        var definition = Document.ReadYaml<AssetClass>($"indicators: [{{name: wear, {limits}}}]\nfailureModes: [{{name: worn-out, progression: gradual, indicator: wear}}]");
+        var horizon = Horizon.Of(First, First.AddYears(3), First, 5);
+
+        var mode = Assert.Single(new AssetOutlook(Facts(definition, Model(), Worn(5.5)), new Planning(), horizon).Modes);
+
+        // It was read on day 100, and wears by 0.01 a day.
+        Assert.Null(mode.Draft!.Policy.Optimum);
+        Assert.Equal(100 + ((limit - 5.5) / 0.01), mode.DayAtLimit(0.5)!.Value, tolerance: 10);
+        Assert.Equal(limit, mode.Wearing!.Limit);
+    }
+
     [Fact]
     public void Work_that_has_passed_is_no_change_of_a_programme()
     {
