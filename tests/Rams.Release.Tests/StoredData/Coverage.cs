@@ -12,7 +12,13 @@ internal static class Coverage
     [
         // Work in progress, which a settled service has finished.
         "inbox", "degradation.outbox", "planner.outbox", "notification.outbox", "job_failures", "class_passes",
-        "difference_requests", "series_moves", "evidence_requests", "replans",
+        "difference_requests", "series_moves", "evidence_requests", "replans", "route_notices", "claimed_until",
+
+        // Timers and faults of the present day, which would run out before the fixture is opened.
+        "wake_at", "announce_at", "escalate_at", "clock_fault",
+
+        // The embedded mode has no exchange.
+        "exchange_cursor",
     ];
 
     /// <returns>The tables without rows and the columns without values, as <c>service.table</c> and <c>service.table.column</c>.</returns>

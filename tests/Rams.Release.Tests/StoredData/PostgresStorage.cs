@@ -11,6 +11,9 @@ internal sealed class PostgresStorage(Servers servers) : Storage
 {
     private const string Dump = "dump.sql";
 
+    // The fixtures' secrets are encrypted with it, so it must not change.
+    private const string SecretsKey = "the simulated depot's key";
+
     public override Platform NewPlatform() => On(servers.Broker);
 
     public override async Task CrashAfterAsync(Func<Platform, Task> act)
@@ -47,7 +50,7 @@ internal sealed class PostgresStorage(Servers servers) : Storage
 
     public override ValueTask DisposeAsync() => servers.DisposeAsync();
 
-    private ServicesPlatform On(Uri broker) => new(servers.Database, broker, new Dictionary<string, string>());
+    private ServicesPlatform On(Uri broker) => new(servers.Database, broker, new Dictionary<string, string> { ["RAMS_SECRETS_KEY"] = SecretsKey });
 
     private NpgsqlConnection Connect() => new(new NpgsqlConnectionStringBuilder(servers.Database) { Pooling = false }.ConnectionString);
 

@@ -56,9 +56,11 @@ internal static class Recorder
         await SimulatedLine.AddAsync(platform);
         await SimulatedWagons.AddAsync(platform);
         await SimulatedSensors.AddAsync(platform);
+        await SimulatedMishaps.AddAsync(platform);
         await SimulatedWork.AddAsync(platform);
         await SimulatedDepot.FinishAsync(platform);
-        var key = await SimulatedDepot.AddKeyAsync(platform);
+        await SimulatedDepot.AddStoppedRouteAsync(platform);
+        var key = await SimulatedDepot.AddKeysAsync(platform);
         JsonObject lists = [];
         foreach (var list in await SimulatedDepot.ListsAsync(platform))
         {

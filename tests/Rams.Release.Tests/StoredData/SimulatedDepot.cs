@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json.Nodes;
 using Rams.Hosting;
 using Rams.Testing;
@@ -69,8 +70,9 @@ internal static class SimulatedDepot
     public static async Task FinishAsync(Platform platform)
     {
         await using var receiver = await WebhookReceiver.StartAsync();
-        Task RouteAsync(object match) => platform.PutAsync("routes/branch", new { match, targets = new[] { receiver.Target("desk") }, groupWait = "0 s", groupInterval = "0 s" });
-        await RouteAsync(new { classes = new[] { "track" } });
+        object[] targets = [receiver.Target("desk"), receiver.Target("monitor", "alertmanager")];
+        Task RouteAsync(object match) => platform.PutAsync("routes/branch", new { match, targets, groupWait = "0 s", groupInterval = "0 s" });
+        await RouteAsync(new { classes = new[] { "track" }, kinds = new[] { "limit" } });
         await platform.PutAsync("systems/supply", JsonNode.Parse(Supply)!);
         await platform.PutAsync("codes/cause", new { open = true, codes = new[] { new { code = "frost" } } });
         await platform.PostAsync("readings?correct=true&reason=misread", new[] { Wear(Sensor, 1, 0.02) });
@@ -90,11 +92,26 @@ internal static class SimulatedDepot
         // It now matches no asset and has nothing to deliver, so whoever opens the fixture sends nothing to this address.
         await RouteAsync(new { lines = new[] { "Branch" } });
         await platform.SettleAsync();
-        await platform.WaitUntilAsync("all is delivered", async () => (await platform.ListAsync("deliveries?state=pending")).Count == 0);
+        await WaitForDeliveriesAsync(platform);
+    }
+
+    /// <summary>A route to a chat channel that has answered 410, and is stopped.</summary>
+    public static async Task AddStoppedRouteAsync(Platform platform)
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        receiver.Status = (int)HttpStatusCode.Gone;
+        var channel = new { name = "channel", format = "slack", url = receiver.Url("channel") };
+        await platform.PutAsync("routes/chat", new { match = new { lines = new[] { "Branch" } }, targets = new[] { channel } });
+        await platform.PostAsync("routes/chat/test", new { });
+        await WaitForDeliveriesAsync(platform);
     }
 
     /// <returns>A key that may read this depot, and opens nothing else.</returns>
-    public static async Task<string> AddKeyAsync(Platform platform) => $"{(await platform.PostAsync("keys", new { name = "reader", role = "read" }))["key"]}";
+    public static async Task<string> AddKeysAsync(Platform platform)
+    {
+        await platform.PostAsync("keys", new { name = "measurement car", role = "send", classes = new[] { "track-geometry" }, lines = new[] { SimulatedLine.Line } });
+        return $"{(await platform.PostAsync("keys", new { name = "reader", role = "read" }))["key"]}";
+    }
 
     public static async Task AddLateAssetAsync(Platform platform)
     {
@@ -108,10 +125,13 @@ internal static class SimulatedDepot
     [
         "classes", "assets", "maintenance", "failures", "models", "conditions", "plans", "routes", "alerts?kind=limit",
         "systems/supply", "codes/cause", "readings/corrections", "keys",
-        .. SimulatedLine.Lists, .. SimulatedWagons.Lists, .. SimulatedSensors.Lists, .. await SimulatedWork.ListsAsync(platform),
+        .. SimulatedLine.Lists, .. SimulatedWagons.Lists, .. SimulatedSensors.Lists, .. SimulatedMishaps.Lists, .. await SimulatedWork.ListsAsync(platform),
         .. (await platform.ListAsync("alerts?kind=limit")).Select(alert => $"alerts/{alert!["id"]}/history"),
         .. (await platform.ListAsync("conditions")).Select(series => $"readings?asset={Uri.EscapeDataString($"{series!["asset"]}")}&indicator={series["indicator"]}"),
     ];
+
+    private static Task WaitForDeliveriesAsync(Platform platform) =>
+        platform.WaitUntilAsync("no delivery waits", async () => (await platform.ListAsync("deliveries?state=pending")).Count == 0);
 
     private static async Task FailAndRestoreAsync(Platform platform, string asset)
     {

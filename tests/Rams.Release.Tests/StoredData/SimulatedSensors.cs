@@ -26,7 +26,7 @@ internal static class SimulatedSensors
 
     public static IEnumerable<string> Lists =>
     [
-        "alerts?kind=anomaly", "readings/bad-values", "out-of-service", "systems/tunnel-flooding",
+        "alerts?kind=anomaly", "readings/bad-values", "alerts/out-of-service", "systems/tunnel-flooding",
         $"forecast-record/forecasts?asset={Uri.EscapeDataString(Pump)}&indicator=vibration",
     ];
 
@@ -38,7 +38,7 @@ internal static class SimulatedSensors
         using var placeholder = await platform.Http.PostAsJsonAsync("/api/v1/readings", new[] { new { asset = "Motor 2", indicator = "current", time = Day(Days), value = -999 } });
         await platform.PostAsync("alerts/out-of-service", new { asset = "Motor 3", reason = "overhaul" });
         await platform.PostAsync("alerts/in-service", new { asset = "Motor 3" });
-        await platform.PostAsync("alerts/out-of-service", new { asset = "Motor 4", reason = "spare" });
+        await platform.PostAsync("alerts/out-of-service", new { asset = "Motor 4", reason = "spare", until = Day(36_500) });
 
         // The second reading scores the forecast that was kept after the first.
         await platform.RamsAsync("apply", Repository.PathOf("examples/tunnel-drainage.yaml"));

@@ -46,6 +46,10 @@ internal static class SimulatedWork
         Assert.Equal(adopted, (await platform.ListAsync($"{programme}/tasks?adopted=true")).ToJsonString());
     }
 
-    private static Task WaitForProgrammesAsync(Platform platform) => platform.WaitUntilAsync(
-        "the programmes are ready", async () => (await platform.ListAsync("programmes")).All(programme => (string?)programme!["state"] == "ready"));
+    private static async Task WaitForProgrammesAsync(Platform platform)
+    {
+        await platform.WaitUntilAsync(
+            "the programmes are computed", async () => (await platform.ListAsync("programmes")).All(programme => (string?)programme!["state"] is not ("queued" or "running")));
+        Assert.All(await platform.ListAsync("programmes"), programme => Assert.True((string?)programme!["state"] == "ready", $"{programme["notes"]}"));
+    }
 }

@@ -7,6 +7,8 @@ namespace Rams.Release.Tests.StoredData;
 /// <summary>The data folder of <c>rams serve</c>.</summary>
 internal sealed class SqliteStorage : Storage
 {
+    private const string SecretsKey = "secrets.key";
+
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("rams-stored-");
 
     public override Platform NewPlatform() => new Served(data.FullName);
@@ -27,11 +29,13 @@ internal sealed class SqliteStorage : Storage
             await using var connection = Connect(Path.GetFileNameWithoutExtension(file.Name));
             await ExecuteAsync(connection, $"VACUUM INTO '{Path.Combine(folder, file.Name)}'");
         }
+
+        File.Copy(Path.Combine(data.FullName, SecretsKey), Path.Combine(folder, SecretsKey));
     }
 
     public override Task LoadAsync(string folder)
     {
-        foreach (var file in Directory.GetFiles(folder, "*.db"))
+        foreach (var file in Directory.GetFiles(folder, "*.db").Concat(Directory.GetFiles(folder, SecretsKey)))
         {
             File.Copy(file, Path.Combine(data.FullName, Path.GetFileName(file)));
         }

@@ -10,7 +10,7 @@ namespace Rams.Release.Tests.StoredData;
 public sealed class StoredDataTests : IDisposable
 {
     /// <summary>Sentences for people, which may be reworded, and what follows from today's date.</summary>
-    private static readonly string[] Changeable = ["message", "action", "reason", "overdue"];
+    private static readonly string[] Changeable = ["message", "action", "reason", "warning", "overdue"];
 
     /// <summary>
     /// These releases' plans for wear showed a limit that they did not follow, and dates past a configured one.
@@ -58,6 +58,7 @@ public sealed class StoredDataTests : IDisposable
 
         var lists = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(unpacked.FullName, Fixtures.Lists)))!.AsObject();
         await AssertWholeAsync(platform, ReleasesWithWrongWear.Contains(release) ? WithoutWrongWear(lists) : lists);
+        Assert.DoesNotContain("encrypted with another key", (await platform.ListAsync("routes")).ToJsonString());
         await AssertScheduleHasIntervalsAsync(platform, storage);
         await AssertWaitingEventsArrivedAsync(platform);
         await AssertWorkGoesOnAsync(platform);
