@@ -145,10 +145,10 @@ public sealed class PlatformTests : IAsyncLifetime
             .Select(method => $"{method.ToLowerInvariant()} {route.RoutePattern.RawText!.Replace(":long", "").TrimEnd('/')}"));
         Assert.Equal(served.Order(), paths.SelectMany(path => path.Value!.AsObject().Select(operation => $"{operation.Key} {path.Key}")).Order());
 
-        // The rest is the dashboard, which is closed apart from its way in and its files.
+        // The rest is closed, apart from the probes and the dashboard's way in and files.
         Assert.All(
             routes[false].Where(route => route.Metadata.GetMetadata<IAllowAnonymous>() is not null),
-            route => Assert.Matches(@"^/health/|^/openapi/|^/sign-in$|\.(css|js|svg)$", route.RoutePattern.RawText));
+            route => Assert.Matches(@"^/health\b|^/ping$|^/openapi/|^/sign-in$|\.(css|js|svg)$", route.RoutePattern.RawText));
     }
 
     private async Task<string> SucceedAsync(params string[] args)

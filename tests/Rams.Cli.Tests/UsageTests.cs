@@ -34,7 +34,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("import a.csv --usage-per-day NaN", "--usage-per-day: 'NaN'")]
     [InlineData("import a.csv --usage-per-day 150", "either --end")]
     [InlineData("import a.csv --usage-per-day 150 --end soon", "--end: 'soon'")]
-    [InlineData("import a.csv --time-zone Oslo", "Europe/Oslo")]
+    [InlineData("import a.csv --time-zone Norwegian", "Europe/Oslo")]
     [InlineData("show alerts --limit 0", "--limit: '0'")]
     [InlineData("key create a --role 3", "--role: '3' is not a role")]
     [InlineData("key create a", "rams key create --help")]

@@ -47,7 +47,7 @@ internal static class ReadingEndpoints
         var sent = request.GetTypedHeaders().ContentType?.MediaType.Value?.ToLowerInvariant() switch
         {
             Ndjson => ReadingJson.ReadLines(body),
-            Csv => RowBudget.Take(ReadingTable.Read(new MemoryStream(body.Array ?? [], body.Offset, body.Count))),
+            Csv => RowBudget.Take(ReadingTable.Read(new MemoryStream(body.Array ?? [], body.Offset, body.Count), new() { RejectsAsides = true })),
             _ => ReadingJson.ReadArray(body),
         };
         var rows = await ScopeGuard.ScreenAsync(sent, user, store);

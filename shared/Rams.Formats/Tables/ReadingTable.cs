@@ -124,7 +124,7 @@ public sealed class ReadingTable
 
     /// <summary>A row of totals has no time. Where the table has none either, its label stands in place of the asset.</summary>
     private bool IsSummary(TableRow row, Reading? reading) => reading is null
-        ? Cells.IsAside(row) || IsUnlabelledTotal(row)
+        ? !options.RejectsAsides && (Cells.IsAside(row) || IsUnlabelledTotal(row))
         : (columns.Times is null || columns.HasDatesAcross) && Cells.IsTotal(row[columns.Asset]);
 
     private bool IsUnlabelledTotal(TableRow row)

@@ -65,6 +65,9 @@ public sealed record ReadingTableOptions : TableOptions
     /// <summary>Passes over a long table's rows that have no value, which are otherwise rejected.</summary>
     public bool SkipsBlanks { get; init; }
 
+    /// <summary>Rejects totals and remarks, for a caller that cannot show the note that they were passed over. A row that was cut off looks like a remark.</summary>
+    public bool RejectsAsides { get; init; }
+
     /// <summary>Reads the series that a column such as <c>side</c> tells apart as parts of their asset. Otherwise such a table is doubted.</summary>
     public bool SplitsSeries { get; init; }
 

@@ -45,7 +45,7 @@ internal sealed class StoreProbe<TDb>(ServiceStore<TDb> store, IEnumerable<IBack
         try
         {
             var failing = await FailingJobsAsync(db, cancellationToken);
-            return failing is [var first, ..] ? HealthCheckResult.Degraded($"The {first.Job} job fails for '{first.Subject}'.") : HealthCheckResult.Healthy();
+            return failing is [var first, ..] ? HealthCheckResult.Degraded($"The {first.Job} job keeps failing. See 'rams status'.") : HealthCheckResult.Healthy();
         }
         catch (Exception) when (!cancellationToken.IsCancellationRequested)
         {

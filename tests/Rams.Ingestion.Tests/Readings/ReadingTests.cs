@@ -25,6 +25,16 @@ public sealed class ReadingTests
     }
 
     [Fact]
+    public async Task A_row_of_CSV_that_was_cut_off_is_rejected()
+    {
+        await using var service = await Intake.StartAsync();
+
+        var result = await service.SendAsync("readings", "asset,indicator,time,value\nA1,wear,2026-01-01T00:00:00Z,1.5\nA1", "text/csv");
+
+        Assert.Equal((1, 2), (result.Accepted, Assert.Single(result.Rejected).Row));
+    }
+
+    [Fact]
     public async Task Good_rows_are_stored_beside_rejected_ones_and_each_reason_names_the_value()
     {
         await using var service = await Intake.StartAsync();
